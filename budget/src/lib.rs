@@ -1,0 +1,134 @@
+//! Deadlines, cancellation, memory limits and stack space.
+//!
+//! Every loop that can run long polls one [`Budget`].
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why work ended before it was done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    /// The deadline passed.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// The work would need more memory than it was given.
+    #[error("the memory limit was reached")]
+    MemoryOut,
+    /// Another thread asked to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
+}
+
+/// A switch that stops work from another thread. Clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// A switch that has not been thrown.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops all work that watches this switch. There is no way back.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The limits of one piece of work. The default has none; each `with_` method only tightens.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    memory: Option<usize>,
+    switches: Vec<Cancel>,
+}
+
+impl Budget {
+    /// This budget, ending at most `time` from now.
+    pub fn with_timeout(&self, time: Duration) -> Self {
+        let deadline = Instant::now().checked_add(time);
+        Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
+    }
+
+    /// This budget, with at most `bytes` of memory.
+    pub fn with_memory(&self, bytes: usize) -> Self {
+        Self { memory: Some(self.memory.map_or(bytes, |old| old.min(bytes))), ..self.clone() }
+    }
+
+    /// This budget, also ending when `cancel` is thrown.
+    pub fn with_cancel(&self, cancel: &Cancel) -> Self {
+        let mut budget = self.clone();
+        budget.switches.push(cancel.clone());
+        budget
+    }
+
+    /// The time that is left, if there is a deadline.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// The memory limit in bytes, if there is one.
+    pub fn memory(&self) -> Option<usize> {
+        self.memory
+    }
+
+    /// Fails once the deadline has passed or a switch was thrown. Costs one reading of the clock.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.switches.iter().any(Cancel::is_cancelled) {
+            return Err(Stop::Cancelled);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Stop::Timeout),
+            _ => Ok(()),
+        }
+    }
+
+    /// Like [`check`](Self::check), for work that holds about `bytes` of memory.
+    pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
+        match self.memory {
+            Some(limit) if bytes > limit => Err(Stop::MemoryOut),
+            _ => self.check(),
+        }
+    }
+}
+
+/// Runs one level of a recursion over nested input, moving to a new stack segment when this one is nearly full.
+pub fn deep<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, level)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn limits_only_tighten() {
+        let budget = Budget::default().with_timeout(Duration::ZERO).with_timeout(Duration::MAX);
+        assert_eq!(budget.check(), Err(Stop::Timeout));
+        let budget = Budget::default().with_memory(10).with_memory(20);
+        assert_eq!(budget.check_memory(10), Ok(()));
+        assert_eq!(budget.check_memory(11), Err(Stop::MemoryOut));
+    }
+
+    #[test]
+    fn a_switch_stops_only_the_budgets_that_watch_it() {
+        let (outer, cancel) = (Budget::default(), Cancel::new());
+        let inner = outer.with_cancel(&cancel);
+        cancel.cancel();
+        assert_eq!((outer.check(), inner.check()), (Ok(()), Err(Stop::Cancelled)));
+    }
+
+    #[test]
+    fn recursion_outgrows_the_thread_stack() {
+        fn count(n: u32) -> u32 {
+            if n == 0 { 0 } else { deep(|| std::hint::black_box(count(n - 1)) + 1) }
+        }
+        assert_eq!(count(300_000), 300_000);
+    }
+}

@@ -1,0 +1,1 @@
+//! Decodes first-order substitutions as instantiations of facts for planish.

@@ -1,0 +1,1 @@
+//! Encodes higher-order facts as first-order clauses for planish.

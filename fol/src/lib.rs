@@ -1,0 +1,1 @@
+//! Untyped first-order clauses and six-rule proofs for planish.

@@ -1,0 +1,1 @@
+//! Higher-order types and terms, and the proof kernel of planish.

@@ -1,0 +1,1 @@
+//! The proof methods of planish.

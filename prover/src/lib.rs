@@ -1,0 +1,1 @@
+//! The superposition prover of planish.

@@ -1,0 +1,1 @@
+//! Replays first-order proofs in the kernel of planish.

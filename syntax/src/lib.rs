@@ -1,0 +1,1 @@
+//! TPTP and Isabelle notation for planish.

@@ -1,0 +1,1 @@
+//! Type unification and inference for planish.
