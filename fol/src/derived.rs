@@ -1,0 +1,73 @@
+//! Rules that are made of the six, and so need no trust.
+
+use crate::{Bank, Literal, Proof, RuleError, Step, Term};
+
+impl Proof {
+    /// Whether the clause of `step` has `literal`.
+    pub fn contains(&self, step: Step, literal: Literal) -> bool {
+        self.clause(step).binary_search(&literal).is_ok()
+    }
+
+    /// ```text
+    ///  C ∨ L    ¬L ∨ D
+    /// ───────────────── cut L
+    ///       C ∨ D
+    /// ```
+    pub fn cut(&mut self, literal: Literal, with: Step, against: Step) -> Result<Step, RuleError> {
+        let (positive, negative) = if literal.positive { (with, against) } else { (against, with) };
+        self.resolve(literal.atom, positive, negative)
+    }
+
+    /// ```text
+    /// ─────────────── symmetry s t
+    ///  s ≠ t ∨ t = s
+    /// ```
+    pub fn symmetry(&mut self, bank: &mut Bank, left: Term, right: Term) -> Result<Step, RuleError> {
+        let refl = self.refl(bank, left)?;
+        let atom = bank.equation(left, left);
+        let equality = self.equality(bank, Literal { positive: true, atom }, vec![0], right)?;
+        self.resolve(atom, refl, equality)
+    }
+
+    /// ```text
+    ///  C ∨ s = t        C ∨ s ≠ t
+    /// ───────────      ─────────── flip
+    ///  C ∨ t = s        C ∨ t ≠ s
+    /// ```
+    pub fn flip(&mut self, bank: &mut Bank, literal: Literal, premise: Step) -> Result<Step, RuleError> {
+        let (left, right) = bank.sides(literal.atom).ok_or(RuleError::NotAnEquation)?;
+        if left == right {
+            return Ok(premise);
+        }
+        let (from, to) = if literal.positive { (left, right) } else { (right, left) };
+        let symmetry = self.symmetry(bank, from, to)?;
+        self.cut(literal, premise, symmetry)
+    }
+
+    /// ```text
+    ///  C ∨ s = t    L[s]ₚ ∨ D
+    /// ──────────────────────── rewrite
+    ///      C ∨ L[t]ₚ ∨ D
+    /// ```
+    /// `equation` is the first premise, and `target` is `L[s]ₚ` with the second.
+    pub fn rewrite(
+        &mut self,
+        bank: &mut Bank,
+        equation: Step,
+        target: (Literal, Step),
+        path: Vec<usize>,
+        replacement: Term,
+    ) -> Result<Step, RuleError> {
+        let (literal, premise) = target;
+        let old = bank.subterm(literal.atom, &path).ok_or(RuleError::BadPath)?;
+        let atom = bank.equation(old, replacement);
+        let equality = self.equality(bank, literal, path, replacement)?;
+        // Where ¬L[s] is s ≠ t itself, the Equality clause has only two literals, and one cut removes both.
+        if literal == (Literal { positive: true, atom }) {
+            return self.cut(literal, premise, equality);
+        }
+        // Where L[t] is s ≠ t, cutting the equation removes it too, which leaves a stronger clause.
+        let implication = self.resolve(atom, equation, equality)?;
+        self.cut(literal, premise, implication)
+    }
+}
