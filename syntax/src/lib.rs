@@ -1,1 +1,7 @@
-//! TPTP and Isabelle notation for planish.
+//! Reading and printing TPTP and Isabelle notation.
+
+mod diagnostic;
+pub mod isabelle;
+pub mod tptp;
+
+pub use diagnostic::{Diagnostic, Loader, ReadError, Source};

@@ -1,1 +1,5 @@
-//! Type unification and inference for planish.
+//! Type unification, inference and class constraints.
+
+mod unify;
+
+pub use unify::{Unifier, match_type};

@@ -1,0 +1,249 @@
+//! Facts: the named formulas from which a goal is proved, and their instances.
+
+use std::sync::Arc;
+
+use crate::{Builtin, Error, Form, Name, Term, TermKind, Type, TypeSubst, Var};
+
+/// A named formula. Its *variables* are its first few universal quantifiers; any free variable is fixed.
+#[derive(Clone, Debug)]
+pub struct Fact(Arc<Data>);
+
+#[derive(Debug)]
+struct Data {
+    name: Name,
+    formula: Term,
+    type_vars: Vec<Name>,
+    arity: usize,
+    role: Role,
+    origin: Origin,
+}
+
+/// What a fact is to the goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Background knowledge.
+    Lemma,
+    /// Background knowledge that the user calls a definition.
+    Definition,
+    /// Part of the goal: a hypothesis, or a clause of a negated conjecture.
+    Hypothesis,
+    /// What the input language grants, such as class instances and unequal numerals. It needs no mention in a call.
+    Granted,
+}
+
+/// Why a fact holds.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    /// It is an axiom of the kernel.
+    Axiom,
+    /// It is a hypothesis of the kernel, so its free variables and type variables are those of the goal.
+    Assumption,
+    /// It is extensionality, which is derived.
+    Ext,
+    /// It is the other fact with the equation that it concludes reversed.
+    Symmetric(Fact),
+    /// It is an instance of the other fact.
+    Instance {
+        /// The more general fact.
+        of: Fact,
+        /// Types for its type variables.
+        types: TypeSubst,
+        /// A term for each of its variables.
+        terms: Vec<Term>,
+        /// The variables of `terms` over which the instance is quantified again.
+        open: Vec<Var>,
+    },
+}
+
+impl Fact {
+    /// A fact that holds for all its type variables. `formula` is closed and starts with `arity` universal quantifiers.
+    pub fn axiom(name: impl Into<Name>, formula: Term, arity: usize, role: Role) -> Result<Self, Error> {
+        let name = name.into();
+        if formula.has_free_vars() {
+            return Err(Error::NotClosed(name.to_string()));
+        }
+        Self::new(Data { name, type_vars: formula.type_vars(), formula, arity, role, origin: Origin::Axiom })
+    }
+
+    /// A local hypothesis of the goal, which shares the goal's free variables and type variables.
+    pub fn assumption(name: impl Into<Name>, formula: Term, arity: usize) -> Result<Self, Error> {
+        let (role, origin) = (Role::Hypothesis, Origin::Assumption);
+        Self::new(Data { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin })
+    }
+
+    /// `ext`: `∀f g. (∀x. f x = g x) ⟶ f = g`.
+    pub fn ext() -> Result<Self, Error> {
+        let (a, b) = (Type::var("'a"), Type::var("'b"));
+        let [f, g] = ["f", "g"].map(|name| Var::new(name, Type::fun(a.clone(), b.clone())));
+        let x = Var::new("x", a);
+        let agree = Term::equals(Term::app(f.term(), x.term())?, Term::app(g.term(), x.term())?)?;
+        let formula =
+            Term::implies(Term::forall(&x, &agree)?, Term::equals(f.term(), g.term())?)?.generalized(&[f, g])?;
+        let (name, type_vars) = ("ext".into(), formula.type_vars());
+        Self::new(Data { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext })
+    }
+
+    /// What a language with description grants: `∀P x. P x ⟶ (∀y. P y ⟶ y = x) ⟶ the P = x`.
+    pub fn description() -> Result<Self, Error> {
+        let [x, y] = ["x", "y"].map(|name| Var::new(name, Type::var("A")));
+        let p = Var::new("P", Type::fun(x.ty.clone(), Type::BOOL));
+        let only = Term::implies(Term::app(p.term(), y.term())?, Term::equals(y.term(), x.term())?)?;
+        let described = Term::equals(Term::binder(Builtin::The, p.term())?, x.term())?;
+        let body = Term::implies(Term::app(p.term(), x.term())?, Term::implies(Term::forall(&y, &only)?, described)?)?;
+        Self::axiom("$description", body.generalized(&[p, x])?, 2, Role::Granted)
+    }
+
+    fn new(data: Data) -> Result<Self, Error> {
+        Error::expect_type(&Type::BOOL, data.formula.closed()?.ty())?;
+        let fact = Self(Arc::new(data));
+        match fact.variables().len() {
+            found if found == fact.0.arity => Ok(fact),
+            found => Err(Error::Arity { expected: fact.0.arity, found }),
+        }
+    }
+
+    /// The name, which instances share with their fact.
+    pub fn name(&self) -> &Name {
+        &self.0.name
+    }
+
+    /// What the fact states, with its variables quantified.
+    pub fn formula(&self) -> &Term {
+        &self.0.formula
+    }
+
+    /// The type variables that may be instantiated. Any others are fixed.
+    pub fn type_vars(&self) -> &[Name] {
+        &self.0.type_vars
+    }
+
+    /// The number of variables.
+    pub fn arity(&self) -> usize {
+        self.0.arity
+    }
+
+    /// What the fact is to the goal.
+    pub fn role(&self) -> Role {
+        self.0.role
+    }
+
+    /// Why the fact holds.
+    pub fn origin(&self) -> &Origin {
+        &self.0.origin
+    }
+
+    /// The axiom, assumption or `ext` that this fact comes from.
+    pub fn root(&self) -> &Self {
+        let mut fact = self;
+        while let Origin::Symmetric(of) | Origin::Instance { of, .. } = fact.origin() {
+            fact = of;
+        }
+        fact
+    }
+
+    /// Whether the two facts are clones of one.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The names and types of the variables, in order. Names may repeat.
+    pub fn variables(&self) -> Vec<&Var> {
+        let (mut found, mut formula) = (Vec::new(), self.formula());
+        while found.len() < self.0.arity
+            && let Form::Forall(predicate) = formula.form()
+            && let TermKind::Abs(var, body) = predicate.kind()
+        {
+            found.push(var);
+            formula = body;
+        }
+        found
+    }
+
+    /// The instance with `types` for type variables and `terms` for the first variables; `None` leaves one alone.
+    ///
+    /// A free variable with a generated name in `terms` is a wildcard, and becomes a variable of the instance, in order
+    /// of first occurrence among those left alone. A generated type variable likewise becomes a type variable of the
+    /// instance. Other variables are fixed. The instance is β-normal.
+    pub fn instantiate(&self, types: &TypeSubst, terms: &[Option<Term>]) -> Result<Self, Error> {
+        if terms.len() > self.arity() {
+            return Err(Error::Arity { expected: self.arity(), found: terms.len() });
+        }
+        // What is left alone takes the generated names just below those of `Fresh`, so it stays apart from fixed names.
+        let mut taken: Vec<Name> = terms.iter().flatten().flat_map(Term::type_vars).collect();
+        types.pairs().iter().for_each(|(_, ty)| ty.collect_vars(&mut taken));
+        taken.extend(terms.iter().flatten().flat_map(Term::free_vars).map(|var| var.name));
+        let mut spare = (0..1 << 32).rev().map(Name::generated).filter(|name| !taken.contains(name));
+        let mut spare = move || spare.next().ok_or(Error::TooLarge);
+
+        let mut type_for = |name: &Name| types.get(name).cloned().map_or_else(|| spare().map(Type::var), Ok);
+        let all_types = self.type_vars().iter().map(&mut type_for).collect::<Result<Vec<_>, _>>()?;
+        let types = TypeSubst::zip(self.type_vars(), &all_types);
+
+        let (mut body, mut all_terms) = (self.formula().subst_types(&types)?, Vec::new());
+        let (mut open, mut hints) = (Vec::<Var>::new(), Vec::new());
+        for (index, var) in self.variables().into_iter().enumerate() {
+            let Form::Forall(predicate) = body.form() else { break };
+            let (term, hint) = match terms.get(index) {
+                Some(Some(term)) => (term.closed()?.clone(), Name::new("uu")),
+                _ => (Var::new(spare()?, predicate.domain()?.clone()).term(), var.name.clone()),
+            };
+            for var in term.free_vars() {
+                if var.name.is_generated() && !open.contains(&var) {
+                    open.push(var);
+                    hints.push(hint.clone());
+                }
+            }
+            body = predicate.beta(&term)?;
+            all_terms.push(term);
+        }
+        let formula = open.iter().zip(hints).try_rfold(body.beta_normal()?, |body, (var, hint)| {
+            let TermKind::Abs(_, body) = Term::abs(var, &body)?.kind().clone() else { return Err(Error::LooseBound) };
+            Term::binder(Builtin::Forall, Term::bind_unchecked(Var::new(hint, var.ty.clone()), body)?)
+        })?;
+        let type_vars = formula.type_vars().into_iter().filter(Name::is_generated).collect();
+        let (arity, origin) = (open.len(), Origin::Instance { of: self.clone(), types, terms: all_terms, open });
+        Self::new(Data { name: self.name().clone(), formula, type_vars, arity, role: self.role(), origin })
+    }
+
+    /// The fact with the equation, or negated equation, under its quantifiers and premises reversed.
+    pub fn symmetric(&self) -> Result<Self, Error> {
+        let (name, type_vars, origin) =
+            (self.name().clone(), self.type_vars().to_vec(), Origin::Symmetric(self.clone()));
+        Self::new(Data {
+            name,
+            formula: reversed(self.formula())?,
+            type_vars,
+            arity: self.arity(),
+            role: self.role(),
+            origin,
+        })
+    }
+
+    /// The formula with `vars` in place of the first variables.
+    pub fn body(&self, vars: &[Var]) -> Result<Term, Error> {
+        vars.iter().try_fold(self.formula().clone(), |formula, var| match formula.form() {
+            Form::Forall(predicate) => predicate.beta(&var.term()),
+            _ => Err(Error::Arity { expected: self.arity(), found: vars.len() }),
+        })
+    }
+}
+
+fn reversed(formula: &Term) -> Result<Term, Error> {
+    formula.descend(|| match formula.form() {
+        Form::Eq(left, right) => Term::equals(right.clone(), left.clone()),
+        Form::Not(inner) if matches!(inner.form(), Form::Eq(..)) => reversed(inner)?.negated(),
+        Form::Implies(premise, rest) => Term::implies(premise.clone(), reversed(rest)?),
+        Form::Forall(predicate) => Term::binder(
+            Builtin::Forall,
+            predicate.map_parts(|body, entered| match entered {
+                1 => reversed(body),
+                _ => Err(not_an_equation()),
+            })?,
+        ),
+        _ => Err(not_an_equation()),
+    })
+}
+
+fn not_an_equation() -> Error {
+    Error::rule("symmetric", "the fact does not conclude an equation")
+}

@@ -1,0 +1,4 @@
+/// L
+pub struct Logic;
+/// L
+pub struct Lemma;

@@ -1,0 +1,86 @@
+//! Input texts, and messages that point into them.
+
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use planish_budget::Stop;
+
+/// A text and the path under which it is reported.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// Where the text came from. Includes and imports are found beside it.
+    pub path: PathBuf,
+    /// The text.
+    pub text: Arc<str>,
+}
+
+/// Finds the files that a text includes or imports. This crate does no I/O of its own.
+pub trait Loader {
+    /// The file `name` as seen from the file `from`, with a path that is the same for the same file; or why there is none.
+    fn load(&self, name: &str, from: &Path) -> Result<Source, String>;
+}
+
+/// A message about a place in a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    /// What is wrong, in the user's names.
+    pub message: String,
+    /// The path of the text.
+    pub path: PathBuf,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// The line's text, cut around the place if it is long.
+    pub excerpt: String,
+    /// The bytes of `excerpt` that are meant.
+    pub marked: Range<usize>,
+}
+
+/// Why a text could not be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ReadError {
+    /// The text is wrong.
+    #[error("{0}")]
+    Invalid(Box<Diagnostic>),
+    /// The budget ran out.
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// How many bytes of a long line are shown on each side of the place.
+const CONTEXT: usize = 120;
+
+impl Source {
+    /// A message about the bytes `span` of this text.
+    pub fn diagnostic(&self, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
+        let text = &*self.text;
+        let floor = |at: usize| (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let start = floor(span.start);
+        let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |at| start + at);
+        let (from, to) = (floor(line_start.max(start.saturating_sub(CONTEXT))), floor(line_end.min(start + CONTEXT)));
+        let before = &text[..line_start];
+        Diagnostic {
+            message: message.into(),
+            path: self.path.clone(),
+            line: 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count(),
+            column: 1 + text[line_start..start].chars().count(),
+            excerpt: text[from..to].to_owned(),
+            marked: start - from..floor(span.end.clamp(start, to)) - from,
+        }
+    }
+
+    /// An error about the bytes `span` of this text.
+    pub fn error(&self, span: Range<usize>, message: impl Into<String>) -> ReadError {
+        ReadError::Invalid(Box::new(self.diagnostic(span, message)))
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}:{}:{}: {}", self.path.display(), self.line, self.column, self.message)
+    }
+}
