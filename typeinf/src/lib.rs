@@ -1,5 +1,13 @@
 //! Type unification, inference and class constraints.
 
+mod classes;
+mod infer;
+mod preterm;
+mod scope;
 mod unify;
 
+pub use classes::{Class, Classes, Constraint, Instance};
+pub use infer::{Fault, Inference, Pending, TypeError};
+pub use preterm::{PreKind, PreTerm};
+pub use scope::Scope;
 pub use unify::{Unifier, match_type};

@@ -1,1 +1,19 @@
-//! Isabelle.
+//! A subset of Isabelle's theory language: reading theories, terms and calls, and printing terms and instantiations.
+//!
+//! `⟹` and `⋀` are read as `⟶` and `∀`, and `≡` as `=`. A class is a constant of type `bool` with one type parameter.
+//! Bounded quantifiers and `let` are expanded; all else in `Main` is uninterpreted.
+
+mod context;
+mod inner;
+mod messages;
+mod notation;
+mod outer;
+mod prelude;
+mod print;
+mod symbols;
+mod theory;
+
+pub use context::Context;
+pub use outer::read;
+pub use print::InstanceText;
+pub use theory::{Call, Claim, FactRef, Hammer, Lemma, Method, Proof, Step, Theory};

@@ -1,0 +1,223 @@
+//! Everything that is known at one place of a theory.
+
+use std::sync::Arc;
+
+use im::{OrdMap, OrdSet};
+use planish_hol::{Constant, Fact, Name, Signature, Term, Type, TypeKind};
+use planish_typeinf::{Class, Constraint, Instance, Scope};
+
+use super::FactRef;
+use super::notation::Operator;
+use super::prelude::{self, LOGIC, MAIN};
+
+/// The declarations, notation, fixed variables and facts in scope. A clone is cheap and independent.
+#[derive(Clone, Debug)]
+pub struct Context {
+    /// The name of the theory that new declarations belong to.
+    pub(super) theory: Arc<str>,
+    /// Types and constants by their own names, which are qualified where the short name was taken.
+    pub(super) signature: Signature,
+    pub(super) scope: Scope,
+    pub(super) types: OrdMap<Name, TypeName>,
+    pub(super) classes: OrdMap<Name, Class>,
+    /// The classes with assumptions, whose instances would need a proof.
+    pub(super) axiomatic: OrdSet<Name>,
+    pub(super) operators: Arc<[Operator]>,
+    /// The qualified spelling of each constant that a user declared, by its own name.
+    pub(super) qualified: OrdMap<Name, Name>,
+    /// What `?thesis` stands for.
+    pub(super) thesis: Option<Term>,
+    /// The facts that `then`, `from` or `with` pass to the next proof.
+    pub(super) chained: Vec<FactRef>,
+    /// The facts that `‹…›` can cite by their formulas.
+    pub(super) local_facts: Arc<[Fact]>,
+    facts: OrdMap<Name, Arc<Named>>,
+    granted: Arc<Vec<Fact>>,
+}
+
+/// What the name of a type constructor or synonym stands for.
+#[derive(Clone, Debug)]
+pub(super) struct TypeName {
+    pub params: Vec<Name>,
+    pub ty: Type,
+}
+
+#[derive(Debug)]
+struct Named {
+    /// `None` for the local facts of a proof.
+    theory: Option<Box<str>>,
+    position: usize,
+    facts: Arc<[Fact]>,
+}
+
+/// One change to a context. A theory's changes are replayed in each theory that imports it.
+#[derive(Clone, Debug)]
+pub(super) enum Declaration {
+    Type(Name, TypeName),
+    Constant(Name, Constant, Vec<Constraint>),
+    Operator(Operator),
+    Class { name: Name, class: Class, axiomatic: bool },
+    Subclass(Class, Class, Fact),
+    Instance(Instance, Fact),
+    Facts(Name, Arc<[Fact]>),
+}
+
+impl Context {
+    /// The context of a theory that imports only `Main`.
+    pub fn main() -> Self {
+        let mut context = Self {
+            theory: "Scratch".into(),
+            signature: Signature::default(),
+            scope: Scope::default(),
+            types: OrdMap::new(),
+            classes: OrdMap::new(),
+            axiomatic: OrdSet::new(),
+            operators: Arc::new([]),
+            qualified: OrdMap::new(),
+            thesis: None,
+            chained: Vec::new(),
+            local_facts: Arc::new([]),
+            facts: OrdMap::new(),
+            granted: Arc::default(),
+        };
+        let declared = prelude::declare(&mut context);
+        debug_assert!(declared.is_ok(), "the prelude is fixed and well typed");
+        context
+    }
+
+    /// The type constructors and constants. One whose name was already taken is named `Theory.name`.
+    pub fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    /// The facts that a call can cite by their names, in order of declaration.
+    pub fn facts(&self) -> Vec<Fact> {
+        let mut all: Vec<_> = self.facts.iter().filter(|(name, _)| name.text() != Some("this")).collect();
+        all.sort_by_key(|(_, named)| named.position);
+        // A fact may also be listed under another's name, as in `assms`.
+        let is_own = |key: &Name, fact: &Fact| fact.name().text().and_then(|name| name.split('(').next()) == key.text();
+        all.into_iter().flat_map(|(key, named)| named.facts.iter().filter(|fact| is_own(key, fact))).cloned().collect()
+    }
+
+    /// The facts that need no mention in a call: subclasses, instances, and the classes of the goal's type variables.
+    pub fn granted(&self) -> Vec<Fact> {
+        self.granted.to_vec()
+    }
+
+    /// The one fact that a name such as `ext` or `assms(2)` stands for.
+    pub fn fact(&self, name: &str) -> Option<Fact> {
+        let found = match name.strip_suffix(')').and_then(|rest| rest.split_once('(')) {
+            Some((name, index)) => self.facts_named(name)?.get(index.parse::<usize>().ok()?.checked_sub(1)?),
+            None => self.facts_named(name).filter(|all| all.len() == 1)?.first(),
+        };
+        found.cloned()
+    }
+
+    pub(super) fn facts_named(&self, name: &str) -> Option<&[Fact]> {
+        let in_theory = || {
+            let (theory, name) = name.rsplit_once('.')?;
+            self.facts.get(&Name::new(name)).filter(|named| named.theory.as_deref() == Some(theory))
+        };
+        self.facts.get(&Name::new(name)).or_else(in_theory).map(|named| &*named.facts)
+    }
+
+    pub(super) fn fact_names(&self) -> impl Iterator<Item = &str> {
+        self.facts.keys().filter_map(Name::text)
+    }
+
+    /// Gives a name to facts of `theory`, or to local ones. Those of a theory that lose it keep their qualified name.
+    pub(super) fn name_facts(&mut self, theory: Option<&str>, name: Name, facts: Arc<[Fact]>) {
+        let named = Named { theory: theory.map(Box::from), position: self.facts.len(), facts };
+        if let Some(hidden) = self.facts.insert(name.clone(), Arc::new(named))
+            && let Some(theory) = &hidden.theory
+        {
+            self.facts.insert(qualify(theory, &name), hidden);
+        }
+    }
+
+    pub(super) fn grant(&mut self, fact: Fact) {
+        Arc::make_mut(&mut self.granted).push(fact);
+    }
+
+    pub(super) fn operator(&self, token: &str) -> Option<&Operator> {
+        self.operators.iter().find(|operator| operator.token == token)
+    }
+
+    /// The constant that `Main.name` stands for, whatever was declared since.
+    pub(super) fn prelude_constant(&self, name: &str) -> Option<&Constant> {
+        match LOGIC.iter().find(|(spelling, _)| *spelling == name) {
+            Some((_, builtin)) => builtin.constant().ok(),
+            None => Some(Name::new(name))
+                .filter(|name| !self.qualified.contains_key(name))
+                .and_then(|name| self.signature.constant(&name)),
+        }
+    }
+
+    /// Makes a declaration of `theory` take effect.
+    pub(super) fn apply(&mut self, theory: &str, declaration: &Declaration) {
+        match declaration.clone() {
+            Declaration::Type(name, meaning) => {
+                if let TypeKind::App(constructor, arguments) = meaning.ty.kind() {
+                    self.signature.add_type(constructor.clone(), arguments.len());
+                }
+                self.types.insert(qualify(theory, &name), meaning.clone());
+                self.types.insert(name, meaning);
+            }
+            Declaration::Constant(name, constant, constraints) => {
+                self.signature.add_constant(constant.clone());
+                self.qualified.insert(constant.name().clone(), qualify(theory, &name));
+                self.scope.add_constant(qualify(theory, &name), constant.clone(), &[]);
+                self.scope.add_constant(name, constant, &constraints);
+            }
+            Declaration::Operator(operator) => {
+                let others = self.operators.iter().filter(|other| other.token != operator.token);
+                self.operators = others.chain([&operator]).cloned().collect();
+            }
+            Declaration::Class { name, class, axiomatic } => {
+                self.signature.add_constant(class.clone());
+                if axiomatic {
+                    self.axiomatic.insert(class.name().clone());
+                }
+                self.classes.insert(qualify(theory, &name), class.clone());
+                self.classes.insert(name, class);
+            }
+            Declaration::Subclass(class, superclass, fact) => {
+                self.scope.classes.add_subclass(&class, &superclass);
+                self.grant(fact);
+            }
+            Declaration::Instance(instance, fact) => {
+                self.scope.classes.add_instance(instance);
+                self.grant(fact);
+            }
+            Declaration::Facts(name, facts) => self.name_facts(Some(theory), name, facts),
+        }
+    }
+
+    /// The constant of `Main` that a spelling such as `Main.Suc` stands for.
+    pub(super) fn qualified_by_main(&self, spelling: &str) -> Option<&Constant> {
+        self.prelude_constant(spelling.strip_prefix(MAIN)?.strip_prefix('.')?)
+    }
+}
+
+/// `Theory.name`
+pub(super) fn qualify(theory: &str, name: &Name) -> Name {
+    Name::new(&format!("{theory}.{name}"))
+}
+
+/// Whether `constant` is a class.
+pub(super) fn is_class(constant: &Constant) -> bool {
+    constant.ty().is_bool() && constant.params().len() == 1
+}
+
+impl TypeName {
+    /// Whether this is just a type constructor applied to the parameters.
+    pub fn is_constructor(&self) -> bool {
+        let params = self.params.iter().cloned().map(Type::var);
+        match self.ty.kind() {
+            TypeKind::Bool => self.params.is_empty(),
+            TypeKind::Fun(domain, range) => params.eq([domain.clone(), range.clone()]),
+            TypeKind::App(_, arguments) => params.eq(arguments.iter().cloned()),
+            TypeKind::Var(_) => false,
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The wording of errors that several readers share.
+
+use std::ops::Range;
+
+use planish_hol::Error;
+use planish_typeinf::{Fault, TypeError};
+
+use super::Context;
+use crate::{ReadError, Source};
+
+/// How many characters of the user's text a message quotes.
+const QUOTED: usize = 40;
+
+/// The text at `span` between backticks, cut if it is long.
+pub(super) fn quote(source: &Source, span: &Range<usize>) -> String {
+    let text = source.text.get(span.clone()).unwrap_or_default();
+    let shown: String = text.chars().take(QUOTED).take_while(|c| !matches!(c, '\n' | '\r')).collect();
+    format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+}
+
+/// A refusal of the term constructors, as an error at `span`.
+pub(super) fn refusal(source: &Source, span: &Range<usize>, error: Error) -> ReadError {
+    match error {
+        Error::Stopped(stop) => stop.into(),
+        other => source.error(span.clone(), other.to_string()),
+    }
+}
+
+/// A type error in the user's notation.
+pub(super) fn type_error(source: &Source, context: &Context, TypeError { span, fault }: TypeError) -> ReadError {
+    let term = quote(source, &span);
+    let message = match fault {
+        Fault::Clash { expected, found } => {
+            format!("type clash: {term} has type {}, but {} is expected", context.ty(&found), context.ty(&expected))
+        }
+        Fault::NotAFunction(ty) => format!("{term} has type {} and cannot take an argument", context.ty(&ty)),
+        Fault::NoInstance(ty, class) => {
+            let class = class.name().to_string();
+            let class = class.strip_suffix("_class").unwrap_or(&class);
+            format!("{term} needs the type {} to be of class {class}", context.ty(&ty))
+        }
+        Fault::Other(error) => return refusal(source, &span, error),
+    };
+    source.error(span, message)
+}
+
+/// That `name` is no known `kind` of thing, with the nearest of the `known` names if one is near.
+pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let limit = name.len().div_ceil(3).min(5);
+    let similar = known.into_iter().filter(|other| name.len() <= 200 && other.len().abs_diff(name.len()) <= limit);
+    match similar.map(|other| (distance(name, other), other)).min() {
+        Some((found, nearest)) if found <= limit => format!("unknown {kind} `{name}`; did you mean `{nearest}`?"),
+        _ => format!("unknown {kind} `{name}`"),
+    }
+}
+
+/// The number of bytes to insert, delete or replace to turn `a` into `b`, ignoring case.
+fn distance(a: &str, b: &str) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for (i, x) in a.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
+        for (j, y) in b.bytes().enumerate() {
+            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y))).min(row[j].min(row[j + 1]) + 1);
+            diagonal = std::mem::replace(&mut row[j + 1], best);
+        }
+    }
+    row[b.len()]
+}

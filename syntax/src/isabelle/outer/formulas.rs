@@ -1,0 +1,98 @@
+//! From propositions as they are written to the formulas of facts.
+
+use planish_hol::{Builtin, Error, Fact, Form, Name, Role, Term, TermKind, Var};
+use planish_typeinf::Constraint;
+
+/// A formula whose variables are still free.
+pub(super) struct Open {
+    pub body: Term,
+    /// Each variable to quantify, with the name to show for it.
+    variables: Vec<(Var, Name)>,
+}
+
+impl Open {
+    /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again.
+    pub fn new(formula: &Term, parameters: usize) -> Result<Self, Error> {
+        let mut open = Self { body: formula.clone(), variables: Vec::new() };
+        while open.variables.len() < parameters
+            && let Form::Forall(predicate) = open.body.form()
+            && let TermKind::Abs(binder, _) = predicate.kind()
+        {
+            let var = Var::new(Name::generated(open.variables.len() as u64), binder.ty.clone());
+            open.variables.push((var.clone(), binder.name.clone()));
+            open.body = predicate.beta(&var.term())?;
+        }
+        Ok(open)
+    }
+
+    /// The name that the user gave to a variable of the body.
+    pub fn name_of<'a>(&'a self, var: &'a Var) -> &'a Name {
+        self.variables.iter().find(|(known, _)| known == var).map_or(&var.name, |(_, name)| name)
+    }
+
+    /// The local assumption that quantifies just the parameters.
+    pub fn assumption(self, name: Name) -> Result<Fact, Error> {
+        let order = occurring(&self.body);
+        let (formula, arity) = self.quantified(&order)?;
+        Fact::assumption(name, formula, arity)
+    }
+
+    /// The axiom that quantifies all free variables too. `name_of` knows the names of those written `?x`.
+    pub fn axiom(
+        mut self,
+        name: Name,
+        constraints: &[Constraint],
+        role: Role,
+        name_of: impl Fn(&Name) -> Option<Name>,
+    ) -> Result<Fact, Error> {
+        let (order, mut type_vars) = (occurring(&self.body), self.body.type_vars());
+        self.variables.iter().for_each(|(var, _)| var.ty.collect_vars(&mut type_vars));
+        let free = order.iter().filter(|var| !self.variables.iter().any(|(known, _)| known == *var));
+        let named: Vec<_> = free.map(|var| (var.clone(), name_of(&var.name).unwrap_or(var.name.clone()))).collect();
+        self.variables.extend(named);
+        let relevant: Vec<_> = constraints.iter().filter(|(name, _)| type_vars.contains(name)).cloned().collect();
+        self.body = constrained(&relevant, self.body)?;
+        let (formula, arity) = self.quantified(&order)?;
+        Fact::axiom(name, formula, arity, role)
+    }
+
+    fn quantified(mut self, order: &[Var]) -> Result<(Term, usize), Error> {
+        self.variables.sort_by_cached_key(|(var, _)| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
+        let formula = self.variables.iter().try_rfold(self.body, |body, (var, name)| {
+            let predicate = Term::abs(var, &body)?;
+            match predicate.kind() {
+                TermKind::Abs(_, body) if *name != var.name => {
+                    Term::binder(Builtin::Forall, Term::bind(Var::new(name.clone(), var.ty.clone()), body.clone())?)
+                }
+                _ => Term::binder(Builtin::Forall, predicate),
+            }
+        })?;
+        Ok((formula, self.variables.len()))
+    }
+}
+
+/// The free variables in the order in which they were written: the value of a `let` comes before its body.
+pub(super) fn occurring(term: &Term) -> Vec<Var> {
+    let (mut found, mut seen, mut stack) = (Vec::new(), rustc_hash::FxHashSet::default(), vec![term]);
+    while let Some(term) = stack.pop() {
+        match term.kind() {
+            _ if !term.has_free_vars() => {}
+            TermKind::Free(var) if seen.insert(var) => found.push(var.clone()),
+            TermKind::App(f, x) if matches!(f.kind(), TermKind::Abs(..)) => stack.extend([f, x]),
+            TermKind::App(f, x) => stack.extend([x, f]),
+            TermKind::Abs(_, body) => stack.push(body),
+            _ => {}
+        }
+    }
+    found
+}
+
+/// The formula that says that a constraint is met.
+pub(super) fn membership((name, class): &Constraint) -> Result<Term, Error> {
+    Term::constant(class, [planish_hol::Type::var(name.clone())])
+}
+
+/// `formula` with a premise for each constraint.
+pub(super) fn constrained(constraints: &[Constraint], formula: Term) -> Result<Term, Error> {
+    constraints.iter().try_rfold(formula, |rest, constraint| Term::implies(membership(constraint)?, rest))
+}

@@ -1,0 +1,120 @@
+//! Isabelle's symbols: `\<name>` escapes, and which characters make up a name.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::{char, satisfy};
+use nom::combinator::{opt, recognize, verify};
+use nom::multi::many0_count;
+use nom::sequence::delimited;
+use nom::{IResult, Parser, branch::alt};
+
+/// The result of a lexical rule. Its callers word the errors.
+pub(super) type Lexed<'a, T = &'a str> = IResult<&'a str, T, ()>;
+
+/// Each escape's name, followed by its character.
+const ESCAPES: &str = "forall∀ exists∃ nexists∄ not¬ and∧ or∨ longrightarrow⟶ longleftrightarrow⟷ Longrightarrow⟹ \
+    Rightarrow⇒ And⋀ lambdaλ equiv≡ noteq≠ le≤ ge≥ in∈ notin∉ subseteq⊆ subset⊂ supseteq⊇ supset⊃ union∪ inter∩ \
+    circ∘ times× top⊤ bottom⊥ lbrakk⟦ rbrakk⟧ someϵ Colon∷ open‹ close› comment― ^sub⇩ oplus⊕ otimes⊗ ominus⊖ odot⊙ \
+    oslash⊘ cdot⋅ bullet∙ star⋆ diamondop⋄ sqinter⊓ squnion⊔ sqsubseteq⊑ sqsubset⊏ sqsupseteq⊒ sqsupset⊐ preceq≼ \
+    prec≺ succeq≽ succ≻ sim∼ simeq≃ approx≈ cong≅ doteq≐ rightarrow→ leftarrow← leftrightarrow↔ Leftrightarrow⇔ \
+    Longleftrightarrow⟺ mapsto↦ leadsto↝ turnstile⊢ Turnstile⊨ parallel∥ bowtie⋈ lhd⊲ rhd⊳ unlhd⊴ unrhd⊵ uplus⊎ \
+    setminus∖ div÷ plusminus± emptyset∅ infinity∞ zero𝟬 one𝟭 nat\u{2115} int\u{2124} real\u{211d} \
+    alphaα betaβ gammaγ deltaδ epsilonε zetaζ etaη thetaθ iotaι kappaκ muμ nuν xiξ piπ rhoρ sigmaσ tauτ upsilonυ \
+    phiφ chiχ psiψ omegaω GammaΓ DeltaΔ ThetaΘ LambdaΛ XiΞ PiΠ SigmaΣ UpsilonΥ PhiΦ PsiΨ OmegaΩ";
+
+/// `\<name>`, giving the name.
+fn escape(input: &str) -> Lexed<'_> {
+    delimited(tag("\\<"), take_while1(|c: char| c.is_ascii_alphanumeric() || c == '^' || c == '_'), char('>'))
+        .parse(input)
+}
+
+fn unescaped(name: &str) -> Option<char> {
+    ESCAPES.split(' ').find_map(|entry| entry.strip_prefix(name)?.chars().next().filter(|c| !c.is_ascii()))
+}
+
+/// One character, or an escape that stands for one.
+fn symbol(input: &str) -> Lexed<'_, char> {
+    match escape(input).ok().and_then(|(rest, name)| Some((rest, unescaped(name)?))) {
+        Some(found) => Ok(found),
+        None => satisfy(|_| true).parse(input),
+    }
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && c != 'λ' && c != 'ϵ'
+}
+
+/// The characters that may continue a name.
+fn name_tail(input: &str) -> Lexed<'_> {
+    let plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+    let other = verify(symbol, |&c| is_letter(c) || c == '⇩' || ('₀'..='₉').contains(&c));
+    recognize((take_while(plain), many0_count((other, take_while(plain))))).parse(input)
+}
+
+/// A name without qualifier.
+pub(super) fn identifier(input: &str) -> Lexed<'_> {
+    recognize((verify(symbol, |&c| is_letter(c)), name_tail)).parse(input)
+}
+
+/// A name with any qualifiers, such as `Set.member`.
+pub(super) fn long_identifier(input: &str) -> Lexed<'_> {
+    recognize((identifier, many0_count((char('.'), identifier)))).parse(input)
+}
+
+/// `'a`, `?'a` or `?x`.
+pub(super) fn marked_identifier(input: &str) -> Lexed<'_> {
+    recognize((alt((recognize((opt(char('?')), char('\''))), tag("?"))), identifier)).parse(input)
+}
+
+/// Whether `text` is one name without qualifier.
+pub(super) fn is_identifier(text: &str) -> bool {
+    matches!(identifier(text), Ok(("", _)))
+}
+
+/// Whether `text` is a numeral.
+pub(super) fn is_numeral(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether `c` only separates tokens. That includes no-break spaces and a byte-order mark.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}'
+}
+
+/// A part of a text with its escapes replaced by their characters.
+pub(super) struct Decoded<'a> {
+    pub text: Cow<'a, str>,
+    /// Pairs of an offset in `text` and in the original, at the start and after each escape.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl<'a> Decoded<'a> {
+    pub fn new(whole: &'a str, span: Range<usize>) -> Self {
+        let (mut rest, mut anchors) = (&whole[span.clone()], vec![(0, span.start)]);
+        if !rest.contains('\\') {
+            return Self { text: rest.into(), anchors };
+        }
+        let mut text = String::new();
+        while let Ok((after, c)) = symbol(rest) {
+            text.push(c);
+            if rest.starts_with('\\') {
+                anchors.push((text.len(), span.end - after.len()));
+            }
+            rest = after;
+        }
+        Self { text: text.into(), anchors }
+    }
+
+    /// Where the byte `offset` of the decoded text is in the original.
+    pub fn original(&self, offset: usize) -> usize {
+        let (decoded, original) = self.anchors[self.anchors.partition_point(|anchor| anchor.0 <= offset) - 1];
+        original + offset - decoded
+    }
+}
+
+/// One escape, known or not, or one character.
+pub(super) fn escape_or_char(input: &str) -> Lexed<'_> {
+    alt((recognize(escape), recognize(symbol))).parse(input)
+}

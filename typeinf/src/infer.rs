@@ -1,0 +1,328 @@
+//! Type inference: from pre-terms to terms.
+
+use std::ops::Range;
+
+use planish_budget::{Budget, deep};
+use planish_hol::{Constant, Error, Fresh, Name, Term, Type, TypeSubst, Var};
+use rustc_hash::FxHashMap;
+
+use crate::{Class, Constraint, PreKind, PreTerm, Scope, Unifier};
+
+/// Why a pre-term has no type. The caller words it, since it knows the user's notation.
+#[derive(Clone, Debug)]
+pub struct TypeError {
+    /// The bytes of the term at fault.
+    pub span: Range<usize>,
+    /// What is wrong with it.
+    pub fault: Fault,
+}
+
+/// What is wrong with a term.
+#[derive(Clone, Debug)]
+pub enum Fault {
+    /// It has another type than its place asks for.
+    Clash {
+        /// What the place asks for.
+        expected: Type,
+        /// What the term has.
+        found: Type,
+    },
+    /// It is applied, but has this type.
+    NotAFunction(Type),
+    /// It needs this type to be of this class.
+    NoInstance(Type, Class),
+    /// It is past a limit, or the budget ran out.
+    Other(Error),
+}
+
+/// A checked pre-term, whose types later ones may still refine.
+#[derive(Clone, Debug)]
+pub struct Pending(Range<usize>);
+
+/// One step in building a term, in postfix order.
+enum Step {
+    Free(Var),
+    Bound(usize, Type),
+    Const(Constant, Vec<Type>),
+    Term(Term),
+    App,
+    Abs(Var),
+}
+
+/// Infers the types of several pre-terms that share their free variables and type variables.
+pub struct Inference<'a> {
+    scope: &'a Scope,
+    budget: &'a Budget,
+    unifier: Unifier,
+    fresh: Fresh,
+    /// The variables that the scope lacks, in order of first mention.
+    variables: Vec<Var>,
+    positions: FxHashMap<Name, usize>,
+    wildcards: Vec<(Name, Var)>,
+    /// The type variables that were written and are not fixed.
+    written: Vec<Name>,
+    constraints: Vec<Constraint>,
+    obligations: Vec<(Range<usize>, Type, Class)>,
+    binders: Vec<(Option<Name>, Type)>,
+    steps: Vec<(Range<usize>, Step)>,
+}
+
+/// How many steps pass between two looks at the budget.
+const POLL: usize = 32;
+
+fn at(span: &Range<usize>) -> impl Fn(Error) -> TypeError {
+    move |error| TypeError { span: span.clone(), fault: Fault::Other(error) }
+}
+
+impl<'a> Inference<'a> {
+    /// An inference that knows nothing beyond `scope`.
+    pub fn new(scope: &'a Scope, budget: &'a Budget) -> Self {
+        Self {
+            scope,
+            budget,
+            unifier: Unifier::default(),
+            fresh: Fresh::default(),
+            variables: Vec::new(),
+            positions: FxHashMap::default(),
+            wildcards: Vec::new(),
+            written: Vec::new(),
+            constraints: Vec::new(),
+            obligations: Vec::new(),
+            binders: Vec::new(),
+            steps: Vec::new(),
+        }
+    }
+
+    /// A type that is yet to be found.
+    pub fn unknown(&mut self) -> Type {
+        Type::var(self.fresh.name())
+    }
+
+    /// The type variable that the user wrote at `span` with these classes, which then hold wherever it occurs.
+    pub fn type_var(&mut self, name: Name, classes: Vec<Class>, span: Range<usize>) -> Type {
+        let ty = Type::var(name.clone());
+        if self.scope.is_fixed_type(&name) {
+            self.obligations.extend(classes.into_iter().map(|class| (span.clone(), ty.clone(), class)));
+            return ty;
+        }
+        for constraint in classes.into_iter().map(|class| (name.clone(), class)) {
+            if !self.constraints.contains(&constraint) {
+                self.constraints.push(constraint);
+            }
+        }
+        if !self.written.contains(&name) {
+            self.written.push(name);
+        }
+        ty
+    }
+
+    /// Introduces a variable, which hides any constant of its name.
+    pub fn declare(&mut self, var: Var) {
+        self.positions.insert(var.name.clone(), self.variables.len());
+        self.variables.push(var);
+    }
+
+    /// Checks that `term` can have the type `expected`.
+    pub fn check(&mut self, term: &PreTerm, expected: &Type) -> Result<Pending, TypeError> {
+        let start = self.steps.len();
+        let found = self.infer(term)?;
+        self.unify(expected, &found, &term.span)?;
+        Ok(Pending(start..self.steps.len()))
+    }
+
+    /// Makes `found`, the type of what is written at `span`, equal to `expected`.
+    pub fn unify(&mut self, expected: &Type, found: &Type, span: &Range<usize>) -> Result<(), TypeError> {
+        self.unifier.unify(expected, found).map_err(|error| match error {
+            Error::TypeMismatch { expected, found, .. } => {
+                TypeError { span: span.clone(), fault: Fault::Clash { expected, found } }
+            }
+            other => at(span)(other),
+        })
+    }
+
+    fn infer(&mut self, term: &PreTerm) -> Result<Type, TypeError> {
+        let span = &term.span;
+        self.poll(self.steps.len()).map_err(at(span))?;
+        let (step, ty) = match term.kind() {
+            PreKind::Name(name) => self.resolve_name(name, span),
+            PreKind::Bound(index) => {
+                let (_, ty) = self.binders.iter().rev().nth(*index).ok_or(Error::LooseBound).map_err(at(span))?;
+                (Step::Bound(*index, ty.clone()), ty.clone())
+            }
+            PreKind::Const(constant) => self.instantiate(constant, span),
+            PreKind::Term(term) => (Step::Term(term.clone()), term.ty().clone()),
+            PreKind::Wildcard(name) => free(self.wildcard(name.as_ref())),
+            PreKind::App(function, argument) => (Step::App, deep(|| self.infer_application(function, argument))?),
+            PreKind::Abs(name, ty, body) => {
+                let domain = ty.clone().unwrap_or_else(|| self.unknown());
+                self.binders.push((name.clone(), domain.clone()));
+                let range = deep(|| self.infer(body));
+                self.binders.pop();
+                let hint = name.clone().unwrap_or_else(|| "u".into());
+                (Step::Abs(Var::new(hint, domain.clone())), Type::fun(domain, range?))
+            }
+            PreKind::Typed(inner, ty) => return deep(|| self.check(inner, ty)).map(|_| ty.clone()),
+            PreKind::Outside(inner) => {
+                let hidden = self.binders.last_mut().and_then(|(name, _)| name.take());
+                let ty = deep(|| self.infer(inner));
+                if let Some((name, _)) = self.binders.last_mut() {
+                    *name = hidden;
+                }
+                return ty;
+            }
+        };
+        self.steps.push((span.clone(), step));
+        Ok(ty)
+    }
+
+    fn infer_application(&mut self, function: &PreTerm, argument: &PreTerm) -> Result<Type, TypeError> {
+        let ty = self.infer(function)?;
+        let (domain, range) = match self.unifier.shallow(&ty).as_fun() {
+            Some((domain, range)) => (domain.clone(), range.clone()),
+            None => {
+                let (domain, range) = (self.unknown(), self.unknown());
+                if self.unifier.unify(&Type::fun(domain.clone(), range.clone()), &ty).is_err() {
+                    let ty = self.resolve(&ty).map_err(at(&function.span))?;
+                    return Err(TypeError { span: function.span.clone(), fault: Fault::NotAFunction(ty) });
+                }
+                (domain, range)
+            }
+        };
+        self.check(argument, &domain).map(|_| range)
+    }
+
+    fn resolve_name(&mut self, name: &Name, span: &Range<usize>) -> (Step, Type) {
+        let mut binders = self.binders.iter().rev().enumerate();
+        if let Some((index, (_, ty))) = binders.find(|(_, (bound, _))| bound.as_ref() == Some(name)) {
+            return (Step::Bound(index, ty.clone()), ty.clone());
+        }
+        let local = self.positions.get(name).map(|&position| &self.variables[position].ty);
+        if let Some(ty) = local.or_else(|| self.scope.variable(name)) {
+            return free(Var::new(name.clone(), ty.clone()));
+        }
+        if let Some(constant) = self.scope.constant(name) {
+            return self.instantiate(constant, span);
+        }
+        let var = Var::new(name.clone(), self.unknown());
+        self.declare(var.clone());
+        free(var)
+    }
+
+    fn instantiate(&mut self, constant: &Constant, span: &Range<usize>) -> (Step, Type) {
+        let types: Vec<Type> = constant.params().iter().map(|_| self.unknown()).collect();
+        let subst = TypeSubst::zip(constant.params(), &types);
+        for (param, class) in self.scope.constraints(constant) {
+            self.obligations.extend(subst.get(param).map(|ty| (span.clone(), ty.clone(), class.clone())));
+        }
+        (Step::Const(constant.clone(), types), subst.apply(constant.ty()))
+    }
+
+    fn wildcard(&mut self, name: Option<&Name>) -> Var {
+        if let Some((_, var)) = self.wildcards.iter().find(|(known, _)| Some(known) == name) {
+            return var.clone();
+        }
+        let var = Var::new(self.fresh.name(), self.unknown());
+        self.wildcards.extend(name.map(|name| (name.clone(), var.clone())));
+        var
+    }
+
+    /// The name that the user gave to the wildcard that became the variable `generated`.
+    pub fn wildcard_name(&self, generated: &Name) -> Option<&Name> {
+        self.wildcards.iter().find(|(_, var)| var.name == *generated).map(|(name, _)| name)
+    }
+
+    /// Turns each type that is still unknown into a new type variable: `'a`, `'b` and so on.
+    ///
+    /// Returns the type variables that the scope lacks, and the constraints on them, both written and inferred.
+    pub fn generalize(&mut self, span: &Range<usize>) -> Result<(Vec<Name>, Vec<Constraint>), TypeError> {
+        let used = self.steps.iter().flat_map(|(_, step)| match step {
+            Step::Free(var) | Step::Abs(var) => std::slice::from_ref(&var.ty),
+            Step::Const(_, types) => types,
+            _ => &[],
+        });
+        let types: Vec<Type> = self.variables.iter().map(|var| &var.ty).chain(used).cloned().collect();
+        let letter = |n: usize| char::from(b'a' + (n % 26) as u8);
+        let candidates = (0..).map(|n| if n < 26 { format!("'{}", letter(n)) } else { format!("'t{n}") });
+        let (scope, written) = (self.scope, self.written.clone());
+        let mut unused = candidates
+            .map(|text| Name::new(&text))
+            .filter(|name| !scope.is_fixed_type(name) && !written.contains(name));
+        let mut names = written.clone();
+        for (count, ty) in types.iter().enumerate() {
+            let mut found = Vec::new();
+            self.poll(count).and_then(|()| self.resolve(ty)).map_err(at(span))?.collect_vars(&mut found);
+            for (unknown, name) in found.into_iter().filter(Name::is_generated).zip(&mut unused) {
+                self.unify(&Type::var(name.clone()), &Type::var(unknown), span)?;
+                names.push(name);
+            }
+        }
+        Ok((names, self.solve_obligations()?))
+    }
+
+    /// A type variable that the user wrote has just the classes written for it; any other gets those that it needs.
+    fn solve_obligations(&self) -> Result<Vec<Constraint>, TypeError> {
+        let (classes, mut constraints) = (&self.scope.classes, self.constraints.clone());
+        for (count, (span, ty, class)) in self.obligations.iter().enumerate() {
+            let lacking = |(ty, class)| TypeError { span: span.clone(), fault: Fault::NoInstance(ty, class) };
+            let ty = self.poll(count).and_then(|()| self.resolve(ty)).map_err(at(span))?;
+            for (name, class) in classes.reduce(&ty, class).map_err(lacking)? {
+                let mut known = constraints.iter().chain(self.scope.assumed());
+                if known.any(|(other, subclass)| *other == name && classes.is_subclass(subclass, &class)) {
+                    continue;
+                }
+                if self.written.contains(&name) || self.scope.is_fixed_type(&name) {
+                    return Err(lacking((Type::var(name), class)));
+                }
+                constraints.push((name, class));
+            }
+        }
+        Ok(constraints)
+    }
+
+    /// `ty` with all that is known by now.
+    pub fn resolve(&self, ty: &Type) -> Result<Type, Error> {
+        self.unifier.resolve(ty)
+    }
+
+    /// The variables that were declared or met and that the scope lacks, in order of first mention.
+    pub fn variables(&self) -> Result<Vec<Var>, Error> {
+        self.variables.iter().map(|var| self.resolve_var(var)).collect()
+    }
+
+    /// The term with all that is known by now. Wildcards and unknown types have generated names.
+    pub fn term(&self, pending: &Pending) -> Result<Term, TypeError> {
+        let mut stack = Vec::new();
+        for (count, (span, step)) in self.steps.get(pending.0.clone()).into_iter().flatten().enumerate() {
+            let term = self.poll(count).and_then(|()| self.build(step, &mut stack)).map_err(at(span))?;
+            stack.push(term);
+        }
+        stack.pop().ok_or(Error::LooseBound).map_err(at(&(0..0)))
+    }
+
+    fn build(&self, step: &Step, stack: &mut Vec<Term>) -> Result<Term, Error> {
+        let mut pop = || stack.pop().ok_or(Error::LooseBound);
+        match step {
+            Step::Free(var) => Ok(self.resolve_var(var)?.term()),
+            Step::Bound(index, ty) => Term::bound(*index, self.resolve(ty)?),
+            Step::Const(constant, types) => {
+                Term::constant(constant, types.iter().map(|ty| self.resolve(ty)).collect::<Result<Box<_>, _>>()?)
+            }
+            Step::Term(term) => Ok(term.clone()),
+            Step::App => pop().and_then(|argument| Term::app(pop()?, argument)),
+            Step::Abs(var) => Term::bind(self.resolve_var(var)?, pop()?),
+        }
+    }
+
+    fn resolve_var(&self, var: &Var) -> Result<Var, Error> {
+        Ok(Var::new(var.name.clone(), self.resolve(&var.ty)?))
+    }
+
+    fn poll(&self, count: usize) -> Result<(), Error> {
+        if count % POLL == POLL - 1 { Ok(self.budget.check()?) } else { Ok(()) }
+    }
+}
+
+fn free(var: Var) -> (Step, Type) {
+    let ty = var.ty.clone();
+    (Step::Free(var), ty)
+}
