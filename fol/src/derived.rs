@@ -49,7 +49,8 @@ impl Proof {
     /// ──────────────────────── rewrite
     ///      C ∨ L[t]ₚ ∨ D
     /// ```
-    /// `equation` is the first premise, and `target` is `L[s]ₚ` with the second.
+    /// `equation` is the first premise, and may have `t = s` instead, at no extra cost. `target` is `L[s]ₚ` with the
+    /// second premise. Where literals coincide, the conclusion can be a subset of the one shown.
     pub fn rewrite(
         &mut self,
         bank: &mut Bank,
@@ -60,14 +61,20 @@ impl Proof {
     ) -> Result<Step, RuleError> {
         let (literal, premise) = target;
         let old = bank.subterm(literal.atom, &path).ok_or(RuleError::BadPath)?;
-        let atom = bank.equation(old, replacement);
-        let equality = self.equality(bank, literal, path, replacement)?;
-        // Where ¬L[s] is s ≠ t itself, the Equality clause has only two literals, and one cut removes both.
-        if literal == (Literal { positive: true, atom }) {
-            return self.cut(literal, premise, equality);
-        }
-        // Where L[t] is s ≠ t, cutting the equation removes it too, which leaves a stronger clause.
+        let forward = bank.equation(old, replacement);
+        let (atom, equality) = if self.contains(equation, Literal { positive: true, atom: forward }) {
+            (forward, self.equality(bank, literal, path, replacement)?)
+        } else {
+            // Rewriting ¬L[t] to ¬L[s] is the same implication, with the condition t = s.
+            let atom = bank.replace(literal.atom, &path, replacement).ok_or(RuleError::BadPath)?;
+            let contrapositive = Literal { positive: !literal.positive, atom };
+            (bank.equation(replacement, old), self.equality(bank, contrapositive, path, old)?)
+        };
         let implication = self.resolve(atom, equation, equality)?;
-        self.cut(literal, premise, implication)
+        if self.contains(implication, literal.negated()) {
+            self.cut(literal, premise, implication)
+        } else {
+            Ok(implication)
+        }
     }
 }

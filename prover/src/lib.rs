@@ -1,1 +1,77 @@
-//! The superposition prover of planish.
+//! The superposition prover of planish: clauses and limits in, a six-rule proof or a reason out.
+//!
+//! `search` runs a DISCOUNT loop over its own shared `terms`. `infer` makes new clauses, `simplify` shortens and
+//! deletes them, `index` finds the partners for both, `heuristic` makes the choices that a [`Strategy`] names, and
+//! `split` hands ground literals to a SAT solver. The search is untrusted and records a few words for each inference;
+//! `expand` turns those that the empty clause used into a checked [`Refutation`].
+
+mod active;
+mod clause;
+mod expand;
+mod heuristic;
+mod import;
+mod index;
+mod infer;
+mod input;
+mod matching;
+mod meter;
+mod order;
+mod search;
+mod simplify;
+mod split;
+mod strategy;
+mod terms;
+mod unify;
+
+use planish_budget::{Budget, Stop};
+use planish_fol::{Bank, Refutation};
+
+pub use expand::ExpandError;
+pub use input::{Input, InputClause, Role, SymbolHint};
+pub use strategy::{Strategy, StrategyError};
+
+/// How a search ended.
+#[derive(Debug)]
+pub enum Outcome {
+    /// The clauses are contradictory. `Axiom(i)` is `input.clauses[i]`.
+    Refuted(Refutation),
+    /// No inference is left.
+    Saturated {
+        /// Whether no clause or inference was left out, so that the (sorted) clauses have a model.
+        complete: bool,
+    },
+    /// The work was used up.
+    OutOfWork,
+    /// The budget ran out.
+    Stopped(Stop),
+    /// The search derived the empty clause, but the kernel rejected the derivation. This is a fault of the prover.
+    Unchecked(ExpandError),
+}
+
+/// What [`refute`] found, and at what cost.
+#[derive(Debug)]
+pub struct Report {
+    /// How the search ended.
+    pub outcome: Outcome,
+    /// The work that was spent.
+    pub work: u64,
+}
+
+/// Searches for a refutation of `input`, whose terms are in `bank`, and adds the terms of the proof to `bank`.
+///
+/// `work` is counted deterministically, in units of roughly a microsecond. The search recurses over terms, and needs
+/// up to 500 bytes of stack for each level of the deepest one. A clause of more than 60,000 symbols is left out.
+pub fn refute(bank: &mut Bank, input: &Input, strategy: &Strategy, work: u64, budget: &Budget) -> Report {
+    let mut meter = meter::Meter::new(work, budget);
+    let problem = match import::import(bank, input, &mut meter) {
+        Ok(problem) => problem,
+        Err(end) => return Report { outcome: end.into(), work: meter.spent() },
+    };
+    let mut search = search::Search::new(problem, strategy, meter);
+    let outcome = match search.run() {
+        search::End::Refuted(contradiction) => expand::expand(&mut search, contradiction, bank, input, budget),
+        search::End::Saturated => Outcome::Saturated { complete: search.is_complete() },
+        search::End::Limit(limit) => limit.into(),
+    };
+    Report { outcome, work: search.spent() }
+}

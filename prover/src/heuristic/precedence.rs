@@ -1,0 +1,50 @@
+//! The precedence of symbols.
+
+use crate::import::{Problem, SymbolInfo};
+use crate::strategy::{Position, Precedence};
+use crate::{Role, Strategy};
+
+/// The rank of each symbol; a greater symbol is rewritten to smaller ones.
+pub fn precedence(problem: &Problem, strategy: &Strategy) -> Vec<u32> {
+    let mut symbols: Vec<_> = problem.symbols.iter().enumerate().filter(|(_, info)| info.occurrences > 0).collect();
+    problem.terms.tick(80 * symbols.len());
+    symbols.sort_by_cached_key(|&(symbol, info)| (class(info, strategy), key(symbol, info, strategy.precedence)));
+    let mut ranks = vec![0; problem.symbols.len()];
+    (1..).zip(symbols).for_each(|(rank, (symbol, _))| ranks[symbol] = rank);
+    ranks
+}
+
+/// What comes before the scheme.
+fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
+    let shift = |applies: bool, position| match position {
+        Position::High if applies => 1,
+        Position::Low if applies => -1,
+        _ => 0,
+    };
+    let encoding = match info.role {
+        Role::Lambda if strategy.unfold => 2,
+        Role::Type | Role::Apply => -1,
+        _ => i8::from(info.is_predicate),
+    };
+    let is_introduced = matches!(info.role, Role::Skolem | Role::Name);
+    let is_constant = info.arity == 0;
+    [
+        encoding,
+        shift(info.in_goal, strategy.goal_symbols),
+        shift(is_introduced, strategy.skolems),
+        shift(is_constant, strategy.constants),
+    ]
+}
+
+fn key(symbol: usize, info: &SymbolInfo, scheme: Precedence) -> (i64, i64) {
+    let (arity, frequency) = (i64::from(info.arity), i64::from(info.occurrences));
+    match scheme {
+        Precedence::Rare => (-frequency, arity),
+        Precedence::Frequent => (frequency, arity),
+        Precedence::Arity => (arity, -frequency),
+        Precedence::LowArity => (-arity, -frequency),
+        Precedence::Unary => (if arity == 1 { i64::MAX } else { arity }, -frequency),
+        Precedence::Late => (symbol as i64, 0),
+        Precedence::Early => (-(symbol as i64), 0),
+    }
+}

@@ -1,0 +1,114 @@
+//! Literal selection: inferences use one selected negative literal, or else the maximal literals.
+
+use crate::Role;
+use crate::clause::{ClauseId, Lit, Place};
+use crate::index::{FingerprintIndex, Relation};
+use crate::search::Search;
+use crate::strategy::{Selection, Support};
+use crate::terms::{Term, Terms};
+
+/// Only so many literals of a clause are compared.
+const MAX_CANDIDATES: usize = 64;
+
+impl Search<'_> {
+    /// Marks the eligible literals of a clause whose maximal ones are marked.
+    pub fn select(&mut self, id: ClauseId) {
+        let takes_all = self.strategy.support == Support::Open && self.is_background(id);
+        let choice = if takes_all { None } else { self.choose(id) };
+        self.clauses[id].selected = takes_all || choice.is_some();
+        for (at, lit) in self.clauses.lits_mut(id).iter_mut().enumerate() {
+            lit.eligible = takes_all || choice.map_or(lit.maximal, |chosen| chosen == at);
+        }
+    }
+
+    fn choose(&mut self, id: ClauseId) -> Option<usize> {
+        let (lits, selection) = (self.clauses.lits(id), self.strategy.select);
+        let count = |test: fn(&Lit) -> bool| lits.iter().filter(|lit| test(lit)).count();
+        let selects_none = match selection {
+            Selection::None => true,
+            Selection::UnlessHorn => count(|lit| lit.positive) <= 1 && count(|lit| lit.maximal) == 1,
+            Selection::UnlessUnique => count(|lit| lit.maximal) == 1,
+            Selection::Maximal => count(|lit| lit.maximal && !lit.positive) == 0,
+            _ => false,
+        };
+        if selects_none || lits.len() == 1 {
+            return None;
+        }
+        let candidates = (0..lits.len()).filter(|&at| !lits[at].positive || self.strategy.select_positive);
+        let candidates: Vec<_> = candidates.take(MAX_CANDIDATES).collect();
+        let best = candidates.into_iter().min_by_key(|&at| {
+            let lit = self.clauses.lits(id)[at];
+            (self.is_unrestrictive(lit), self.badness(id, lit))
+        })?;
+        // A guard on a variable resolves with nearly everything, so the maximal literals are better if they are no such.
+        let lits = self.clauses.lits(id);
+        let is_futile = self.is_unrestrictive(lits[best]) && lits.iter().all(|&lit| !lit.maximal || lit.positive);
+        (!is_futile).then_some(best)
+    }
+
+    /// Whether `lit` only says that variables have certain types.
+    fn is_unrestrictive(&self, lit: Lit) -> bool {
+        let role = |term: Term| self.symbols[self.terms[term].head as usize].role;
+        !lit.is_equation()
+            && matches!(role(lit.left), Role::Guard | Role::Predicator)
+            && self.terms.args(lit.left).last().is_some_and(|&arg| self.terms[arg].is_var)
+    }
+
+    /// The candidate with the least of these is selected.
+    fn badness(&mut self, id: ClauseId, lit: Lit) -> [i64; 4] {
+        let (terms, lits) = (&self.terms, self.clauses.lits(id));
+        terms.tick(30 + 3 * lits.len());
+        let (left, right) = (standard_weight(terms, lit.left), standard_weight(terms, lit.right));
+        let (weight, imbalance) = (left + right, 100 * (left - right).abs() + left + right);
+        let is_ground = lit.is_ground(terms);
+        let (open, small) = (i64::from(!is_ground), i64::from(!lit.maximal));
+        let predicate = |lit: &Lit| (!lit.is_equation()).then(|| terms[lit.left].head);
+        let in_heads =
+            || lits.iter().filter(|other| other.positive && predicate(other) == predicate(&lit)).count() as i64;
+        let symbols =
+            lit.size(terms) as i64 - i64::from(terms[lit.left].occurrences) - i64::from(terms[lit.right].occurrences);
+        match self.strategy.select {
+            Selection::None | Selection::Largest => [-weight, 0, 0, 0],
+            Selection::Smallest => [weight, 0, 0, 0],
+            Selection::Maximal | Selection::MaximalFirst => [small, open, -imbalance, in_heads()],
+            Selection::Ground | Selection::UnlessHorn | Selection::UnlessUnique => {
+                [open, if is_ground { weight } else { -imbalance }, 0, 0]
+            }
+            Selection::AvoidHeads => {
+                [open, i64::from(symbols <= 1), in_heads(), if is_ground { weight } else { -imbalance }]
+            }
+            Selection::Specific => [-symbols, i64::from(lit.vars(terms).count_ones()), in_heads(), 0],
+            Selection::Variables => [open, -i64::from(lit.vars(terms).count_ones()), -weight, 0],
+            Selection::Predicate => {
+                let rank = if lit.is_equation() { 0 } else { self.order.rank(terms, lit.left) };
+                [open, -i64::from(rank), -imbalance, 0]
+            }
+            Selection::Lookahead => [self.count_partners(lit), -symbols, -weight, 0],
+        }
+    }
+
+    /// About how many inferences the literal would have with the active clauses.
+    fn count_partners(&mut self, lit: Lit) -> i64 {
+        let Self { terms, clauses, active, .. } = self;
+        let mut count = 0;
+        let mut query = |index: &mut FingerprintIndex<Place>, term| {
+            let live = |place: Place| clauses.is_active(place.clause);
+            index.candidates(terms, term, Relation::Unifiable, live, |_, places| count += places.len() as i64);
+        };
+        for &lit in &[lit, lit.flipped()][..if lit.oriented { 1 } else { 2 }] {
+            if !lit.is_equation() {
+                query(&mut active.atoms[usize::from(!lit.positive)], lit.left);
+            } else if lit.positive {
+                query(&mut active.targets, lit.left);
+            }
+            let mut allowed = 0..MAX_CANDIDATES;
+            lit.for_each_left_subterm(terms, |term| allowed.next().map_or((), |_| query(&mut active.sources, term)));
+        }
+        count
+    }
+}
+
+/// Two for each symbol and one for each variable.
+fn standard_weight(terms: &Terms, term: Term) -> i64 {
+    2 * i64::from(terms[term].size) - i64::from(terms[term].occurrences)
+}

@@ -1,0 +1,238 @@
+//! The given-clause loop. Only active clauses take part in inferences and simplify others.
+
+use crate::Strategy;
+use crate::active::Active;
+use crate::clause::{self, ClauseId, Clauses, Draft, Origin, State};
+use crate::heuristic::{self, Passive};
+use crate::import::{MAX_SIZE, Problem, SymbolInfo};
+use crate::index::Signature;
+use crate::matching::Matcher;
+use crate::meter::{self, Limit, Meter};
+use crate::order::Order;
+use crate::simplify::{AcSymbols, Effort, Subsumer};
+use crate::split::{SatClauseId, Splitter};
+use crate::strategy::{Eager, Support};
+use crate::terms::Terms;
+use crate::unify::Unifier;
+
+/// An empty clause without assumptions.
+#[derive(Clone, Copy)]
+pub enum Contradiction {
+    Clause(ClauseId),
+    Sat(SatClauseId),
+}
+
+/// Why the loop ends.
+pub enum End {
+    Refuted(Contradiction),
+    Saturated,
+    Limit(Limit),
+}
+
+/// The bound on the symbols in a conclusion.
+pub struct SizeLimit {
+    pub size: usize,
+    was_hit: bool,
+}
+
+impl SizeLimit {
+    pub fn admit(&mut self, size: usize) -> Option<()> {
+        self.was_hit |= size > self.size;
+        (size <= self.size).then_some(())
+    }
+}
+
+pub struct Search<'a> {
+    pub strategy: &'a Strategy,
+    pub terms: Terms,
+    pub symbols: Vec<SymbolInfo>,
+    pub clauses: Clauses,
+    pub order: Order,
+    pub active: Active,
+    pub passive: Passive<'a>,
+    pub splitter: Splitter,
+    pub ac: AcSymbols,
+    pub size_limit: SizeLimit,
+    pub unifier: Unifier,
+    pub matcher: Matcher,
+    pub subsumer: Subsumer,
+    /// A buffer for the answers of an index.
+    pub candidates: Vec<ClauseId>,
+    /// A buffer for a clause as it was before simplification.
+    pub original: Draft,
+    inputs: Vec<ClauseId>,
+    has_all_inputs: bool,
+    meter: Meter<'a>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(mut problem: Problem, strategy: &'a Strategy, meter: Meter<'a>) -> Self {
+        heuristic::set_weights(&mut problem, strategy);
+        let order = Order::new(strategy.order, strategy.literals, heuristic::precedence(&problem, strategy));
+        let passive = Passive::new(&problem, strategy);
+        let Problem { terms, symbols, clauses, inputs, complete } = problem;
+        let largest = inputs.iter().map(|&id| clause::size(&terms, clauses.lits(id))).max().unwrap_or(0);
+        Self {
+            size_limit: SizeLimit { size: (strategy.max_size as usize).max(2 * largest).min(MAX_SIZE), was_hit: false },
+            strategy,
+            terms,
+            symbols,
+            clauses,
+            order,
+            active: Active::default(),
+            passive,
+            splitter: Splitter::default(),
+            ac: AcSymbols::default(),
+            unifier: Unifier::default(),
+            matcher: Matcher::default(),
+            subsumer: Subsumer::default(),
+            candidates: Vec::new(),
+            original: Draft::default(),
+            inputs,
+            has_all_inputs: complete,
+            meter,
+        }
+    }
+
+    pub fn run(&mut self) -> End {
+        let mut draft = Draft::default();
+        let mut state = self.load(&mut draft);
+        loop {
+            match state {
+                Ok(()) => state = self.step(&mut draft),
+                Err(end) => return end,
+            }
+        }
+    }
+
+    /// Whether saturation shows that there is a model.
+    pub fn is_complete(&self) -> bool {
+        let lost = self.size_limit.was_hit || self.unifier.gave_up || self.ac.was_used;
+        self.has_all_inputs && self.strategy.is_complete() && !lost
+    }
+
+    pub fn spent(&self) -> u64 {
+        meter::units(self.terms.ticks())
+    }
+
+    #[inline]
+    pub fn poll(&mut self) -> Result<(), End> {
+        if !self.meter.is_due(self.terms.ticks()) {
+            return Ok(());
+        }
+        let bytes = self.memory();
+        self.meter.poll(self.terms.ticks(), bytes).map_err(End::Limit)
+    }
+
+    pub fn memory(&self) -> usize {
+        self.terms.memory()
+            + self.clauses.memory()
+            + self.active.memory()
+            + self.passive.memory()
+            + self.splitter.memory()
+    }
+
+    fn load(&mut self, draft: &mut Draft) -> Result<(), End> {
+        // Short clauses go first, so that they simplify the others.
+        let mut inputs = std::mem::take(&mut self.inputs);
+        inputs.sort_by_key(|&id| (self.is_background(id), self.clauses.lits(id).len()));
+        let mut eager = Vec::new();
+        for id in inputs {
+            self.poll()?;
+            draft.restart_as_copy(&self.clauses, id);
+            let is_eager = match self.strategy.eager {
+                _ if self.is_background(id) => true,
+                Eager::None => false,
+                Eager::Goal => draft.lineage.support,
+                Eager::Units => draft.lineage.support || draft.lits.len() == 1,
+                Eager::All => true,
+            };
+            if self.simplify(draft, Effort::Units)? {
+                eager.extend(self.keep(draft)?.filter(|_| is_eager));
+            }
+        }
+        // The facts outside the set of support draw no conclusions, so they must be there before the goal is.
+        eager.sort_by_key(|&id| !self.is_background(id));
+        eager.into_iter().for_each(|id| self.passive.hurry(id));
+        Ok(())
+    }
+
+    /// Whether the clause is outside the set of support.
+    pub fn is_background(&self, id: ClauseId) -> bool {
+        self.strategy.support != Support::Off && !self.clauses[id].lineage.support
+    }
+
+    /// Selects one passive clause and processes it.
+    fn step(&mut self, draft: &mut Draft) -> Result<(), End> {
+        self.poll()?;
+        self.update_model(draft)?;
+        let mut given = self.passive.pop(&self.terms, &self.clauses).ok_or(End::Saturated)?;
+        self.clauses[given].state = State::Retired;
+        if self.is_orphan(given) || !self.splitter.holds(self.clauses.assumptions(given)) {
+            return Ok(());
+        }
+        draft.restart_as_copy(&self.clauses, given);
+        if !self.simplify(draft, Effort::Full)? {
+            return Ok(());
+        }
+        self.passive.count_selection();
+        if !draft.edits.is_empty() || draft.assumptions.len() > self.clauses.assumptions(given).len() {
+            given = self.clauses.add(draft, State::Retired);
+        }
+        if draft.lits.is_empty() {
+            self.refute_assumptions(given)
+        } else if self.split(given) {
+            Ok(())
+        } else {
+            self.activate(given, draft)
+        }
+    }
+
+    /// Whether a premise has left the active set, which makes the inference unnecessary.
+    fn is_orphan(&self, id: ClauseId) -> bool {
+        let Origin::Inferred(inference) = self.clauses[id].origin else { return false };
+        let (first, second) = inference.premises();
+        self.strategy.orphans && !std::iter::once(first).chain(second).all(|premise| self.clauses.is_active(premise))
+    }
+
+    fn activate(&mut self, given: ClauseId, draft: &mut Draft) -> Result<(), End> {
+        self.terms.tick(300);
+        self.order.mark(&self.terms, self.clauses.lits_mut(given));
+        self.select(given);
+        let signature = Signature::of(&self.terms, self.clauses.lits(given));
+        let changed = self.simplify_backward(given, &signature)?;
+        self.active.insert(&self.terms, &mut self.clauses, given, signature);
+        self.splitter.watch(given, self.clauses.assumptions(given));
+        if let (&[lit], [], true) = (self.clauses.lits(given), self.clauses.assumptions(given), self.strategy.ac) {
+            self.ac.observe(&self.terms, lit);
+        }
+        for id in changed {
+            self.poll()?;
+            draft.restart_as_copy(&self.clauses, id);
+            if self.simplify(draft, Effort::Full)?
+                && let Some(new) = self.keep(draft)?
+                // An unchanged clause must wait its turn, or two clauses could displace each other for ever.
+                && (self.is_background(new) || self.strategy.revisit) && !draft.edits.is_empty()
+            {
+                self.passive.hurry(new);
+            }
+        }
+        if self.is_background(given) { Ok(()) } else { self.generate(given, draft) }
+    }
+
+    /// Simplifies a new clause, and makes it passive if it is needed.
+    pub fn consider(&mut self, draft: &mut Draft) -> Result<Option<ClauseId>, End> {
+        let effort = if self.strategy.subsume_new { Effort::Full } else { Effort::Units };
+        if self.simplify(draft, effort)? { self.keep(draft) } else { Ok(None) }
+    }
+
+    /// Makes a simplified clause passive, unless it is empty.
+    fn keep(&mut self, draft: &Draft) -> Result<Option<ClauseId>, End> {
+        let id = self.clauses.add(draft, State::Passive);
+        if draft.lits.is_empty() {
+            return self.refute_assumptions(id).map(|()| None);
+        }
+        self.passive.push(&self.terms, id, draft);
+        Ok(Some(id))
+    }
+}

@@ -1,0 +1,73 @@
+//! Simplification: of a clause by itself, by the active clauses, and of the active clauses by a new one.
+
+mod ac;
+mod backward;
+mod rewrite;
+mod subsume;
+mod trivial;
+mod unit;
+
+pub use ac::AcSymbols;
+pub use rewrite::Rewriter;
+pub use subsume::Subsumer;
+
+use crate::clause::{ClauseId, Draft, Edit, State};
+use crate::search::{End, Search};
+
+/// How hard to try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    /// Use unit clauses only.
+    Units,
+    /// Use longer clauses too.
+    Full,
+}
+
+impl Search<'_> {
+    /// Simplifies `draft`, and says whether it is still needed.
+    ///
+    /// If that took assumptions that the draft did not have, the original is frozen until one of them is withdrawn.
+    pub fn simplify(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
+        if !self.splitter.is_in_use() {
+            return self.simplify_forward(draft, effort);
+        }
+        self.original.restart(draft.origin, draft.lineage);
+        self.original.lits.extend_from_slice(&draft.lits);
+        self.original.assumptions.extend_from_slice(&draft.assumptions);
+        let needed = self.simplify_forward(draft, effort)?;
+        let added = &draft.assumptions[self.original.assumptions.len()..];
+        if !added.is_empty() {
+            self.terms.tick(100);
+            self.splitter.freeze(self.clauses.add(&self.original, State::Frozen), added);
+        }
+        Ok(needed)
+    }
+
+    fn simplify_forward(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
+        if !trivial::tidy(&self.terms, &mut draft.lits) {
+            return Ok(false);
+        }
+        loop {
+            let edits = draft.edits.len();
+            self.rewrite(draft)?;
+            if draft.edits.len() > edits && !trivial::tidy(&self.terms, &mut draft.lits) {
+                return Ok(false);
+            }
+            if !trivial::eliminate_variable(&mut self.terms, draft, self.strategy.eliminate, self.size_limit.size) {
+                break;
+            } else if !trivial::tidy(&self.terms, &mut draft.lits) {
+                return Ok(false);
+            }
+        }
+        Ok(!self.ac.is_tautology(&self.terms, &draft.lits)
+            && self.apply_units(draft)
+            && (effort == Effort::Units || self.apply_long_clauses(draft)?))
+    }
+
+    /// Removes the literal at `at`, which the matcher's instance of `by` resolves away.
+    fn cut(&mut self, draft: &mut Draft, at: usize, by: ClauseId) {
+        draft.edits.extend(self.matcher.bindings().map(|(var, term)| Edit::Bind(var, term)));
+        draft.edits.push(Edit::Cut(by, draft.lits.remove(at)));
+        draft.depend_on(&self.clauses, by);
+    }
+}

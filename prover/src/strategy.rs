@@ -1,0 +1,307 @@
+//! The parameters of a search, and their text form.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+/// The parameters of a search. As text they are `key=value` words, which change the defaults:
+///
+/// ```
+/// let strategy: planish_prover::Strategy = "order=lpo queues=1:age,5:symbols:support:0.5".parse()?;
+/// assert_eq!(strategy.to_string().parse(), Ok(strategy));
+/// # Ok::<(), planish_prover::StrategyError>(())
+/// ```
+///
+/// | Key | Values | Meaning |
+/// |---|---|---|
+/// | `order` | `kbo`, `lpo` | The term order |
+/// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
+/// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
+/// | `precedence` | `rare`, `frequent`, `arity`, `low-arity`, `unary`, `late`, `early` | Which symbols are great |
+/// | `goal-symbols`, `skolems`, `constants` | `high`, `low`, `any` | Exceptions to the precedence, the strongest first |
+/// | `unfold` | `true`, `false` | Make lifted λs and combinators greater than their bodies |
+/// | `select` | see below | Which negative literal is selected |
+/// | `select-positive` | `true`, `false` | Let a positive literal be selected too (incomplete) |
+/// | `queues` | see below | The clause queues |
+/// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
+/// | `eager` | `none`, `goal`, `units`, `all` | Input clauses that go before the queues; `units` includes `goal` |
+/// | `revisit` | `true`, `false` | A simplified active clause goes before the queues |
+/// | `support` | `off`, `on`, `open` | No inferences among facts (incomplete); `open` uses all their literals |
+/// | `split` | `off`, `ground`, `mixed` | Split ground clauses, or the ground literals of any clause |
+/// | `eliminate` | `variables`, `terms` | Resolve `x ≠ y` away at once, or any `x ≠ t` |
+/// | `subsume-new` | `true`, `false` | Try long clauses on each new clause, not only on the selected one |
+/// | `orphans` | `true`, `false` | Delete passive clauses whose premise was simplified |
+/// | `ac` | `true`, `false` | Delete equations that hold by associativity and commutativity |
+/// | `max-size` | a number | Drop conclusions with more symbols than this and than twice the largest input clause |
+///
+/// | `select` | Selects |
+/// |---|---|
+/// | `none` | Nothing |
+/// | `largest`, `smallest` | By size |
+/// | `ground` | The smallest ground literal, or else the one whose sides differ most in size |
+/// | `unless-unique`, `unless-horn` | As `ground`, but nothing in a clause (a Horn clause) with one maximal literal |
+/// | `maximal-first` | A maximal literal if possible, then a ground one, then by the difference of the sides |
+/// | `maximal` | As `maximal-first`, but nothing if all maximal literals are positive |
+/// | `avoid-heads` | As `ground`, but avoiding `p(x, y)` and the predicates of positive literals |
+/// | `specific` | The one with most symbols |
+/// | `variables` | A ground literal, or else the one with most variables |
+/// | `predicate` | A ground literal, or else the one with the greatest predicate |
+/// | `lookahead` | The one with the fewest partners among the active clauses |
+///
+/// Queues are separated by commas. Each is `share:measure:preference:goal:var:maximal:positive`, and may stop after
+/// the measure.
+///
+/// | Field | Meaning |
+/// |---|---|
+/// | `share` | How many clauses the queue gives in its turn |
+/// | `measure` | `age`; `depth` of inference, then size; size with goal `symbols` or goal `terms` discounted; `distance` of the symbols from the goal |
+/// | `preference` | What goes first: `all`, `support`, `ground`, `negative`, `non-negative`, `units`, `horn`, `input` |
+/// | `goal`, `var` | The weight of a goal symbol and of a variable, where another symbol has 1 |
+/// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |
+#[derive(Clone, Debug, PartialEq)]
+pub struct Strategy {
+    pub(crate) order: TermOrder,
+    pub(crate) literals: LiteralOrder,
+    pub(crate) weights: Weights,
+    pub(crate) precedence: Precedence,
+    pub(crate) goal_symbols: Position,
+    pub(crate) skolems: Position,
+    pub(crate) constants: Position,
+    pub(crate) unfold: bool,
+    pub(crate) select: Selection,
+    pub(crate) select_positive: bool,
+    /// Never empty.
+    pub(crate) queues: Vec<Queue>,
+    pub(crate) relevance: f32,
+    pub(crate) eager: Eager,
+    pub(crate) revisit: bool,
+    pub(crate) support: Support,
+    pub(crate) split: Split,
+    pub(crate) eliminate: Eliminate,
+    pub(crate) subsume_new: bool,
+    pub(crate) orphans: bool,
+    pub(crate) ac: bool,
+    pub(crate) max_size: u32,
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        let queue = |share, measure, preference, [goal, var, maximal, positive]: [f32; 4]| Queue {
+            share,
+            measure,
+            preference,
+            goal,
+            var,
+            maximal,
+            positive,
+        };
+        Self {
+            order: TermOrder::Kbo,
+            literals: LiteralOrder::Terms,
+            weights: Weights::Rare,
+            precedence: Precedence::Rare,
+            goal_symbols: Position::Any,
+            skolems: Position::Any,
+            constants: Position::Low,
+            unfold: true,
+            select: Selection::MaximalFirst,
+            select_positive: false,
+            queues: vec![
+                queue(1, Measure::Symbols, Preference::Support, [0.5, 1.0, 1.5, 1.0]),
+                queue(4, Measure::Symbols, Preference::All, [0.1, 1.0, 1.5, 1.5]),
+                queue(1, Measure::Age, Preference::All, [1.0; 4]),
+                queue(1, Measure::Symbols, Preference::NonNegative, [0.5, 1.0, 1.5, 1.0]),
+                queue(4, Measure::Symbols, Preference::Support, [1.0, 0.7, 1.5, 2.0]),
+            ],
+            relevance: 0.5,
+            eager: Eager::Units,
+            revisit: true,
+            support: Support::Off,
+            split: Split::Ground,
+            eliminate: Eliminate::Terms,
+            subsume_new: false,
+            orphans: true,
+            ac: true,
+            max_size: 400,
+        }
+    }
+}
+
+impl Strategy {
+    /// Whether the strategy leaves out no inference that a refutation could need.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.support == Support::Off && !self.select_positive
+    }
+}
+
+/// A word that is no part of a strategy.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("in the strategy, `{word}`: expected {expected}")]
+pub struct StrategyError {
+    word: String,
+    expected: String,
+}
+
+/// The value of a key. An error says what was expected.
+trait Value: Sized {
+    fn read(text: &str) -> Result<Self, String>;
+    fn write(&self) -> String;
+}
+
+/// Declares an enumeration with a word for each variant.
+macro_rules! choices {
+    ($($name:ident { $($variant:ident = $word:literal),+ })+) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name { $($variant),+ }
+
+        impl Value for $name {
+            fn read(text: &str) -> Result<Self, String> {
+                match text {
+                    $($word => Ok(Self::$variant),)+
+                    _ => Err(format!("one of {}", [$($word),+].join(", "))),
+                }
+            }
+
+            fn write(&self) -> String {
+                match self { $(Self::$variant => $word),+ }.into()
+            }
+        }
+    )+};
+}
+
+choices! {
+    TermOrder { Kbo = "kbo", Lpo = "lpo" }
+    LiteralOrder { Terms = "terms", Predicates = "predicates" }
+    Weights { Constant = "constant", Arity = "arity", Rare = "rare", Frequent = "frequent" }
+    Precedence {
+        Rare = "rare", Frequent = "frequent", Arity = "arity", LowArity = "low-arity", Unary = "unary", Late = "late",
+        Early = "early"
+    }
+    Position { High = "high", Low = "low", Any = "any" }
+    Selection {
+        None = "none", Largest = "largest", Smallest = "smallest", Ground = "ground", UnlessUnique = "unless-unique",
+        UnlessHorn = "unless-horn", MaximalFirst = "maximal-first", Maximal = "maximal", AvoidHeads = "avoid-heads",
+        Specific = "specific", Variables = "variables", Predicate = "predicate", Lookahead = "lookahead"
+    }
+    Eager { None = "none", Goal = "goal", Units = "units", All = "all" }
+    Support { Off = "off", On = "on", Open = "open" }
+    Split { Off = "off", Ground = "ground", Mixed = "mixed" }
+    Eliminate { Variables = "variables", Terms = "terms" }
+    Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance" }
+    Preference {
+        All = "all", Support = "support", Ground = "ground", Negative = "negative", NonNegative = "non-negative",
+        Units = "units", Horn = "horn", Input = "input"
+    }
+}
+
+/// Makes values of the types that the standard library reads and writes.
+macro_rules! plain_values {
+    ($($name:ident: $expected:literal, $valid:expr;)+) => {$(
+        impl Value for $name {
+            fn read(text: &str) -> Result<Self, String> {
+                text.parse().ok().filter($valid).ok_or_else(|| $expected.into())
+            }
+
+            fn write(&self) -> String {
+                self.to_string()
+            }
+        }
+    )+};
+}
+
+plain_values! {
+    bool: "true or false", |_| true;
+    u32: "a positive whole number", |&number| number > 0;
+    f32: "a number from 0 to 1000", |number| (0.0..=1000.0).contains(number);
+}
+
+/// One way to rank the passive clauses.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Queue {
+    pub share: u32,
+    pub measure: Measure,
+    pub preference: Preference,
+    pub goal: f32,
+    pub var: f32,
+    pub maximal: f32,
+    pub positive: f32,
+}
+
+impl Value for Queue {
+    fn read(text: &str) -> Result<Self, String> {
+        let mut fields = text.split(':');
+        let mut next = |default| fields.next().unwrap_or(default);
+        let queue = Self {
+            share: Value::read(next(""))?,
+            measure: Value::read(next(""))?,
+            preference: Value::read(next("all"))?,
+            goal: Value::read(next("1"))?,
+            var: Value::read(next("1"))?,
+            maximal: Value::read(next("1"))?,
+            positive: Value::read(next("1"))?,
+        };
+        fields.next().map_or(Ok(queue), |_| Err("at most seven fields in a queue".into()))
+    }
+
+    fn write(&self) -> String {
+        let Self { share, measure, preference, goal, var, maximal, positive } = self;
+        format!("{share}:{}:{}:{goal}:{var}:{maximal}:{positive}", measure.write(), preference.write())
+    }
+}
+
+impl Value for Vec<Queue> {
+    fn read(text: &str) -> Result<Self, String> {
+        text.split(',').map(Queue::read).collect()
+    }
+
+    fn write(&self) -> String {
+        self.iter().map(Queue::write).collect::<Vec<_>>().join(",")
+    }
+}
+
+/// Ties each field to its key.
+macro_rules! keys {
+    ($($field:ident = $key:literal),+) => {
+        impl Strategy {
+            fn set(&mut self, word: &str) -> Result<(), String> {
+                match word.split_once('=') {
+                    $(Some(($key, value)) => self.$field = Value::read(value)?,)+
+                    _ => return Err(format!("key=value, where the key is one of {}", [$($key),+].join(", "))),
+                }
+                Ok(())
+            }
+
+            fn words(&self) -> Vec<String> {
+                vec![$(format!("{}={}", $key, self.$field.write())),+]
+            }
+        }
+    };
+}
+
+keys! {
+    order = "order", literals = "literals", weights = "weights", precedence = "precedence",
+    goal_symbols = "goal-symbols", skolems = "skolems", constants = "constants", unfold = "unfold", select = "select",
+    select_positive = "select-positive", queues = "queues", relevance = "relevance", eager = "eager",
+    revisit = "revisit", support = "support", split = "split", eliminate = "eliminate", subsume_new = "subsume-new",
+    orphans = "orphans", ac = "ac", max_size = "max-size"
+}
+
+impl FromStr for Strategy {
+    type Err = StrategyError;
+
+    fn from_str(text: &str) -> Result<Self, StrategyError> {
+        let mut strategy = Self::default();
+        for word in text.split_whitespace() {
+            strategy.set(word).map_err(|expected| StrategyError { word: word.into(), expected })?;
+        }
+        Ok(strategy)
+    }
+}
+
+/// Writes the keys that differ from the defaults.
+impl Display for Strategy {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut words, defaults) = (self.words(), Self::default().words());
+        words.retain(|word| !defaults.contains(word));
+        out.write_str(&words.join(" "))
+    }
+}

@@ -1,0 +1,125 @@
+//! Clause sets in text, and the checks that every refutation must pass.
+
+use planish_budget::Budget;
+use planish_fol::{Bank, Literal, Refutation, Rule, Step, Term, infer, instantiate};
+use planish_prover::{Input, InputClause, Outcome, refute};
+
+/// Between them, these use every value of every key that keeps the search complete.
+pub const COMPLETE_STRATEGIES: &[&str] = &[
+    "",
+    "split=off select=none weights=constant eager=none revisit=false",
+    "split=mixed select=smallest order=lpo precedence=arity eager=all",
+    "split=mixed select=lookahead literals=predicates subsume-new=true queues=1:age",
+    "split=off select=unless-horn order=lpo precedence=frequent eliminate=variables orphans=false",
+    "split=ground select=maximal weights=arity precedence=unary goal-symbols=high queues=1:depth,3:terms:ground:0.2",
+    "split=off select=avoid-heads weights=frequent precedence=late constants=high queues=1:age:input,2:distance:units",
+    "split=mixed select=none precedence=early ac=false eager=goal queues=1:age:negative,2:symbols:horn",
+    "split=ground select=specific order=lpo precedence=low-arity literals=predicates",
+    "split=off select=unless-unique subsume-new=true",
+    "select=variables",
+    "select=predicate",
+    "select=largest",
+    "select=ground",
+];
+
+#[derive(Default)]
+pub struct Problem {
+    pub bank: Bank,
+    pub input: Input,
+    /// The name of each symbol after equality.
+    pub names: Vec<(String, planish_fol::Symbol)>,
+}
+
+impl Problem {
+    /// One clause a line, such as `~p(X) | f(X) != a`; a goal starts with `?`.
+    pub fn new(text: &str) -> Self {
+        let mut problem = Self::default();
+        for line in text.lines().map(|line| line.replace(' ', "")).filter(|line| !line.is_empty()) {
+            let mut vars = Vec::new();
+            let literals =
+                line.trim_start_matches('?').split('|').map(|text| problem.literal(text, &mut vars)).collect();
+            problem.input.clauses.push(InputClause { literals, goal: line.starts_with('?'), ..InputClause::default() });
+        }
+        problem
+    }
+
+    fn literal(&mut self, text: &str, vars: &mut Vec<String>) -> Literal {
+        let mut sides = text.trim_start_matches('~').split('=').map(|mut side| self.term(&mut side, vars));
+        let (left, right) = (sides.next().unwrap(), sides.next());
+        Literal {
+            positive: !text.contains(['~', '!']),
+            atom: right.map_or(left, |right| self.bank.equation(left, right)),
+        }
+    }
+
+    fn term(&mut self, text: &mut &str, vars: &mut Vec<String>) -> Term {
+        let name;
+        (name, *text) = text.split_at(text.find(['(', ')', ',', '!']).unwrap_or(text.len()));
+        if name.starts_with(char::is_uppercase) {
+            if !vars.iter().any(|var| var == name) {
+                vars.push(name.into());
+            }
+            return self.bank.var(vars.iter().position(|var| var == name).unwrap() as u32);
+        }
+        let mut args = Vec::new();
+        while let Some(rest) = text.strip_prefix(if args.is_empty() { '(' } else { ',' }) {
+            *text = rest;
+            args.push(self.term(text, vars));
+        }
+        *text = &text[args.len().min(1)..];
+        if !self.names.iter().any(|entry| entry.0 == name) {
+            self.names.push((name.into(), self.bank.symbol(args.len())));
+        }
+        self.bank.app(self.names.iter().find(|entry| entry.0 == name).unwrap().1, &args)
+    }
+
+    /// Runs the prover and checks any proof that it finds.
+    pub fn solve(&mut self, strategy: &str, work: u64) -> Outcome {
+        let outcome = refute(&mut self.bank, &self.input, &strategy.parse().unwrap(), work, &Budget::default()).outcome;
+        if let Outcome::Refuted(refutation) = &outcome {
+            let clauses: Vec<_> = self.input.clauses.iter().map(|clause| clause.literals.clone()).collect();
+            check_axioms(refutation, &clauses);
+            self.check_theorem_1(refutation);
+        }
+        outcome
+    }
+
+    fn check_theorem_1(&mut self, refutation: &Refutation) {
+        let (bank, budget) = (&mut self.bank, Budget::default());
+        let result = instantiate(bank, refutation, usize::MAX, &budget).unwrap();
+        assert_eq!(infer(bank, refutation, usize::MAX, &budget).unwrap(), result.instances);
+        let instances = result.instances.iter().map(|(index, subst)| {
+            let literals = self.input.clauses[*index].literals.iter();
+            literals.map(|literal| Literal { atom: bank.apply(literal.atom, subst), ..*literal }).collect()
+        });
+        check_axioms(&result.refutation, &instances.collect::<Vec<_>>());
+        let is_subst = |step: Step| matches!(result.refutation.proof().rule(step), Rule::Subst(..));
+        assert!(!result.refutation.steps().into_iter().any(is_subst));
+        assert!(tree_size(&result.refutation) <= tree_size(refutation));
+    }
+}
+
+fn check_axioms(refutation: &Refutation, clauses: &[Vec<Literal>]) {
+    for step in refutation.steps() {
+        if let Rule::Axiom(index) = refutation.proof().rule(step) {
+            let mut expected = clauses[*index].clone();
+            expected.sort();
+            expected.dedup();
+            assert_eq!(refutation.proof().clause(step), expected);
+        }
+    }
+}
+
+/// The number of steps when a shared one counts once for each use, as in the paper.
+fn tree_size(refutation: &Refutation) -> u128 {
+    let mut sizes = vec![0u128; refutation.proof().step_count()];
+    for step in refutation.steps() {
+        let premises = match refutation.proof().rule(step) {
+            Rule::Subst(_, premise) => sizes[premise.index()],
+            Rule::Resolve { positive, negative, .. } => sizes[positive.index()].saturating_add(sizes[negative.index()]),
+            _ => 0,
+        };
+        sizes[step.index()] = premises.saturating_add(1);
+    }
+    sizes[refutation.root().index()]
+}
