@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use planish_budget::{Budget, deep};
-use planish_hol::{Constant, Error, Fresh, Name, Term, Type, TypeSubst, Var};
+use planish_hol::{Constant, Error, Fresh, Name, Term, Type, TypeKind, TypeSubst, Var};
 use rustc_hash::FxHashMap;
 
 use crate::{Class, Constraint, PreKind, PreTerm, Scope, Unifier};
@@ -54,6 +54,8 @@ pub struct Inference<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
     unifier: Unifier,
+    /// How many other unknowns are bound to an unknown.
+    followers: FxHashMap<Type, usize>,
     fresh: Fresh,
     /// The variables that the scope lacks, in order of first mention.
     variables: Vec<Var>,
@@ -62,6 +64,8 @@ pub struct Inference<'a> {
     /// The type variables that were written and are not fixed.
     written: Vec<Name>,
     constraints: Vec<Constraint>,
+    /// A class that all new type variables have.
+    common: Option<Class>,
     obligations: Vec<(Range<usize>, Type, Class)>,
     binders: Vec<(Option<Name>, Type)>,
     steps: Vec<(Range<usize>, Step)>,
@@ -81,12 +85,14 @@ impl<'a> Inference<'a> {
             scope,
             budget,
             unifier: Unifier::default(),
+            followers: FxHashMap::default(),
             fresh: Fresh::default(),
             variables: Vec::new(),
             positions: FxHashMap::default(),
             wildcards: Vec::new(),
             written: Vec::new(),
             constraints: Vec::new(),
+            common: None,
             obligations: Vec::new(),
             binders: Vec::new(),
             steps: Vec::new(),
@@ -105,15 +111,22 @@ impl<'a> Inference<'a> {
             self.obligations.extend(classes.into_iter().map(|class| (span.clone(), ty.clone(), class)));
             return ty;
         }
-        for constraint in classes.into_iter().map(|class| (name.clone(), class)) {
-            if !self.constraints.contains(&constraint) {
-                self.constraints.push(constraint);
-            }
-        }
+        classes.into_iter().for_each(|class| self.constrain((name.clone(), class)));
         if !self.written.contains(&name) {
             self.written.push(name);
         }
         ty
+    }
+
+    fn constrain(&mut self, constraint: Constraint) {
+        if !self.constraints.contains(&constraint) {
+            self.constraints.push(constraint);
+        }
+    }
+
+    /// Gives `class` to every type variable that the scope lacks, as within the declaration of that class.
+    pub fn within_class(&mut self, class: Option<&Class>) {
+        self.common = class.cloned();
     }
 
     /// Introduces a variable, which hides any constant of its name.
@@ -132,12 +145,27 @@ impl<'a> Inference<'a> {
 
     /// Makes `found`, the type of what is written at `span`, equal to `expected`.
     pub fn unify(&mut self, expected: &Type, found: &Type, span: &Range<usize>) -> Result<(), TypeError> {
-        self.unifier.unify(expected, found).map_err(|error| match error {
+        let (expected, found) = self.oriented(expected, found);
+        self.unifier.unify(&expected, &found).map_err(|error| match error {
             Error::TypeMismatch { expected, found, .. } => {
                 TypeError { span: span.clone(), fault: Fault::Clash { expected, found } }
             }
             other => at(span)(other),
         })
+    }
+
+    /// Of two unknowns, the unifier binds the second. Making that the one with fewer followers keeps chains short.
+    fn oriented(&mut self, expected: &Type, found: &Type) -> (Type, Type) {
+        let mut pair = [expected, found].map(|ty| self.unifier.shallow(ty).clone());
+        let is_unknown = |ty: &Type| matches!(ty.kind(), TypeKind::Var(name) if name.is_generated());
+        if pair.iter().all(is_unknown) && pair[0] != pair[1] {
+            let [first, second] = pair.each_ref().map(|ty| self.followers.remove(ty).unwrap_or(0));
+            if first < second {
+                pair.reverse();
+            }
+            self.followers.insert(pair[0].clone(), first + second + 1);
+        }
+        pair.into()
     }
 
     fn infer(&mut self, term: &PreTerm) -> Result<Type, TypeError> {
@@ -255,6 +283,9 @@ impl<'a> Inference<'a> {
                 self.unify(&Type::var(name.clone()), &Type::var(unknown), span)?;
                 names.push(name);
             }
+        }
+        if let Some(class) = self.common.clone() {
+            names.iter().for_each(|name| self.constrain((name.clone(), class.clone())));
         }
         Ok((names, self.solve_obligations()?))
     }

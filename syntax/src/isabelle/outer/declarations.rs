@@ -191,7 +191,8 @@ impl Commands<'_> {
         }
         let checked = self.cursor.closed_proposition(&mut reader, span)?;
         let (_, constraints) = reader.generalize(span)?;
-        let equation = Open::new(&reader.term(&checked)?, checked.parameters).map_err(self.cursor.refusal(span))?;
+        let equation = Open::new(&reader.term(&checked)?, checked.parameters, self.cursor.budget)
+            .map_err(self.cursor.refusal(span))?;
         Ok((equation, constraints))
     }
 

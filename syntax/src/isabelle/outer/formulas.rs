@@ -1,23 +1,27 @@
 //! From propositions as they are written to the formulas of facts.
 
-use planish_hol::{Builtin, Error, Fact, Form, Name, Role, Term, TermKind, Var};
+use planish_budget::Budget;
+use planish_hol::{Builtin, Error, Fact, Form, Name, Role, Term, TermKind, Type, Var};
 use planish_typeinf::Constraint;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A formula whose variables are still free.
 pub(super) struct Open {
     pub body: Term,
     /// Each variable to quantify, with the name to show for it.
     variables: Vec<(Var, Name)>,
+    budget: Budget,
 }
 
 impl Open {
     /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again.
-    pub fn new(formula: &Term, parameters: usize) -> Result<Self, Error> {
-        let mut open = Self { body: formula.clone(), variables: Vec::new() };
+    pub fn new(formula: &Term, parameters: usize, budget: &Budget) -> Result<Self, Error> {
+        let mut open = Self { body: formula.clone(), variables: Vec::new(), budget: budget.clone() };
         while open.variables.len() < parameters
             && let Form::Forall(predicate) = open.body.form()
             && let TermKind::Abs(binder, _) = predicate.kind()
         {
+            budget.check()?;
             let var = Var::new(Name::generated(open.variables.len() as u64), binder.ty.clone());
             open.variables.push((var.clone(), binder.name.clone()));
             open.body = predicate.beta(&var.term())?;
@@ -47,7 +51,8 @@ impl Open {
     ) -> Result<Fact, Error> {
         let (order, mut type_vars) = (occurring(&self.body), self.body.type_vars());
         self.variables.iter().for_each(|(var, _)| var.ty.collect_vars(&mut type_vars));
-        let free = order.iter().filter(|var| !self.variables.iter().any(|(known, _)| known == *var));
+        let parameters: FxHashSet<&Var> = self.variables.iter().map(|(var, _)| var).collect();
+        let free = order.iter().filter(|var| !parameters.contains(var));
         let named: Vec<_> = free.map(|var| (var.clone(), name_of(&var.name).unwrap_or(var.name.clone()))).collect();
         self.variables.extend(named);
         let relevant: Vec<_> = constraints.iter().filter(|(name, _)| type_vars.contains(name)).cloned().collect();
@@ -57,23 +62,38 @@ impl Open {
     }
 
     fn quantified(mut self, order: &[Var]) -> Result<(Term, usize), Error> {
-        self.variables.sort_by_cached_key(|(var, _)| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
-        let formula = self.variables.iter().try_rfold(self.body, |body, (var, name)| {
-            let predicate = Term::abs(var, &body)?;
-            match predicate.kind() {
-                TermKind::Abs(_, body) if *name != var.name => {
-                    Term::binder(Builtin::Forall, Term::bind(Var::new(name.clone(), var.ty.clone()), body.clone())?)
-                }
-                _ => Term::binder(Builtin::Forall, predicate),
-            }
-        })?;
+        let positions: FxHashMap<&Var, usize> = order.iter().zip(0..).collect();
+        self.variables.sort_by_cached_key(|(var, _)| positions.get(var).copied().unwrap_or(usize::MAX));
+        let indices = self.variables.iter().rev().map(|(var, _)| var).zip(0..).collect();
+        let mut formula = self.indexed(&self.body, &indices, 0)?;
+        for (var, name) in self.variables.iter().rev() {
+            self.budget.check()?;
+            formula = Term::binder(Builtin::Forall, Term::bind(Var::new(name.clone(), var.ty.clone()), formula)?)?;
+        }
         Ok((formula, self.variables.len()))
+    }
+
+    /// Replaces all variables by their indices in one pass, where abstracting each in turn would copy the term as often.
+    fn indexed(&self, term: &Term, indices: &FxHashMap<&Var, usize>, depth: usize) -> Result<Term, Error> {
+        term.descend(|| match term.kind() {
+            _ if !term.has_free_vars() => Ok(term.clone()),
+            TermKind::Free(var) => {
+                indices.get(var).map_or(Ok(term.clone()), |index| Term::bound(index + depth, var.ty.clone()))
+            }
+            TermKind::App(f, x) => Term::app(self.indexed(f, indices, depth)?, self.indexed(x, indices, depth)?),
+            TermKind::Abs(var, body) => {
+                let body = self.indexed(body, indices, depth + 1)?;
+                self.budget.check()?;
+                Term::bind(var.clone(), body)
+            }
+            _ => Ok(term.clone()),
+        })
     }
 }
 
 /// The free variables in the order in which they were written: the value of a `let` comes before its body.
 pub(super) fn occurring(term: &Term) -> Vec<Var> {
-    let (mut found, mut seen, mut stack) = (Vec::new(), rustc_hash::FxHashSet::default(), vec![term]);
+    let (mut found, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![term]);
     while let Some(term) = stack.pop() {
         match term.kind() {
             _ if !term.has_free_vars() => {}
@@ -89,7 +109,7 @@ pub(super) fn occurring(term: &Term) -> Vec<Var> {
 
 /// The formula that says that a constraint is met.
 pub(super) fn membership((name, class): &Constraint) -> Result<Term, Error> {
-    Term::constant(class, [planish_hol::Type::var(name.clone())])
+    Term::constant(class, [Type::var(name.clone())])
 }
 
 /// `formula` with a premise for each constraint.

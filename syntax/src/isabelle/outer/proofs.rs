@@ -206,7 +206,7 @@ impl Cursor<'_> {
             return Err(self.error(&span, format!("a step cannot give a class to the new type variable {name}")));
         }
         let name = label.clone().unwrap_or_else(|| THIS.into());
-        let open = Open::new(&reader.term(&checked)?, checked.parameters);
+        let open = Open::new(&reader.term(&checked)?, checked.parameters, self.budget);
         let stated = open.and_then(|open| open.assumption(name.clone())).map_err(&refusal)?;
         let goal = stated.formula().clone();
 

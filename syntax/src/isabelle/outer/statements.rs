@@ -130,18 +130,14 @@ impl Commands<'_> {
             self.cursor.budget.check()?;
             let name = group.name(index).ok_or_else(|| self.cursor.error(span, "an axiom needs a name"))?;
             let mut reader = Reader::new(self.cursor.source, &self.context, self.cursor.budget);
-            if let Some(class) = class {
-                reader.inference.type_var("'a".into(), vec![class.clone()], span.clone());
-            }
+            reader.inference.within_class(class);
             let checked = reader.check(span, &Type::BOOL)?;
             if let Some(at) = &checked.dummy {
                 return Err(self.cursor.error(at, "`_` cannot stand here; name a variable"));
             }
-            let (type_vars, mut constraints) = reader.generalize(span)?;
-            let of_class = class.into_iter().flat_map(|class| type_vars.iter().map(|it| (it.clone(), class.clone())));
-            constraints.extend(of_class.filter(|it| !constraints.contains(it)).collect::<Vec<_>>());
+            let (_, constraints) = reader.generalize(span)?;
             let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
-            let open = Open::new(&reader.term(&checked)?, checked.parameters);
+            let open = Open::new(&reader.term(&checked)?, checked.parameters, self.cursor.budget);
             let fact = open.and_then(|open| open.axiom(name, &constraints, Role::Lemma, name_of));
             facts.push(fact.map_err(self.cursor.refusal(span))?);
         }
@@ -209,7 +205,7 @@ impl Commands<'_> {
             for (index, premise) in unread.by_ref().take(group.propositions.len()).enumerate() {
                 let name =
                     group.name(index).unwrap_or_else(|| Name::new(&indexed("assms", assms.len(), premises.len())));
-                let open = Open::new(&reader.term(premise)?, premise.parameters);
+                let open = Open::new(&reader.term(premise)?, premise.parameters, self.cursor.budget);
                 assms.push(open.and_then(|open| open.assumption(name)).map_err(cursor.refusal(&premise.span))?);
             }
             locals.assume(group.label.as_ref().map(|(name, _)| name), &assms[start..]);
@@ -220,7 +216,7 @@ impl Commands<'_> {
 
         let goal = reader.term(&conclusion)?;
         let exported = || -> Result<Fact, Error> {
-            let mut open = Open::new(&goal, conclusion.parameters)?;
+            let mut open = Open::new(&goal, conclusion.parameters, self.cursor.budget)?;
             open.body = assms.iter().try_rfold(open.body, |rest, fact| Term::implies(fact.formula().clone(), rest))?;
             open.axiom(name.into(), &constraints, Role::Lemma, |_| None)
         };
