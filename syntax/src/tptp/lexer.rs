@@ -139,9 +139,10 @@ impl<'a> Lexer<'a> {
     fn skip_layout(&self, mut at: usize) -> Result<usize, ReadError> {
         let text = &*self.source.text;
         loop {
+            at += text.as_bytes()[at..].iter().take_while(|&&byte| byte == b' ').count();
             let input = &text.as_bytes()[at..];
             match input {
-                [b' ' | b'\t'..=b'\r', ..] => at += 1,
+                [b'\t'..=b'\r', ..] => at += 1,
                 [b'%', ..] | [b'/', b'*', ..] => match comment(input) {
                     Ok((rest, ())) => at = text.len() - rest.len(),
                     Err(_) => return Err(self.source.error(at..at + 2, "this comment is not closed by `*/`")),
@@ -221,7 +222,16 @@ fn word(rest: &[u8], token: Token) -> Lexed<'_, Token> {
 }
 
 pub(super) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    // Words are most of a problem's text, and a table spares each of their bytes three branches.
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 fn number(input: &[u8]) -> Lexed<'_, Token> {

@@ -41,7 +41,8 @@ pub(super) fn atom(text: &str) -> String {
             _ => _ = write!(out, "u{:04x}", c as u32),
         }
     }
-    out + if text.is_empty() { "_'" } else { "'" }
+    out += if text.is_empty() { "_'" } else { "'" };
+    canonical(&out).into()
 }
 
 /// A variable's name that resembles `hint`, or else `fallback`.

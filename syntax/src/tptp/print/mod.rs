@@ -1,5 +1,6 @@
 //! Writing TPTP.
 
+mod choice;
 pub mod clauses;
 mod dialect;
 mod problem;

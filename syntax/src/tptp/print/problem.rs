@@ -7,7 +7,7 @@ use planish_hol::{Builtin, Constant, Fact, Name, Problem, Role, Term, TermKind, 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::term::Printer;
-use super::{Notation, dialect, is_numeral};
+use super::{Notation, choice, dialect, is_numeral};
 use crate::tptp::Dialect;
 use crate::tptp::names::{Taken, atom, variable};
 use crate::tptp::symbols::DEFINED_TYPES;
@@ -37,7 +37,7 @@ pub(super) struct Declarations {
 struct Line<'a> {
     name: &'a str,
     role: &'static str,
-    formula: &'a Term,
+    formula: Term,
     schematic: &'a [Name],
 }
 
@@ -48,7 +48,12 @@ impl<'a> Line<'a> {
             // Other provers expect a `definition` to have a form that an instance of one need not have.
             Role::Lemma | Role::Definition | Role::Granted => "axiom",
         };
-        Self { name: fact.name().text().unwrap_or("fact"), role, formula: fact.formula(), schematic: fact.type_vars() }
+        Self {
+            name: fact.name().text().unwrap_or("fact"),
+            role,
+            formula: fact.formula().clone(),
+            schematic: fact.type_vars(),
+        }
     }
 }
 
@@ -56,6 +61,7 @@ impl Notation {
     /// A complete TPTP problem that is equivalent to `problem`: FOF if it is untyped and first-order.
     ///
     /// Fixed variables and fixed type variables become declared constants and types. A repeated name gets a suffix.
+    /// In a monomorphic problem, choice and description become constants with axioms.
     pub fn problem(&self, problem: &Problem) -> String {
         let mut lines = self.lines(problem, !self.spelled);
         let dialect = self.dialect_for(&lines);
@@ -90,7 +96,7 @@ impl Notation {
         }
         for ((line, name), first) in lines.iter().zip(names).zip(first) {
             let name = if first { name } else { taken.fresh(&name) };
-            let formula = printer().formula(line.formula, line.schematic);
+            let formula = printer().formula(&line.formula, line.schematic);
             _ = writeln!(out, "{language}({name}, {}, {formula}).", line.role);
         }
         out
@@ -101,13 +107,25 @@ impl Notation {
         let is_description = |fact: &Fact| description.iter().any(|it| it.formula() == fact.root().formula());
         let is_needed = |fact: &&Fact| fact.role() != Role::Granted || with_granted && !is_description(fact);
         let goal =
-            problem.goal.iter().map(|formula| Line { name: "goal", role: "conjecture", formula, schematic: &[] });
-        problem.facts.iter().filter(is_needed).map(Line::fact).chain(goal).collect()
+            problem.goal.clone().map(|formula| Line { name: "goal", role: "conjecture", formula, schematic: &[] });
+        let mut lines: Vec<_> = problem.facts.iter().filter(is_needed).map(Line::fact).chain(goal).collect();
+        let is_plain = |line: &Line| {
+            line.schematic.is_empty() && !line.formula.has_generated_vars() && choice::is_monomorphic(&line.formula)
+        };
+        let mut formulas: Vec<_> = lines.iter().map(|line| line.formula.clone()).collect();
+        if lines.iter().all(is_plain)
+            && let Ok(axioms) = choice::eliminate(&mut formulas)
+        {
+            lines.iter_mut().zip(formulas).for_each(|(line, formula)| line.formula = formula);
+            let axiom = |formula| Line { name: "choice", role: "axiom", formula, schematic: &[] };
+            lines.splice(..0, axioms.into_iter().map(axiom));
+        }
+        lines
     }
 
     /// Formulas as terms are written in THF, which more provers read than TX0.
     fn dialect_for(&self, lines: &[Line]) -> Dialect {
-        match lines.iter().map(|line| dialect::of_term(line.formula, true)).max() {
+        match lines.iter().map(|line| dialect::of_term(&line.formula, true)).max() {
             None | Some(Dialect::Untyped) => Dialect::Untyped,
             Some(Dialect::Typed) if self.dialect < Dialect::Higher => Dialect::Typed,
             _ => Dialect::Higher,
@@ -138,7 +156,7 @@ impl Notation {
                 }
                 Symbol::Constant(constant) => self.spelling(constant.name()),
                 Symbol::TypeVar(name) => fixed(name, "t"),
-                Symbol::Var(var) => var.name.text().map_or_else(|| "x".into(), atom),
+                Symbol::Var(var) => var.name.text().map_or_else(|| "fixed".into(), atom),
                 Symbol::Undefined(_) => self.undefined().into(),
             };
             let defined = match symbol {
