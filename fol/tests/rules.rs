@@ -123,6 +123,18 @@ fn flip_keeps_the_sign() {
 }
 
 #[test]
+fn rewrite_takes_the_equation_either_way_round() {
+    for equation in ["=ab Qa", "=ba Qa"] {
+        let (mut n, mut proof) = start();
+        let [equation, premise] = [equation, "~Pfaa Qb"].map(|text| n.axiom(&mut proof, 0, text));
+        let (literal, b, other) = (n.literal("~Pfaa"), n.term("b"), n.term("0"));
+        let step = proof.rewrite(&mut n.bank, equation, (literal, premise), vec![0, 1], b).unwrap();
+        assert_eq!((proof.clause(step), proof.step_count()), (&n.clause("~Pfab Qa Qb")[..], 5));
+        assert!(proof.rewrite(&mut n.bank, equation, (literal, premise), vec![0, 1], other).is_err());
+    }
+}
+
+#[test]
 fn the_worked_example_of_the_paper() {
     let (mut n, mut proof) = start();
     let [goal, monotone, one, positive] =

@@ -4,8 +4,8 @@ use planish_budget::{Budget, Stop};
 
 use crate::Outcome;
 
-/// The parts of the prover count ticks, each about a nanosecond's worth of work.
-const TICKS_PER_UNIT: u64 = 1000;
+/// The parts of the prover count ticks, each worth about two nanoseconds.
+const TICKS_PER_UNIT: u64 = 600;
 const TICKS_BETWEEN_POLLS: u64 = 100_000;
 
 /// The limit that ended a search.

@@ -7,7 +7,7 @@ use crate::strategy::{LiteralOrder, TermOrder};
 use crate::terms::{Term, Terms};
 
 /// A comparison that takes more ticks than this counts as undecided.
-const MAX_TICKS: u64 = 1_000_000;
+const MAX_TICKS: u64 = 500_000;
 
 /// In longer clauses every literal counts as maximal, which only allows more inferences.
 const MAX_COMPARED_LITERALS: usize = 48;

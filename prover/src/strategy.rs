@@ -53,7 +53,7 @@ use std::str::FromStr;
 /// | Field | Meaning |
 /// |---|---|
 /// | `share` | How many clauses the queue gives in its turn |
-/// | `measure` | `age`; `depth` of inference, then size; size with goal `symbols` or goal `terms` discounted; `distance` of the symbols from the goal |
+/// | `measure` | `age`; size with goal `symbols` or goal `terms` discounted; `depth` of inference, then as `symbols`; `distance` of the symbols from the goal |
 /// | `preference` | What goes first: `all`, `support`, `ground`, `negative`, `non-negative`, `units`, `horn`, `input` |
 /// | `goal`, `var` | The weight of a goal symbol and of a variable, where another symbol has 1 |
 /// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |
@@ -96,27 +96,28 @@ impl Default for Strategy {
         };
         Self {
             order: TermOrder::Kbo,
-            literals: LiteralOrder::Terms,
-            weights: Weights::Rare,
-            precedence: Precedence::Rare,
+            literals: LiteralOrder::Predicates,
+            weights: Weights::Arity,
+            precedence: Precedence::Arity,
             goal_symbols: Position::Any,
             skolems: Position::Any,
             constants: Position::Low,
             unfold: true,
-            select: Selection::MaximalFirst,
+            select: Selection::UnlessHorn,
             select_positive: false,
             queues: vec![
-                queue(1, Measure::Symbols, Preference::Support, [0.5, 1.0, 1.5, 1.0]),
-                queue(4, Measure::Symbols, Preference::All, [0.1, 1.0, 1.5, 1.5]),
-                queue(1, Measure::Age, Preference::All, [1.0; 4]),
-                queue(1, Measure::Symbols, Preference::NonNegative, [0.5, 1.0, 1.5, 1.0]),
-                queue(4, Measure::Symbols, Preference::Support, [1.0, 0.7, 1.5, 2.0]),
+                queue(1, Measure::Age, Preference::Input, [1.0; 4]),
+                queue(1, Measure::Depth, Preference::All, [1.0; 4]),
+                queue(2, Measure::Depth, Preference::Support, [0.5, 1.0, 1.0, 1.0]),
+                queue(3, Measure::Distance, Preference::All, [0.5, 1.0, 1.5, 1.0]),
+                queue(3, Measure::Symbols, Preference::All, [0.1, 1.0, 1.5, 1.5]),
+                queue(3, Measure::Symbols, Preference::Support, [1.0, 0.7, 1.5, 2.0]),
             ],
             relevance: 0.5,
             eager: Eager::Units,
             revisit: true,
             support: Support::Off,
-            split: Split::Ground,
+            split: Split::Off,
             eliminate: Eliminate::Terms,
             subsume_new: false,
             orphans: true,

@@ -7,7 +7,7 @@ use crate::terms::{Term, Terms};
 pub type Scope = u8;
 
 /// Unifiers can be exponentially large as trees, so one unification may take no more ticks than this.
-const MAX_TICKS: u64 = 1_000_000;
+const MAX_TICKS: u64 = 500_000;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {

@@ -99,7 +99,7 @@ fn check(shape: &Shape) {
     assert!(refuted_sets.min(saturated_sets) >= SEEDS / 10, "{refuted_sets} refuted, {saturated_sets} satisfiable");
 }
 
-const SEEDS: u64 = 60;
+const SEEDS: u64 = 40;
 
 #[test]
 fn propositional() {

@@ -42,8 +42,7 @@ impl Mass {
         let discounted = |part: f32| self.symbols + (queue.goal - 1.0) * part;
         queue.var * self.vars
             + match queue.measure {
-                Measure::Age | Measure::Depth => self.symbols,
-                Measure::Symbols => discounted(self.goal_symbols),
+                Measure::Age | Measure::Depth | Measure::Symbols => discounted(self.goal_symbols),
                 Measure::Terms => discounted(self.goal_terms),
                 Measure::Distance => queue.goal * self.symbols + self.distance,
             }

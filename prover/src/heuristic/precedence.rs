@@ -1,7 +1,7 @@
 //! The precedence of symbols.
 
 use crate::import::{Problem, SymbolInfo};
-use crate::strategy::{Position, Precedence};
+use crate::strategy::{Position, Precedence, TermOrder};
 use crate::{Role, Strategy};
 
 /// The rank of each symbol; a greater symbol is rewritten to smaller ones.
@@ -23,6 +23,8 @@ fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
     };
     let encoding = match info.role {
         Role::Lambda if strategy.unfold => 2,
+        // In LPO, `app(λ, x)` can only exceed a body with `x` by its head.
+        Role::Apply if strategy.unfold && strategy.order == TermOrder::Lpo => 1,
         Role::Type | Role::Apply => -1,
         _ => i8::from(info.is_predicate),
     };

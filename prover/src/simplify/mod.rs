@@ -48,6 +48,7 @@ impl Search<'_> {
             return Ok(false);
         }
         loop {
+            self.poll()?;
             let edits = draft.edits.len();
             self.rewrite(draft)?;
             if draft.edits.len() > edits && !trivial::tidy(&self.terms, &mut draft.lits) {

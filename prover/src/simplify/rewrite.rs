@@ -9,7 +9,7 @@ use crate::search::{End, Search};
 use crate::terms::{Term, Terms};
 
 /// Normalizing one side of a literal stops after this many ticks.
-const MAX_TICKS: u64 = 1_000_000;
+const MAX_TICKS: u64 = 500_000;
 
 /// One direction of a unit equation.
 #[derive(Clone, Copy, PartialEq)]

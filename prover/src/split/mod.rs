@@ -17,6 +17,12 @@ use crate::search::{Contradiction, End, Search};
 use crate::strategy::Split;
 use crate::terms::Term;
 
+/// What [`Lit::atom`] returns.
+type Atom = (Term, Term);
+
+/// Literals of the solver, and literals that are not ground.
+type Disjunction = (Vec<SatLit>, Vec<(bool, Atom)>);
+
 /// The clauses that depend on one literal of the solver.
 #[derive(Default)]
 struct Dependents {
@@ -34,8 +40,8 @@ struct Dependents {
 pub struct Splitter {
     pub solver: Solver,
     /// By variable of the solver.
-    atoms: Vec<(Term, Term)>,
-    vars: FxHashMap<(Term, Term), usize>,
+    atoms: Vec<Atom>,
+    vars: FxHashMap<Atom, usize>,
     /// By variable, the value that the search works with.
     model: Vec<bool>,
     /// Whether a new clause of the solver is false in `model`.
@@ -43,8 +49,8 @@ pub struct Splitter {
     /// By literal.
     dependents: Vec<Dependents>,
     new_seeds: Vec<ClauseId>,
-    /// What was split already: the solver's literals, and the literals that were not ground.
-    seen: FxHashSet<(Vec<SatLit>, Vec<(bool, (Term, Term))>)>,
+    /// What was split already.
+    seen: FxHashSet<Disjunction>,
     /// An estimate of what the lists and sets hold.
     bytes: usize,
 }
