@@ -1,0 +1,113 @@
+//! Type classes: constants of type `bool` with type arguments, and the Horn facts about them.
+
+use std::sync::Arc;
+
+use planish_hol::{Constant, Error, Fact, Form, Term, TermKind, TypeSubst};
+use planish_typeinf::match_type;
+use rustc_hash::FxHashMap;
+
+use crate::premise::canonical_types;
+
+/// Longer chains of subclass and instance facts are not followed.
+const DEEPEST: usize = 200;
+
+/// A class membership, concluded by one fact from others.
+#[derive(Debug)]
+pub struct ClassProof {
+    /// The fact, whose premises are conjunctions of memberships.
+    pub fact: Fact,
+    /// The instance of its canonical types.
+    pub types: TypeSubst,
+    /// Its premises, from left to right.
+    pub premises: Vec<Arc<ClassProof>>,
+}
+
+struct Horn {
+    fact: Fact,
+    premises: Vec<Term>,
+    conclusion: Term,
+}
+
+/// The subclass and instance facts of a problem.
+#[derive(Default)]
+pub(crate) struct ClassFacts {
+    by_class: FxHashMap<Constant, Vec<Horn>>,
+    /// Their positions in the problem, ascending.
+    pub indices: Vec<usize>,
+}
+
+pub(crate) fn is_class_atom(term: &Term) -> bool {
+    matches!(term.kind(), TermKind::Const(constant, types)
+        if !types.is_empty() && constant.ty().is_bool() && !constant.name().is_generated())
+}
+
+/// Adds the class atoms of a conjunction, and tells whether it has nothing else.
+pub(crate) fn collect_class_atoms(formula: &Term, atoms: &mut Vec<Term>) -> bool {
+    match formula.form() {
+        Form::And(p, q) => formula.descend(|| collect_class_atoms(p, atoms) && collect_class_atoms(q, atoms)),
+        _ if is_class_atom(formula) => {
+            atoms.push(formula.clone());
+            true
+        }
+        _ => false,
+    }
+}
+
+impl ClassFacts {
+    pub fn find(facts: &[Fact]) -> Result<Self, Error> {
+        let mut found = Self::default();
+        for (index, fact) in facts.iter().enumerate() {
+            let (mut premises, mut rest) = (Vec::new(), fact.formula());
+            while let Form::Implies(premise, conclusion) = rest.form()
+                && collect_class_atoms(premise, &mut premises)
+            {
+                rest = conclusion;
+            }
+            if let Some(class) = rest.as_const().filter(|_| is_class_atom(rest)) {
+                let types = canonical_types(fact);
+                let premises = premises.iter().map(|atom| atom.subst_types(&types)).collect::<Result<_, _>>()?;
+                let horn = Horn { fact: fact.clone(), premises, conclusion: rest.subst_types(&types)? };
+                found.by_class.entry(class.clone()).or_default().push(horn);
+                found.indices.push(index);
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// Backward chaining over the class facts, with its answers so far.
+pub(crate) struct Classes<'a> {
+    facts: &'a ClassFacts,
+    answers: FxHashMap<Term, Option<Arc<ClassProof>>>,
+}
+
+impl<'a> Classes<'a> {
+    pub fn new(facts: &'a ClassFacts) -> Self {
+        Self { facts, answers: FxHashMap::default() }
+    }
+
+    /// A proof of the class atom `atom`, if the facts give one.
+    pub fn derive(&mut self, atom: &Term) -> Option<Arc<ClassProof>> {
+        self.derive_within(atom, DEEPEST)
+    }
+
+    fn derive_within(&mut self, atom: &Term, depth: usize) -> Option<Arc<ClassProof>> {
+        if let Some(answer) = self.answers.get(atom) {
+            return answer.clone();
+        }
+        let TermKind::Const(class, actual) = atom.kind() else { return None };
+        // The entry cuts cycles. The bound on entries ends facts whose premises are larger than their conclusion.
+        let depth = depth.checked_sub(1).filter(|_| self.answers.len() < 100_000)?;
+        self.answers.insert(atom.clone(), None);
+        let answer = self.facts.by_class.get(class)?.iter().find_map(|horn| {
+            let TermKind::Const(_, formal) = horn.conclusion.kind() else { return None };
+            let mut types = TypeSubst::default();
+            formal.iter().zip(actual).all(|(formal, actual)| match_type(formal, actual, &mut types)).then_some(())?;
+            let derive = |premise: &Term| self.derive_within(&premise.subst_types(&types).ok()?, depth);
+            let premises = horn.premises.iter().map(derive).collect::<Option<_>>()?;
+            Some(Arc::new(ClassProof { fact: horn.fact.clone(), types, premises }))
+        });
+        self.answers.insert(atom.clone(), answer.clone());
+        answer
+    }
+}

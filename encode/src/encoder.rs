@@ -1,0 +1,203 @@
+//! The stages of one encoding, and what several encodings of one problem share.
+
+use std::sync::{Arc, OnceLock};
+
+use planish_budget::Budget;
+use planish_fol::Bank;
+use planish_hol::{Error, Problem, Role, Term, TermKind, TypeSubst};
+
+use crate::classes::{ClassFacts, Classes, is_class_atom};
+use crate::clausify::{Clausifier, Path, Standing};
+use crate::monomorphize::monomorphize;
+use crate::options::{Ranking, Unfold};
+use crate::premise::{Premise, canonical_types};
+use crate::translate::translate;
+use crate::{Clause, Definitions, Dictionary, Options, Source, relevance};
+
+/// A problem as untyped first-order clauses.
+pub struct Encoding {
+    /// The terms of the clauses.
+    pub bank: Bank,
+    /// The clauses, those of the goal first.
+    pub clauses: Vec<Clause>,
+    /// What the symbols stand for.
+    pub dictionary: Dictionary,
+    /// The definitions that were unfolded.
+    pub definitions: Arc<Definitions>,
+    /// Whether a model of the clauses gives one of the problem: it is first-order and monomorphic, and nothing was left out.
+    pub faithful: bool,
+}
+
+/// Encodes one problem in many ways, on any number of threads, and does shared work once.
+pub struct Encoder<'a> {
+    problem: &'a Problem,
+    class_facts: OnceLock<ClassFacts>,
+    mepo: OnceLock<Vec<usize>>,
+    levels: [OnceLock<Arc<Level>>; Unfold::All as usize + 1],
+}
+
+/// The problem with one set of definitions unfolded.
+struct Level {
+    definitions: Arc<Definitions>,
+    goal: Option<Premise>,
+    facts: Vec<OnceLock<Premise>>,
+}
+
+/// Like `OnceLock::get_or_init`, but a failure leaves the cell empty.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+impl<'a> Encoder<'a> {
+    /// An encoder that has done nothing yet.
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, class_facts: OnceLock::new(), mepo: OnceLock::new(), levels: Default::default() }
+    }
+
+    /// The problem that is encoded.
+    pub fn problem(&self) -> &'a Problem {
+        self.problem
+    }
+
+    /// The clauses of the problem under `options`.
+    pub fn encode(&self, options: &Options, budget: &Budget) -> Result<Encoding, Error> {
+        let facts = &self.problem.facts;
+        let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
+        let level = self.level(options.unfold)?;
+        let (hypotheses, lemmas, left_out) = self.select(class_facts, options, budget)?;
+        let mut chosen = [&hypotheses[..], &lemmas[..]].concat();
+        let prepare = |&index: &usize| {
+            budget.check()?;
+            let fact = &facts[index];
+            cached(&level.facts[index], || {
+                Premise::new(&fact.formula().subst_types(&canonical_types(fact))?, &level.definitions)
+            })
+        };
+        let mut premises = chosen.iter().map(prepare).collect::<Result<Vec<_>, _>>()?;
+        let mut classes = Classes::new(class_facts);
+        // Monomorphic encodings decide class memberships themselves, unless the goal has some of its own.
+        let goal_has_classes = level.goal.as_ref().is_none_or(|goal| goal.formula.any(is_class_atom));
+        if !options.types.is_monomorphic() || goal_has_classes {
+            premises.extend(class_facts.indices.iter().map(prepare).collect::<Result<Vec<_>, _>>()?);
+            chosen.extend(&class_facts.indices);
+        }
+        let instances = if options.types.is_monomorphic() {
+            let local = premises[..hypotheses.len()].iter().copied().filter(|premise| !premise.is_polymorphic());
+            let goals: Vec<&Premise> = level.goal.iter().chain(local).collect();
+            monomorphize(&goals, &premises, &mut classes, options, budget)?
+        } else {
+            vec![vec![TypeSubst::default()]; premises.len()]
+        };
+
+        let mut clausifier = Clausifier::new(options, classes, budget);
+        if let Some(goal) = &level.goal {
+            clausifier.add(Source::Goal, &goal.formula, Path::default(), Standing::GOAL)?;
+        }
+        let (mut goal_nodes, mut schemas) = (clausifier.nodes.len(), Vec::new());
+        for (rank, ((&index, premise), instances)) in chosen.iter().zip(&premises).zip(instances).enumerate() {
+            let is_hypothesis = rank < hypotheses.len();
+            let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
+            for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
+                let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
+                let source = Source::Fact { fact: facts[index].clone(), index: Some(index), types };
+                schemas.extend(clausifier.schema(&source, &formula)?);
+                clausifier.add(source, &formula, Path::default(), Standing { goal: is_hypothesis, relevance })?;
+                if clausifier.drafts.len() == before && formula.is(&premise.formula) && !formula.any(is_class_atom) {
+                    premise.mark_trivial();
+                }
+            }
+            if is_hypothesis {
+                goal_nodes = clausifier.nodes.len();
+            }
+        }
+        if !schemas.is_empty() {
+            clausifier.instantiate_schemas(&mut schemas, goal_nodes)?;
+        }
+        if options.seeds {
+            clausifier.add_seeds()?;
+        }
+        clausifier.add_helpers()?;
+
+        let Clausifier { drafts, generated, nodes, .. } = clausifier;
+        let (bank, symbols, clauses) = translate(drafts, &generated, options, budget)?;
+        let all = || level.goal.iter().chain(premises.iter().copied());
+        let faithful =
+            !left_out && class_facts.indices.is_empty() && all().all(|premise| is_first_order(&premise.formula));
+        let dictionary = Dictionary { symbols, generated, nodes };
+        Ok(Encoding { bank, clauses, dictionary, definitions: level.definitions.clone(), faithful })
+    }
+
+    /// A level that finds no more definitions than the one below it shares that one's work.
+    fn level(&self, unfold: Unfold) -> Result<&Arc<Level>, Error> {
+        cached(&self.levels[unfold as usize], || {
+            let definitions = Definitions::find(&self.problem.facts, unfold)?;
+            let known = self.levels.iter().filter_map(OnceLock::get);
+            if let Some(same) = known.into_iter().find(|level| level.definitions.same_as(&definitions)) {
+                return Ok(same.clone());
+            }
+            let goal = self.problem.goal.as_ref().map(|goal| Premise::new(goal, &definitions)).transpose()?;
+            let facts = self.problem.facts.iter().map(|_| OnceLock::new()).collect();
+            Ok(Arc::new(Level { definitions: Arc::new(definitions), goal, facts }))
+        })
+    }
+
+    /// The positions of the hypotheses, of the best other facts in order, and whether any fact was left out.
+    fn select(
+        &self,
+        classes: &ClassFacts,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<(Vec<usize>, Vec<usize>, bool), Error> {
+        let facts = &self.problem.facts;
+        let (hypotheses, lemmas): (Vec<usize>, Vec<usize>) = (0..facts.len())
+            .filter(|index| classes.indices.binary_search(index).is_err())
+            .partition(|&index| facts[index].role() == Role::Hypothesis);
+        let formulas = |indices: &[usize]| indices.iter().map(|&index| facts[index].formula()).collect::<Vec<_>>();
+        let mepo = || {
+            cached(&self.mepo, || {
+                let goals: Vec<&Term> = self.problem.goal.iter().chain(formulas(&hypotheses)).collect();
+                Ok(relevance::mepo(&goals, &formulas(&lemmas), budget)?)
+            })
+        };
+        let order = match options.ranking {
+            Ranking::Given => (0..lemmas.len()).collect(),
+            Ranking::Mepo => mepo()?.clone(),
+            Ranking::Mixed => relevance::mix_with_given(mepo()?),
+        };
+        let best = order.into_iter().take(options.facts).map(|place| lemmas[place]).collect();
+        Ok((hypotheses, best, lemmas.len() > options.facts))
+    }
+}
+
+/// Whether `formula` is a monomorphic formula of many-sorted first-order logic.
+fn is_first_order(formula: &Term) -> bool {
+    use planish_hol::Form;
+    fn is_individual(term: &Term) -> bool {
+        !term.ty().is_bool() && term.ty().as_fun().is_none() && is_application(term)
+    }
+    fn is_application(term: &Term) -> bool {
+        let (head, arguments) = term.spine();
+        head.builtin().is_none() && term.descend(|| arguments.into_iter().all(is_individual))
+    }
+    !formula.has_generated_type_vars()
+        && formula.descend(|| match formula.form() {
+            Form::True | Form::False => true,
+            Form::Not(p) => is_first_order(p),
+            Form::And(p, q) | Form::Or(p, q) | Form::Implies(p, q) | Form::Eq(p, q) if p.ty().is_bool() => {
+                is_first_order(p) && is_first_order(q)
+            }
+            Form::Eq(s, t) => is_individual(s) && is_individual(t),
+            Form::Forall(predicate) | Form::Exists(predicate) => {
+                let over_individuals = predicate.domain().is_ok_and(|ty| !ty.is_bool() && ty.as_fun().is_none());
+                over_individuals
+                    && match predicate.kind() {
+                        TermKind::Abs(_, body) => is_first_order(body),
+                        _ => is_application(predicate),
+                    }
+            }
+            _ => is_application(formula),
+        })
+}

@@ -1,0 +1,80 @@
+//! A fact made ready for encoding, once for all the encodings that unfold the same definitions.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use planish_hol::{Error, Fact, Form, Name, Term, TermKind, Type, TypeSubst};
+
+use crate::Definitions;
+use crate::classes::{collect_class_atoms, is_class_atom};
+
+/// Renames the type variables of `fact` to the generated names 0, 1, …, apart from the goal's.
+pub fn canonical_types(fact: &Fact) -> TypeSubst {
+    (0..).zip(fact.type_vars()).map(|(n, name)| (name.clone(), Type::var(Name::generated(n)))).collect()
+}
+
+pub(crate) struct Premise {
+    /// The formula at its canonical types, unfolded and βη-normal.
+    pub formula: Term,
+    /// The occurrences of polymorphic constants, other than connectives and classes.
+    pub constants: Vec<Term>,
+    /// The class memberships that the whole formula is conditional on.
+    pub guards: Vec<Term>,
+    trivial: AtomicBool,
+}
+
+impl Premise {
+    pub fn new(formula: &Term, definitions: &Definitions) -> Result<Self, Error> {
+        let mut formula = definitions.unfold(formula)?;
+        // An unfolded definition says nothing any more, and should not draw in instances of its constants.
+        if formula.has_generated_type_vars() && is_reflexive(&formula) {
+            formula = planish_hol::Builtin::True.term()?;
+        }
+        let mut constants = Vec::new();
+        let mut seen = rustc_hash::FxHashSet::default();
+        formula.visit(&mut |part| {
+            if let TermKind::Const(constant, types) = part.kind()
+                && !types.is_empty()
+                && !constant.builtin().is_some_and(|builtin| builtin.is_connective())
+                && !is_class_atom(part)
+                && seen.insert(part)
+            {
+                constants.push(part.clone());
+            }
+            true
+        });
+        let (mut guards, mut rest) = (Vec::new(), &formula);
+        loop {
+            rest = match rest.form() {
+                Form::Implies(premise, rest) if collect_class_atoms(premise, &mut guards) => rest,
+                Form::Forall(predicate) => match predicate.kind() {
+                    TermKind::Abs(_, body) => body,
+                    _ => break,
+                },
+                _ => break,
+            };
+        }
+        Ok(Self { formula, constants, guards, trivial: AtomicBool::new(false) })
+    }
+
+    pub fn is_polymorphic(&self) -> bool {
+        self.formula.has_generated_type_vars()
+    }
+
+    /// Whether an earlier encoding found the formula to be a tautology.
+    pub fn is_trivial(&self) -> bool {
+        self.trivial.load(Ordering::Relaxed)
+    }
+
+    pub fn mark_trivial(&self) {
+        self.trivial.store(true, Ordering::Relaxed);
+    }
+}
+
+fn is_reflexive(mut formula: &Term) -> bool {
+    while let Form::Forall(predicate) = formula.form()
+        && let TermKind::Abs(_, body) = predicate.kind()
+    {
+        formula = body;
+    }
+    matches!(formula.form(), Form::Eq(left, right) if left == right)
+}

@@ -1,0 +1,95 @@
+//! The MePo relevance filter: facts are ranked by the constants that they share with the goal and with better facts.
+
+use planish_budget::{Budget, Stop};
+use planish_hol::{Term, TermKind};
+use rustc_hash::FxHashMap;
+
+/// Facts beyond this rank are left in their given order.
+const RANKED: usize = 2048;
+
+/// The constants and fixed variables of each formula, as numbers.
+fn symbols<'a>(formulas: impl Iterator<Item = &'a Term>, budget: &Budget) -> Result<(Vec<Vec<usize>>, usize), Stop> {
+    let (mut numbers, mut last_seen, mut all) = (FxHashMap::default(), Vec::new(), Vec::new());
+    for formula in formulas {
+        if all.len() % 64 == 0 {
+            budget.check()?;
+        }
+        let mut own = Vec::new();
+        formula.visit(&mut |part| {
+            let name = match part.kind() {
+                TermKind::Const(constant, _)
+                    if constant.builtin().is_none() && !crate::classes::is_class_atom(part) =>
+                {
+                    constant.name()
+                }
+                TermKind::Free(var) => &var.name,
+                _ => return true,
+            };
+            let next = numbers.len();
+            let number = *numbers.entry(name).or_insert(next);
+            last_seen.resize(numbers.len(), usize::MAX);
+            if std::mem::replace(&mut last_seen[number], all.len()) != all.len() {
+                own.push(number);
+            }
+            false
+        });
+        all.push(own);
+    }
+    Ok((all, numbers.len()))
+}
+
+/// The positions of `facts`, the most relevant to `goals` first.
+pub(crate) fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usize>, Stop> {
+    let (mut of_fact, count) = symbols(facts.iter().chain(goals).copied(), budget)?;
+    let mut arrived: Vec<usize> = of_fact.split_off(facts.len()).concat();
+    let mut users = vec![Vec::new(); count];
+    for (fact, symbols) in of_fact.iter().enumerate() {
+        symbols.iter().for_each(|&symbol| users[symbol].push(fact));
+    }
+    // A rare constant says much when it is shared; a common one costs much when it is not, as it draws in many facts.
+    let reward = |symbol: usize| 1.0 + 2.0 / (users[symbol].len() as f32 + 1.0).ln().max(0.5);
+    let penalty = |symbol: usize| 1.0 + 0.25 * (users[symbol].len() as f32 + 1.0).ln();
+    let mut shared = vec![0.0_f32; facts.len()];
+    let mut foreign: Vec<f32> =
+        of_fact.iter().map(|symbols| symbols.iter().map(|&symbol| penalty(symbol)).sum()).collect();
+    let (mut relevant, mut waiting, mut ranked, mut fade) = (vec![false; count], Vec::new(), Vec::new(), 1.0);
+    while ranked.len() < RANKED {
+        budget.check()?;
+        for symbol in arrived.drain(..).filter(|&symbol| !std::mem::replace(&mut relevant[symbol], true)) {
+            let (reward, penalty) = (reward(symbol), penalty(symbol));
+            for &fact in &users[symbol] {
+                if shared[fact] == 0.0 {
+                    waiting.push(fact);
+                }
+                shared[fact] += fade * reward;
+                foreign[fact] -= fade * penalty;
+            }
+        }
+        if waiting.is_empty() {
+            break;
+        }
+        let score = |fact: usize| shared[fact] / (shared[fact] + foreign[fact].max(0.0) + 0.5);
+        let better = |a: &usize, b: &usize| score(*b).total_cmp(&score(*a)).then(a.cmp(b));
+        let batch = (4 + ranked.len() / 3).min(waiting.len());
+        waiting.select_nth_unstable_by(batch - 1, better);
+        waiting[..batch].sort_by(better);
+        for fact in waiting.drain(..batch) {
+            arrived.extend(&of_fact[fact]);
+            ranked.push(fact);
+        }
+        fade *= 0.85;
+    }
+    let mut is_ranked = vec![false; facts.len()];
+    ranked.iter().for_each(|&fact| is_ranked[fact] = true);
+    ranked.extend((0..facts.len()).filter(|&fact| !is_ranked[fact]));
+    Ok(ranked)
+}
+
+/// Merges a ranking with the given order, which often is a ranking too. A good place in either counts most.
+pub(crate) fn mix_with_given(ranking: &[usize]) -> Vec<usize> {
+    let worth = |place: usize| 1.0 / (place as f32 + 16.0);
+    let mut scored: Vec<_> =
+        ranking.iter().enumerate().map(|(place, &fact)| (worth(place) + worth(fact), fact)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().map(|(_, fact)| fact).collect()
+}
