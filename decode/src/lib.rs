@@ -1,1 +1,9 @@
-//! Decodes first-order substitutions as instantiations of facts for planish.
+//! Decodes first-order terms as typed higher-order ones, and substitutions as instantiations of facts.
+
+mod instantiation;
+mod merge;
+mod terms;
+mod wildcards;
+
+pub use instantiation::{Instantiation, instantiations};
+pub use terms::{Decoder, Untyped};

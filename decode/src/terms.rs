@@ -1,0 +1,217 @@
+//! Undoes `app`, the predicator and the type encoding. What an encoding left out of the types is inferred.
+
+use planish_budget::deep;
+use planish_encode::{Dictionary, Meaning};
+use planish_fol::{self as fol, Bank, View};
+use planish_hol::{Error, Name, Term, Type, TypeSubst, Var};
+use planish_typeinf::Unifier;
+use rustc_hash::FxHashMap;
+
+/// Unknown types are numbered from here, above the names of every encoding.
+const FIRST_UNKNOWN: u64 = 1 << 48;
+
+/// A decoded term whose types still wait for [`Decoder::finish`].
+#[derive(Clone, Debug)]
+pub struct Untyped(Shape);
+
+#[derive(Clone, Debug)]
+enum Shape {
+    /// A term without unknown types.
+    Known(Term),
+    /// A head or a variable.
+    Leaf(Term),
+    App(Box<[Shape; 2]>),
+    Equals(Box<[Shape; 2]>),
+}
+
+/// Decodes terms in groups. Within a group, all share one type unifier.
+///
+/// The first-order variable `n` becomes the variable with the generated name `n`.
+pub struct Decoder<'a> {
+    bank: &'a Bank,
+    dictionary: &'a Dictionary,
+    /// The unifier of the group at hand.
+    pub unifier: Unifier,
+    unknowns: u64,
+    /// The unknown that each type variable of the group is.
+    variables: FxHashMap<u32, Type>,
+    /// The terms whose types need no inference, and so are the same in every group.
+    known: FxHashMap<fol::Term, Term>,
+    /// The nodes of all shapes of the group, as trees.
+    size: usize,
+}
+
+fn ill_sorted() -> Error {
+    Error::rule("decode", "a type stands where a term should, or a term where a type should")
+}
+
+impl<'a> Decoder<'a> {
+    /// A decoder for the terms of `bank`.
+    pub fn new(bank: &'a Bank, dictionary: &'a Dictionary) -> Self {
+        let (variables, known) = Default::default();
+        Self { bank, dictionary, unifier: Unifier::default(), unknowns: FIRST_UNKNOWN, variables, known, size: 0 }
+    }
+
+    /// Starts a new group.
+    pub fn reset(&mut self) {
+        self.unifier = Unifier::default();
+        self.variables.clear();
+        self.size = 0;
+    }
+
+    /// A new unknown type.
+    pub fn unknown(&mut self) -> Type {
+        self.unknowns += 1;
+        Type::var(Name::generated(self.unknowns))
+    }
+
+    /// Maps each of `names` that is generated to a new unknown.
+    pub fn renaming(&mut self, names: impl IntoIterator<Item = Name>) -> TypeSubst {
+        names.into_iter().filter(Name::is_generated).map(|name| (name, self.unknown())).collect()
+    }
+
+    /// Decodes `term` at a place of type `expected`. An atom is a term of type `bool`.
+    pub fn term(&mut self, term: fol::Term, expected: &Type) -> Result<Untyped, Error> {
+        self.shape(term, expected).map(Untyped)
+    }
+
+    /// The term, with the types that the group has inferred.
+    pub fn finish(&self, term: &Untyped) -> Result<Term, Error> {
+        self.typed(&term.0)
+    }
+
+    fn typed(&self, shape: &Shape) -> Result<Term, Error> {
+        deep(|| match shape {
+            Shape::Known(term) => Ok(term.clone()),
+            Shape::Leaf(term) => self.unifier.resolve_term(term),
+            Shape::App(parts) => Term::app(self.typed(&parts[0])?, self.typed(&parts[1])?),
+            Shape::Equals(parts) => Term::equals(self.typed(&parts[0])?, self.typed(&parts[1])?),
+        })
+    }
+
+    /// Decodes an encoded type. Its variables are unknowns.
+    pub fn ty(&mut self, term: fol::Term) -> Result<Type, Error> {
+        self.grow()?;
+        let (symbol, arguments) = match self.bank.view(term) {
+            View::Var(number) => return Ok(self.variable_type(number)),
+            View::App(symbol, arguments) => (symbol, arguments),
+        };
+        let types = arguments.iter().map(|&argument| deep(|| self.ty(argument))).collect::<Result<Vec<_>, _>>()?;
+        match (self.dictionary.meaning(symbol), &types[..]) {
+            (Meaning::Type(ty), _) => Ok(ty.clone()),
+            (Meaning::FunctionType, [a, b]) => Ok(Type::fun(a.clone(), b.clone())),
+            (Meaning::TypeConstructor(name), _) => Ok(Type::app(name.clone(), types)),
+            _ => Err(ill_sorted()),
+        }
+    }
+
+    fn variable_type(&mut self, number: u32) -> Type {
+        if let Some(ty) = self.variables.get(&number) {
+            return ty.clone();
+        }
+        let ty = self.unknown();
+        self.variables.insert(number, ty.clone());
+        ty
+    }
+
+    fn grow(&mut self) -> Result<(), Error> {
+        self.size += 1;
+        if self.size > planish_hol::MAX_SIZE / 8 { Err(Error::TooLarge) } else { Ok(()) }
+    }
+
+    fn shape(&mut self, term: fol::Term, expected: &Type) -> Result<Shape, Error> {
+        if let Some(known) = self.known.get(&term) {
+            self.unifier.unify(expected, known.ty())?;
+            return Ok(Shape::Known(known.clone()));
+        }
+        self.grow()?;
+        let (symbol, arguments) = match self.bank.view(term) {
+            View::App(symbol, arguments) => (symbol, arguments),
+            View::Var(number) => {
+                // Each occurrence takes the type of its place. They become one variable when those types are unified.
+                let var = Var::new(Name::generated(number.into()), expected.clone()).term();
+                return Ok(if expected.has_generated_vars() { Shape::Leaf(var) } else { Shape::Known(var) });
+            }
+        };
+        let (shape, is_explicit) = deep(|| self.application(self.dictionary.meaning(symbol), arguments, expected))?;
+        if let (Shape::Known(decoded), true) = (&shape, is_explicit) {
+            self.known.insert(term, decoded.clone());
+        }
+        Ok(shape)
+    }
+
+    /// The shape, and whether the symbol and its type arguments alone fix the types of its arguments.
+    fn application(
+        &mut self,
+        meaning: &Meaning,
+        arguments: &[fol::Term],
+        expected: &Type,
+    ) -> Result<(Shape, bool), Error> {
+        match (meaning, arguments) {
+            (Meaning::Holds, &[term]) => Ok((self.shape(term, &Type::BOOL)?, true)),
+            (Meaning::Tag(ty), &[term]) => {
+                self.unifier.unify(expected, ty)?;
+                Ok((self.shape(term, ty)?, true))
+            }
+            (Meaning::Equals, &[left, right]) => {
+                let ty = self.unknown();
+                let (flip, first, second) = match self.bank.view(left) {
+                    View::Var(_) => (true, right, left),
+                    View::App(..) => (false, left, right),
+                };
+                let first = self.shape(first, &ty)?;
+                let second = self.shape(second, &self.unifier.resolve(&ty)?)?;
+                Ok((equals(if flip { [second, first] } else { [first, second] })?, true))
+            }
+            (Meaning::Guard, &[ty, term]) => {
+                let ty = self.ty(ty)?;
+                let term = self.shape(term, &ty)?;
+                Ok((equals([term.clone(), term])?, true))
+            }
+            (Meaning::Apply(fixed), [types @ .., function, argument]) => {
+                let ty = match (fixed, types) {
+                    (Some(ty), _) => ty.clone(),
+                    (None, &[domain, range]) => Type::fun(self.ty(domain)?, self.ty(range)?),
+                    (None, _) => Type::fun(self.unknown(), self.unknown()),
+                };
+                let function = self.shape(*function, &ty)?;
+                Ok((self.applied(function, &ty, &[*argument], expected)?, !ty.has_generated_vars()))
+            }
+            (Meaning::Head { term, params, typed }, _) => {
+                let mut types = arguments[..*typed].iter().map(|&ty| self.ty(ty)).collect::<Result<Vec<_>, _>>()?;
+                types.resize_with(params.len(), || self.unknown());
+                let head = term.subst_types(&TypeSubst::zip(params, &types))?;
+                let (ty, is_explicit) = (head.ty().clone(), !head.has_generated_type_vars());
+                let head = if is_explicit { Shape::Known(head) } else { Shape::Leaf(head) };
+                Ok((self.applied(head, &ty, &arguments[*typed..], expected)?, is_explicit))
+            }
+            _ => Err(ill_sorted()),
+        }
+    }
+
+    fn applied(
+        &mut self,
+        mut function: Shape,
+        mut ty: &Type,
+        arguments: &[fol::Term],
+        expected: &Type,
+    ) -> Result<Shape, Error> {
+        for &argument in arguments {
+            let (domain, range) = ty.as_fun().ok_or_else(|| Error::NotAFunction(ty.clone()))?;
+            function = match (function, self.shape(argument, domain)?) {
+                (Shape::Known(function), Shape::Known(argument)) => Shape::Known(Term::app(function, argument)?),
+                parts => Shape::App(Box::new(parts.into())),
+            };
+            ty = range;
+        }
+        self.unifier.unify(expected, ty)?;
+        Ok(function)
+    }
+}
+
+fn equals(sides: [Shape; 2]) -> Result<Shape, Error> {
+    match sides {
+        [Shape::Known(left), Shape::Known(right)] => Term::equals(left, right).map(Shape::Known),
+        sides => Ok(Shape::Equals(Box::new(sides))),
+    }
+}
