@@ -103,6 +103,11 @@ pub fn deep<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, level)
 }
 
+/// Runs `work` with enough stack to recurse over the deepest term without [`deep`]. Unused stack costs no memory.
+pub fn roomy<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(96 << 20, 128 << 20, work)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

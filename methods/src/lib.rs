@@ -1,1 +1,61 @@
-//! The proof methods of planish.
+//! The proof methods. Each gives a kernel theorem that [`Problem::check`] has accepted, or the reason why it has none.
+
+mod metis;
+mod outcome;
+mod portfolio;
+mod schedule;
+mod slice;
+
+use planish_budget::Budget;
+use planish_hol::Problem;
+
+pub use metis::Metis;
+pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
+pub use slice::Slice;
+
+/// A way to prove a goal.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Method {
+    /// Many encodings and strategies, chosen by the kind of problem.
+    Portfolio,
+    /// The encodings of Isabelle's `metis`.
+    Metis(Metis),
+    /// Exactly these slices, for experiments and for tuning the portfolio.
+    Slices(Vec<Slice>),
+}
+
+/// What all methods have in common.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// How many threads may search.
+    pub jobs: usize,
+    /// The most work to spend, in the prover's deterministic units of about a microsecond.
+    pub effort: u64,
+    /// Whether the kernel records its steps.
+    pub record: bool,
+    /// Whether to infer instantiations.
+    pub instantiate: bool,
+    /// Whether a variable that the proof leaves open becomes `undefined`, and not a wildcard.
+    pub undefined: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { jobs: 1, effort: u64::MAX, record: false, instantiate: true, undefined: true }
+    }
+}
+
+/// Tries to prove `problem` by `method`.
+pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &Budget) -> Attempt {
+    planish_budget::roomy(|| {
+        let slices = match method {
+            Method::Portfolio => portfolio::slices(problem),
+            Method::Metis(metis) => metis.slices(),
+            Method::Slices(slices) => Ok(slices.clone()),
+        };
+        match slices {
+            Ok(slices) => schedule::run(problem, &slices, settings, budget),
+            Err(reason) => Attempt { result: Err(Failure::GaveUp(reason)), times: Times::default(), work: 0 },
+        }
+    })
+}

@@ -1,0 +1,118 @@
+//! What a method gives.
+
+use std::ops::AddAssign;
+use std::time::{Duration, Instant};
+
+use planish_budget::Stop;
+use planish_decode::Instantiation;
+use planish_encode::Encoding;
+use planish_fol::Refutation;
+use planish_hol::{Error, Problem, Theorem};
+
+/// The result of running a method, and what it cost.
+pub struct Attempt {
+    /// The proof, or why there is none.
+    pub result: Result<Proof, Failure>,
+    /// The time of each stage, summed over all threads.
+    pub times: Times,
+    /// The work that the search spent.
+    pub work: u64,
+}
+
+/// A checked proof.
+pub struct Proof {
+    /// The goal, as a theorem that [`Problem::check`] has accepted.
+    pub theorem: Theorem,
+    /// The positions of the facts that the theorem rests on.
+    pub used: Vec<usize>,
+    /// Whether the proof used the goal; if not, the facts are contradictory.
+    pub needs_goal: bool,
+    /// The instantiations, or why there are none. A used fact without any was used as a whole.
+    pub instantiations: Result<Vec<Instantiation>, String>,
+    /// The first-order proof behind the theorem, if there is one.
+    pub first_order: Option<FirstOrder>,
+}
+
+/// A six-rule proof and the clauses that it refutes.
+pub struct FirstOrder {
+    /// The clauses. Their bank holds the terms of the proof too.
+    pub encoding: Encoding,
+    /// The proof.
+    pub refutation: Refutation,
+}
+
+/// Why there is no proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// A complete search of a faithful encoding ended, so the goal does not follow from the facts.
+    Refuted,
+    /// The method has nothing more to try, for this reason.
+    GaveUp(String),
+    /// The budget ran out.
+    Stopped(Stop),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Stopped(stop) => Self::Stopped(stop),
+            error => Self::GaveUp(error.to_string()),
+        }
+    }
+}
+
+/// The time of each stage.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Times {
+    /// From facts to clauses.
+    pub encode: Duration,
+    /// From clauses to a six-rule proof.
+    pub search: Duration,
+    /// From that to a theorem.
+    pub replay: Duration,
+    /// From that to instantiations.
+    pub decode: Duration,
+}
+
+impl AddAssign for Times {
+    fn add_assign(&mut self, other: Self) {
+        self.encode += other.encode;
+        self.search += other.search;
+        self.replay += other.replay;
+        self.decode += other.decode;
+    }
+}
+
+/// Runs `stage`, and adds its time to `total`.
+pub(crate) fn timed<T>(total: &mut Duration, stage: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result = stage();
+    *total += start.elapsed();
+    result
+}
+
+impl Proof {
+    /// `problem` cut to the used facts, with each replaced by its instances where it has any.
+    pub fn instantiated(&self, problem: &Problem) -> Result<Problem, Error> {
+        let all = self.instantiations.as_deref().unwrap_or_default();
+        let mut facts: Vec<planish_hol::Fact> = Vec::new();
+        for index in self.used.iter().copied().map(Some).chain([None]) {
+            let first = facts.len();
+            for instantiation in all.iter().filter(|instantiation| instantiation.index == index) {
+                let instance = instantiation.instance()?;
+                if facts[first..].iter().all(|known| known.formula() != instance.formula()) {
+                    facts.push(instance);
+                }
+            }
+            if let Some(index) = index.filter(|&index| facts.len() == first || self.unfolds(index)) {
+                facts.push(problem.facts[index].clone());
+            }
+        }
+        Ok(Problem { facts, goal: problem.goal.clone() })
+    }
+
+    /// Whether the fact at this position was unfolded as a definition, at instances that are not recorded.
+    pub fn unfolds(&self, index: usize) -> bool {
+        self.first_order.as_ref().is_some_and(|proof| proof.encoding.definitions.includes(index))
+    }
+}

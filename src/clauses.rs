@@ -1,0 +1,102 @@
+//! Encoded problems and their proofs as TPTP text.
+
+use planish_budget::{Budget, Stop};
+use planish_encode::{ClauseOrigin, Encoder, Encoding, Meaning, Purpose, Source};
+use planish_fol::Symbol;
+use planish_hol::{Problem, TermKind};
+use planish_methods::{FirstOrder, Metis};
+use planish_syntax::tptp::clauses::{self, Format, Label};
+
+use crate::document::Content;
+use crate::theory::Invocation;
+use crate::{Document, Error, Options};
+
+/// The TPTP dialect of an encoded problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ClauseFormat {
+    /// Clauses.
+    Cnf,
+    /// The same clauses as closed formulas.
+    Fof,
+}
+
+/// The problem of the goal of that name, or of the first, and its encoding.
+pub(crate) fn encode(
+    document: &Document,
+    goal: Option<&str>,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(Problem, Encoding), Error> {
+    let missing =
+        || Error::new(goal.map_or("the theory has no lemma".into(), |name| format!("there is no goal `{name}`")));
+    let (problem, type_enc, lambda) = match &document.content {
+        Content::Tptp(tptp) if goal.is_some() && goal != tptp.goal_name.as_deref() => return Err(missing()),
+        Content::Tptp(tptp) => (
+            crate::tptp::problem(tptp, options).map_err(Error::of_logic)?,
+            options.type_enc.clone(),
+            options.lambda.clone(),
+        ),
+        Content::Theory(theory) => {
+            let mut own = theory.lemmas.iter().filter(|lemma| !lemma.imported);
+            let lemma = own.find(|lemma| goal.is_none_or(|name| name == lemma.name)).ok_or_else(missing)?;
+            let Invocation { call, problem, .. } =
+                Invocation::with_options(&lemma.statement, options).map_err(Error::of_logic)?;
+            (problem, call.type_enc, call.lambda)
+        }
+    };
+    let metis = Metis::new(type_enc.as_deref().or(Some("poly_guards_query")), lambda.as_deref()).map_err(Error::new)?;
+    let encoding = Encoder::new(&problem).encode(&metis.first_encoding(), budget).map_err(Error::of_logic)?;
+    Ok((problem, encoding))
+}
+
+pub(crate) fn problem(encoding: &Encoding, format: ClauseFormat, budget: &Budget) -> Result<String, Stop> {
+    let labelled =
+        encoding.clauses.iter().enumerate().map(|(index, clause)| (label(encoding, index), &clause.literals[..]));
+    let format = match format {
+        ClauseFormat::Cnf => Format::Cnf,
+        ClauseFormat::Fof => Format::Fof,
+    };
+    clauses::problem(&encoding.bank, &|symbol| symbol_name(encoding, symbol), labelled, format, budget)
+}
+
+pub(crate) fn refutation(FirstOrder { encoding, refutation }: &FirstOrder, budget: &Budget) -> Result<String, Stop> {
+    let names = |symbol| symbol_name(encoding, symbol);
+    clauses::refutation(&encoding.bank, &names, refutation, &|index| label(encoding, index), budget)
+}
+
+fn label(encoding: &Encoding, index: usize) -> Label {
+    let (role, comment) = match &encoding.clauses[index].origin {
+        ClauseOrigin::Trivial => ("axiom", None),
+        ClauseOrigin::Derived(_, derivation) => match &*derivation.source {
+            Source::Goal => ("negated_conjecture", None),
+            Source::Fact { fact, .. } => ("axiom", Some(fact.name().to_string())),
+            Source::Definition | Source::Helper(_) => ("axiom", None),
+        },
+    };
+    Label { name: format!("c{index}"), role, comment }
+}
+
+/// A plain word that hints at the meaning and ends in the symbol's number, so that no two symbols share it.
+fn symbol_name(encoding: &Encoding, symbol: Symbol) -> String {
+    let hint = match encoding.dictionary.meaning(symbol) {
+        Meaning::Head { term, .. } => match (encoding.dictionary.generated.purpose(term), term.kind()) {
+            (Some(Purpose::Skolem), _) => "sk".into(),
+            (Some(Purpose::Name), _) => "def".into(),
+            (Some(Purpose::Lambda), _) => "lam".into(),
+            (None, TermKind::Const(constant, _)) => constant.name().to_string(),
+            (None, _) => term.to_string(),
+        },
+        Meaning::Equals => "equals".into(),
+        Meaning::Apply(_) => "app".into(),
+        Meaning::Holds => "holds".into(),
+        Meaning::Tag(_) => "tag".into(),
+        Meaning::Guard => "guard".into(),
+        Meaning::FunctionType => "fun".into(),
+        Meaning::TypeConstructor(name) => name.to_string(),
+        Meaning::Type(ty) => ty.to_string(),
+    };
+    let word: String = hint.chars().filter(|c| c.is_ascii_alphanumeric() || *c == '_').take(40).collect();
+    let prefix = if word.starts_with(|c: char| c.is_ascii_lowercase()) { "" } else { "s" };
+    format!("{prefix}{word}_{}", symbol.index())
+}

@@ -1,0 +1,178 @@
+//! The command line, and the library's options that it stands for.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use planish::{ClauseFormat, Error, Method, Options};
+
+/// Proves higher-order goals, checks each proof in a small kernel, and shows which instances of the facts it used.
+#[derive(Parser)]
+#[command(name = "planish", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Prove each goal, check it in the kernel, and print the instantiated facts
+    Prove(Prove),
+    /// Print the untyped first-order problem as TPTP
+    Encode(Encode),
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// A TPTP problem or a theory; `-` is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub proving: Proving,
+    #[command(flatten)]
+    pub outputs: Outputs,
+}
+
+#[derive(Args)]
+pub struct Encode {
+    /// A TPTP problem or a theory; `-` is standard input
+    pub file: PathBuf,
+    /// The dialect of the output
+    #[arg(long, value_enum, default_value = "cnf")]
+    pub format: Format,
+    /// The lemma to encode [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub goal: Option<String>,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub encoding: Encoding,
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// Wall time for each goal, everything included
+    #[arg(long, value_name = "SECS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// Threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Memory budget [default: 1536]
+    #[arg(long, value_name = "MB")]
+    memory: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+pub struct Encoding {
+    /// Type encoding of metis: partial_types, full_types, no_types, erased, poly_args, poly_guards_query or mono_tags
+    #[arg(long, value_name = "E")]
+    type_enc: Option<String>,
+    /// λ-translation of metis: combs, lifting or opaque_lifting
+    #[arg(long, value_name = "L")]
+    lambda: Option<String>,
+    /// Give metis the fact `ext`
+    #[arg(long)]
+    ext: bool,
+}
+
+/// The options that all commands that prove have in common.
+#[derive(Args)]
+pub struct Proving {
+    #[command(flatten)]
+    limits: Limits,
+    /// The proof method [default: portfolio for TPTP; for a theory, the one that each proof names]
+    #[arg(long, value_enum, value_name = "M")]
+    method: Option<MethodName>,
+    #[command(flatten)]
+    encoding: Encoding,
+    /// Infer no instantiations
+    #[arg(long)]
+    no_instantiate: bool,
+    /// Print `_` in place of `undefined`
+    #[arg(long)]
+    no_undefined: bool,
+}
+
+/// What to print and write for each goal.
+#[derive(Args)]
+pub struct Outputs {
+    /// Write a TPTP problem with the instantiated facts and the goal; with several goals, one file for each
+    #[arg(long, value_name = "OUT")]
+    pub instances: Option<PathBuf>,
+    /// Print the six-rule proof in TSTP
+    #[arg(long)]
+    pub proof: bool,
+    /// Print one JSON object for each goal, and nothing else
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Cnf,
+    Fof,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodName {
+    Portfolio,
+    Metis,
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
+}
+
+impl From<Format> for ClauseFormat {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Cnf => Self::Cnf,
+            Format::Fof => Self::Fof,
+        }
+    }
+}
+
+impl Limits {
+    pub fn options(&self) -> Options {
+        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let options = Options::new().timeout(self.timeout).jobs(jobs);
+        self.memory.map_or(options.clone(), |megabytes| options.memory(megabytes.get().saturating_mul(1 << 20)))
+    }
+}
+
+impl Encoding {
+    pub fn apply(&self, mut options: Options) -> Result<Options, Error> {
+        if let Some(name) = &self.type_enc {
+            options = options.type_enc(name)?;
+        }
+        if let Some(name) = &self.lambda {
+            options = options.lambda(name)?;
+        }
+        Ok(if self.ext { options.ext() } else { options })
+    }
+
+    fn is_given(&self) -> bool {
+        self.type_enc.is_some() || self.lambda.is_some() || self.ext
+    }
+}
+
+impl Proving {
+    pub fn options(&self) -> Result<Options, crate::Fault> {
+        let options = self.limits.options().instantiate(!self.no_instantiate).undefined(!self.no_undefined);
+        Ok(match self.method {
+            None => self.encoding.apply(options)?,
+            Some(MethodName::Metis) => self.encoding.apply(options.method(Method::Metis))?,
+            Some(_) if self.encoding.is_given() => {
+                return Err(crate::Fault::Usage("--type-enc, --lambda and --ext go with --method metis only".into()));
+            }
+            Some(MethodName::Portfolio) => options.method(Method::Portfolio),
+        })
+    }
+}
+
+impl Outputs {
+    pub fn apply(&self, options: Options) -> Options {
+        options.instantiated_problem(self.instances.is_some()).first_order_proof(self.proof)
+    }
+}

@@ -1,0 +1,72 @@
+//! The `planish` command, a thin layer on the library.
+
+mod arguments;
+mod output;
+mod prove;
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use arguments::{Cli, Command, Encode};
+use clap::Parser;
+use planish::{Document, Options, Status};
+
+/// The search and the kernel make many small terms, which this allocator serves faster than the system's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Why a command ended early.
+#[derive(Debug, thiserror::Error)]
+enum Fault {
+    #[error(transparent)]
+    Input(#[from] planish::Error),
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+const NOT_PROVED: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+fn main() -> ExitCode {
+    let all_proved = match Cli::parse().command {
+        Command::Prove(arguments) => prove::run(&arguments),
+        Command::Encode(arguments) => encode(&arguments),
+    };
+    match all_proved {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => NOT_PROVED.into(),
+        Err(Fault::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => NOT_PROVED.into(),
+        Err(fault) => {
+            output::fault(&fault);
+            let is_limit = matches!(&fault, Fault::Input(error) if error.status() != Status::InputError);
+            if is_limit { NOT_PROVED } else { BAD_INPUT }.into()
+        }
+    }
+}
+
+/// Reads `file`, or standard input for `-`, and shows its warnings.
+///
+/// The document lives until the process ends, which frees it much faster than dropping it would.
+fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
+    let document = if file == Path::new("-") {
+        let mut bytes = Vec::new();
+        io::stdin()
+            .read_to_end(&mut bytes)
+            .map_err(|error| Fault::Usage(format!("cannot read standard input: {error}")))?;
+        Document::from_text("stdin", bytes, options)?
+    } else {
+        Document::open(file, options)?
+    };
+    document.warnings().iter().for_each(output::warning);
+    Ok(Box::leak(Box::new(document)))
+}
+
+fn encode(arguments: &Encode) -> Result<bool, Fault> {
+    let options = arguments.encoding.apply(arguments.limits.options())?;
+    let text = open(&arguments.file, &options)?.encode(arguments.goal.as_deref(), arguments.format.into(), &options)?;
+    io::stdout().write_all(text.as_bytes())?;
+    Ok(true)
+}

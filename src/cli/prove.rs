@@ -1,0 +1,56 @@
+//! `planish prove`, and handing out reports.
+
+use std::path::{Path, PathBuf};
+
+use planish::{Document, Options, Report};
+
+use crate::arguments::{Outputs, Prove};
+use crate::{Fault, output};
+
+pub fn run(arguments: &Prove) -> Result<bool, Fault> {
+    let options = arguments.outputs.apply(arguments.proving.options()?);
+    let document = open_for_reports(&arguments.file, &options, &arguments.outputs)?;
+    deliver(document, document.prove(&options), &arguments.outputs)
+}
+
+/// Opens `file`. A reader of the JSON gets an object even if that fails.
+pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
+    if outputs.instances.as_ref().is_some_and(|out| is_same_file(out, file)) {
+        return Err(Fault::Usage(format!("--instances would overwrite the input {}", file.display())));
+    }
+    let document = crate::open(file, options);
+    if let (Err(Fault::Input(error)), true) = (&document, outputs.json) {
+        output::json(&Report::of_error(&file.file_stem().unwrap_or_default().to_string_lossy(), error))?;
+    }
+    document
+}
+
+/// Prints each report and writes its files. Tells whether all goals were proved.
+pub fn deliver(document: &Document, reports: impl Iterator<Item = Report>, outputs: &Outputs) -> Result<bool, Fault> {
+    let mut all_proved = true;
+    for report in reports {
+        all_proved &= report.status.is_proved();
+        if outputs.json { output::json(&report) } else { output::text(&report, document.is_tptp()) }?;
+        if let Some((out, text)) = outputs.instances.as_ref().zip(report.instantiated_problem.as_ref()) {
+            let path = path_for_goal(out, document, &report);
+            std::fs::write(&path, text)
+                .map_err(|error| Fault::Usage(format!("cannot write {}: {error}", path.display())))?;
+        }
+    }
+    Ok(all_proved)
+}
+
+/// `out`, with the goal's name before the extension if the document has several goals.
+fn path_for_goal(out: &Path, document: &Document, report: &Report) -> PathBuf {
+    if document.goal_count() == 1 {
+        return out.to_owned();
+    }
+    let goal = report.goal.replace(['/', '\\'], "_");
+    out.with_extension(
+        out.extension().map_or(goal.clone(), |extension| format!("{goal}.{}", extension.to_string_lossy())),
+    )
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}

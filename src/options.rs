@@ -1,0 +1,141 @@
+//! How to prove.
+
+use std::time::Duration;
+
+use planish_budget::{Budget, Cancel};
+use planish_methods::{Metis, Settings};
+
+use crate::Error;
+
+/// A proof method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Many encodings and strategies in turn. The default for TPTP.
+    Portfolio,
+    /// The encodings of Isabelle's `metis`, on the facts as they are.
+    Metis,
+}
+
+impl Method {
+    /// The name of the method, as in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portfolio => "portfolio",
+            Self::Metis => "metis",
+        }
+    }
+}
+
+/// The limits and choices for reading and proving.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) timeout: Duration,
+    memory: usize,
+    cancel: Option<Cancel>,
+    pub(crate) settings: Settings,
+    pub(crate) method: Option<Method>,
+    pub(crate) type_enc: Option<String>,
+    pub(crate) lambda: Option<String>,
+    pub(crate) ext: bool,
+    pub(crate) instantiated_problem: bool,
+    pub(crate) first_order_proof: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            timeout: Duration::from_secs(10),
+            memory: 1536 << 20,
+            cancel: None,
+            settings: Settings::default(),
+            method: None,
+            type_enc: None,
+            lambda: None,
+            ext: false,
+            instantiated_problem: false,
+            first_order_proof: false,
+        }
+    }
+}
+
+impl Options {
+    /// Ten seconds and 1.5 GB for each goal, on the calling thread, with instantiations.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The wall time for each goal, everything included. Reading a file counts toward its first goal.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// About how many bytes the search for one goal may hold, on all its threads.
+    pub fn memory(self, bytes: usize) -> Self {
+        Self { memory: bytes, ..self }
+    }
+
+    /// A switch with which another thread can stop the work.
+    pub fn cancel(self, cancel: &Cancel) -> Self {
+        Self { cancel: Some(cancel.clone()), ..self }
+    }
+
+    /// How many threads may search. With one, the result is the same on every machine that gets far enough.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { settings: Settings { jobs: jobs.max(1), ..self.settings }, ..self }
+    }
+
+    /// The method for every goal, in place of the default or of the one that a theory names.
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// The type encoding of `metis`, by its name in Isabelle. Implies that method.
+    pub fn type_enc(self, name: &str) -> Result<Self, Error> {
+        Metis::new(Some(name), None).map_err(|error| Error::new(format!("type encoding: {error}")))?;
+        Ok(Self { type_enc: Some(name.into()), ..self.method(Method::Metis) })
+    }
+
+    /// The λ-translation of `metis`, by its name in Isabelle. Implies that method.
+    pub fn lambda(self, name: &str) -> Result<Self, Error> {
+        Metis::new(None, Some(name)).map_err(|error| Error::new(format!("λ-translation: {error}")))?;
+        Ok(Self { lambda: Some(name.into()), ..self.method(Method::Metis) })
+    }
+
+    /// Gives `metis` the fact `ext`. Implies that method.
+    pub fn ext(self) -> Self {
+        Self { ext: true, ..self.method(Method::Metis) }
+    }
+
+    /// Whether to infer instantiations.
+    pub fn instantiate(self, instantiate: bool) -> Self {
+        Self { settings: Settings { instantiate, ..self.settings }, ..self }
+    }
+
+    /// Whether a variable that the proof leaves open becomes `undefined`, and not `_`.
+    pub fn undefined(self, undefined: bool) -> Self {
+        Self { settings: Settings { undefined, ..self.settings }, ..self }
+    }
+
+    /// Whether to fill [`Report::instantiated_problem`](crate::Report::instantiated_problem).
+    pub fn instantiated_problem(self, wanted: bool) -> Self {
+        Self { instantiated_problem: wanted, ..self }
+    }
+
+    /// Whether to fill [`Report::first_order_proof`](crate::Report::first_order_proof).
+    pub fn first_order_proof(self, wanted: bool) -> Self {
+        Self { first_order_proof: wanted, ..self }
+    }
+
+    /// The options for imported lemmas, which are only checked, just as they are written.
+    pub(crate) fn for_imports(&self) -> Self {
+        let limits = Self { timeout: self.timeout, memory: self.memory, cancel: self.cancel.clone(), ..Self::new() };
+        limits.jobs(self.settings.jobs).instantiate(false)
+    }
+
+    /// The budget for a goal of which `spent` is gone already.
+    pub(crate) fn budget(&self, spent: Duration) -> Budget {
+        let budget = Budget::default().with_timeout(self.timeout.saturating_sub(spent)).with_memory(self.memory);
+        self.cancel.as_ref().map_or(budget.clone(), |cancel| budget.with_cancel(cancel))
+    }
+}
