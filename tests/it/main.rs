@@ -1,0 +1,1 @@
+//! The integration tests of the library and the command, in one binary to save link time.
