@@ -2,8 +2,10 @@
 
 mod instantiation;
 mod merge;
+mod orient;
 mod terms;
 mod wildcards;
 
 pub use instantiation::{Instantiation, instantiations};
+pub use orient::orient_like_goal;
 pub use terms::{Decoder, Untyped};

@@ -173,7 +173,7 @@ impl<'a> Encoder<'a> {
 }
 
 /// Whether `formula` is a monomorphic formula of many-sorted first-order logic.
-fn is_first_order(formula: &Term) -> bool {
+pub fn is_first_order(formula: &Term) -> bool {
     use planish_hol::Form;
     fn is_individual(term: &Term) -> bool {
         !term.ty().is_bool() && term.ty().as_fun().is_none() && is_application(term)

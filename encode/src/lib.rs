@@ -27,7 +27,7 @@ pub use classes::ClassProof;
 pub use definitions::Definitions;
 pub use derivation::{Derivation, Node, NodeId, Rule, Source, Way};
 pub use dictionary::{Clause, ClauseOrigin, Dictionary, Meaning, Variable};
-pub use encoder::{Encoder, Encoding};
+pub use encoder::{Encoder, Encoding, is_first_order};
 pub use generated::{Generated, Purpose};
 pub use options::{Lambdas, Options, TypeEncoding};
 pub use premise::canonical_types;

@@ -11,6 +11,7 @@ use planish_hol::Problem;
 
 pub use metis::Metis;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
+pub use portfolio::Kind;
 pub use slice::Slice;
 
 /// A way to prove a goal.

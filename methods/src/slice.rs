@@ -50,6 +50,11 @@ pub(crate) enum End {
 }
 
 impl Slice {
+    /// The work of its first run.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     /// Runs the slice with `work`, and gives how it ended and the work that it spent.
     pub(crate) fn run(
         &self,
@@ -80,7 +85,9 @@ impl Slice {
                     Err(failure) => End::Failed(failure),
                 }
             }
-            Outcome::Saturated { complete: true } if encoding.faithful => End::Failed(Failure::Refuted),
+            Outcome::Saturated { complete: true } if encoding.faithful && equations_are_ground(&encoding) => {
+                End::Failed(Failure::Refuted)
+            }
             Outcome::Saturated { .. } => End::Failed(Failure::GaveUp("the search ended without a proof".into())),
             Outcome::OutOfWork => End::Unfinished,
             Outcome::Stopped(stop) => End::Failed(Failure::Stopped(stop)),
@@ -88,6 +95,13 @@ impl Slice {
         };
         (end, report.work)
     }
+}
+
+/// Saturation shows that there is a model only in this case. On equations with variables the prover uses destructive
+/// equality resolution and rewrites maximal sides freely, and the completeness theorem covers neither.
+fn equations_are_ground(encoding: &Encoding) -> bool {
+    let mut atoms = encoding.clauses.iter().flat_map(|clause| &clause.literals).map(|literal| literal.atom);
+    atoms.all(|atom| encoding.bank.is_ground(atom) || encoding.bank.sides(atom).is_none())
 }
 
 fn prover_input(encoding: &Encoding) -> Input {
@@ -158,13 +172,12 @@ fn instantiations(
     budget: &Budget,
 ) -> Result<Vec<planish_decode::Instantiation>, String> {
     let stopped = |stop: Stop| stop.to_string();
-    let instances =
-        planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget).map_err(|error| {
-            match error {
-                InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
-                InferError::Stopped(stop) => stopped(stop),
-            }
+    let mut instances = planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget)
+        .map_err(|error| match error {
+            InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
+            InferError::Stopped(stop) => stopped(stop),
         })?;
+    planish_decode::orient_like_goal(&mut found.encoding, &mut instances);
     planish_decode::instantiations(&found.encoding, &instances, settings.undefined, budget)
         .map_err(|error| error.to_string())
 }
