@@ -1,0 +1,146 @@
+//! The objects of an article as a graph in which equal objects are one, and its text.
+
+use std::fmt::Write;
+
+use planish_budget::{Budget, Stop};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// An object. Its operands have smaller numbers.
+pub(crate) type Id = u32;
+
+/// Stands for the theorem that `defineConst` pushes. Its operand is the constant.
+pub(crate) const DEFINITION: &str = "definition";
+pub(crate) const DEFINE_CONST: &str = "defineConst";
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Node {
+    command: &'static str,
+    operands: SmallVec<[Id; 3]>,
+}
+
+#[derive(Default)]
+pub(crate) struct Graph {
+    nodes: Vec<Node>,
+    ids: FxHashMap<Node, Id>,
+    /// A name is a node without a command.
+    names: FxHashMap<String, Id>,
+    spellings: FxHashMap<Id, String>,
+}
+
+impl Graph {
+    pub fn name(&mut self, spelling: &str) -> Id {
+        if let Some(&id) = self.names.get(spelling) {
+            return id;
+        }
+        let id = self.nodes.len() as Id;
+        self.nodes.push(Node { command: "", operands: SmallVec::new() });
+        self.names.insert(spelling.to_owned(), id);
+        self.spellings.insert(id, spelling.to_owned());
+        id
+    }
+
+    /// What `command` makes of `operands`.
+    pub fn add(&mut self, command: &'static str, operands: &[Id]) -> Id {
+        *self.ids.entry(Node { command, operands: operands.into() }).or_insert_with_key(|node| {
+            self.nodes.push(node.clone());
+            self.nodes.len() as Id - 1
+        })
+    }
+
+    pub fn list(&mut self, items: &[Id]) -> Id {
+        let nil = self.add("nil", &[]);
+        items.iter().rfold(nil, |tail, &head| self.add("cons", &[head, tail]))
+    }
+
+    /// About how much memory the graph and its text need.
+    pub fn bytes(&self) -> usize {
+        self.nodes.len() * 160
+    }
+
+    /// Appends the commands that make `root`. An object with several uses is stored, and removed at its last use.
+    pub fn print(&self, root: Id, out: &mut String, budget: &Budget) -> Result<(), Stop> {
+        let mut uses = self.uses(root);
+        let mut dictionary = Dictionary::default();
+        let mut pending = vec![(root, false)];
+        for step in 0u64.. {
+            let Some((id, has_operands)) = pending.pop() else { break };
+            if step % 4096 == 0 {
+                budget.check()?;
+            }
+            let node = &self.nodes[id as usize];
+            if node.operands.is_empty() {
+                _ = match self.spellings.get(&id) {
+                    Some(spelling) => writeln!(out, "\"{spelling}\""),
+                    None => writeln!(out, "{}", node.command),
+                };
+            } else if has_operands {
+                match node.command {
+                    DEFINE_CONST => {
+                        out.push_str("defineConst\n");
+                        let theorem = self.ids.get(&Node { command: DEFINITION, operands: [id][..].into() });
+                        if let Some(&theorem) = theorem.filter(|&&theorem| uses[theorem as usize] > 0) {
+                            dictionary.store(theorem, out);
+                        }
+                        out.push_str("pop\n");
+                    }
+                    DEFINITION => {
+                        out.push_str("pop\n");
+                        dictionary.fetch(id, true, out);
+                    }
+                    command => out.extend([command, "\n"]),
+                }
+                uses[id as usize] -= 1;
+                if uses[id as usize] > 0 {
+                    dictionary.store(id, out);
+                    dictionary.made.insert(id);
+                }
+            } else if dictionary.made.contains(&id) {
+                uses[id as usize] -= 1;
+                dictionary.fetch(id, uses[id as usize] == 0, out);
+            } else {
+                pending.push((id, true));
+                pending.extend(node.operands.iter().rev().map(|&operand| (operand, false)));
+            }
+        }
+        Ok(())
+    }
+
+    /// How often each object is an operand on the way to `root`.
+    fn uses(&self, root: Id) -> Vec<u32> {
+        let mut uses = vec![0; self.nodes.len()];
+        uses[root as usize] = 1;
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            if uses[id] > 0 {
+                node.operands.iter().for_each(|&operand| uses[operand as usize] += 1);
+            }
+        }
+        uses
+    }
+}
+
+/// The reader's dictionary. Keys are used again, which keeps them short.
+#[derive(Default)]
+struct Dictionary {
+    keys: FxHashMap<Id, usize>,
+    spare: Vec<usize>,
+    /// The shared objects whose operands have been printed.
+    made: rustc_hash::FxHashSet<Id>,
+}
+
+impl Dictionary {
+    fn store(&mut self, id: Id, out: &mut String) {
+        let key = self.spare.pop().unwrap_or(self.keys.len());
+        self.keys.insert(id, key);
+        _ = writeln!(out, "{key}\ndef");
+    }
+
+    fn fetch(&mut self, id: Id, remove: bool, out: &mut String) {
+        let Some(&key) = self.keys.get(&id) else { return };
+        _ = writeln!(out, "{key}\n{}", if remove { "remove" } else { "ref" });
+        if remove {
+            self.keys.remove(&id);
+            self.spare.push(key);
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! From a recorded theorem to an article.
+
+use planish_budget::{Budget, deep};
+use planish_hol::{Constant, Inference, Problem, Term, TermKind, TermSubst, Theorem, Type, TypeKind, TypeSubst, Var};
+use rustc_hash::FxHashMap;
+
+use crate::graph::{DEFINE_CONST, DEFINITION, Graph, Id};
+use crate::names::{self, Constants};
+use crate::statement::{dummy, padded_definition};
+use crate::{Error, FORMAT, FORMAT_COMMENT};
+
+type Result<T> = std::result::Result<T, planish_hol::Error>;
+
+/// The article that proves the goal of `problem` as `theorem` does. A recording kernel must have made `theorem`.
+pub fn write(problem: &Problem, theorem: &Theorem, budget: &Budget) -> std::result::Result<String, Error> {
+    problem.check(theorem)?;
+    let mut writer = Writer { constants: Constants::of(problem, budget)?, ..Writer::default() };
+    let proof = writer.proof(theorem, budget)?;
+    let hypotheses = theorem.hypotheses().iter().map(|term| writer.term(term)).collect::<Result<Vec<_>>>()?;
+    let operands = [proof, writer.graph.list(&hypotheses), writer.term(theorem.conclusion())?];
+    let export = writer.graph.add("thm", &operands);
+    let mut article = format!("6\nversion\n{FORMAT_COMMENT}{FORMAT}\n");
+    writer.graph.print(export, &mut article, budget)?;
+    Ok(article)
+}
+
+#[derive(Default)]
+struct Writer {
+    graph: Graph,
+    constants: Constants,
+    types: FxHashMap<Type, Id>,
+    symbols: FxHashMap<Constant, Id>,
+    /// Only terms without loose bound variables, which read the same everywhere.
+    terms: FxHashMap<Term, Id>,
+    heights: FxHashMap<Term, usize>,
+    /// The variables of the abstractions that are open, the innermost last.
+    binders: Vec<Id>,
+    theorems: FxHashMap<usize, Id>,
+}
+
+impl Writer {
+    fn proof(&mut self, theorem: &Theorem, budget: &Budget) -> Result<Id> {
+        let mut pending = vec![theorem];
+        while let Some(&next) = pending.last() {
+            let inference = next.inference().ok_or(planish_hol::Error::rule("write", "the proof was not recorded"))?;
+            match premises(inference).find(|premise| !self.theorems.contains_key(&premise.identity())) {
+                Some(premise) => pending.push(premise),
+                None => {
+                    budget.check_memory(self.graph.bytes())?;
+                    let id = self.inference(inference)?;
+                    self.theorems.insert(next.identity(), id);
+                    pending.pop();
+                }
+            }
+        }
+        Ok(self.theorems[&theorem.identity()])
+    }
+
+    fn inference(&mut self, inference: &Inference) -> Result<Id> {
+        let (command, first) = match inference {
+            Inference::Axiom(axiom) => {
+                let operands = [self.graph.list(&[]), self.term(axiom.formula())?];
+                return Ok(self.graph.add("axiom", &operands));
+            }
+            Inference::Define(constant) => return self.definition(constant),
+            Inference::Assume(term) => ("assume", Some(self.term(term)?)),
+            Inference::Refl(term) => ("refl", Some(self.term(term)?)),
+            Inference::Beta(term) => ("betaConv", Some(self.term(term)?)),
+            Inference::Sym(_) => ("sym", None),
+            Inference::Trans(..) => ("trans", None),
+            Inference::App(..) => ("appThm", None),
+            Inference::Abs(var, _) => ("absThm", Some(self.free(var))),
+            Inference::EqMp(..) => ("eqMp", None),
+            Inference::DeductAntisym(..) => ("deductAntisym", None),
+            Inference::ProveHyp(..) => ("proveHyp", None),
+            Inference::Subst(types, terms, premise) => match self.substitution(types, terms)? {
+                None => return Ok(self.theorems[&premise.identity()]),
+                substitution => ("subst", substitution),
+            },
+        };
+        let premises = premises(inference).map(|premise| self.theorems[&premise.identity()]);
+        Ok(self.graph.add(command, &first.into_iter().chain(premises).collect::<Vec<_>>()))
+    }
+
+    /// The bindings that change something, if there are any.
+    fn substitution(&mut self, types: &TypeSubst, terms: &TermSubst) -> Result<Option<Id>> {
+        let (mut type_pairs, mut term_pairs) = (Vec::new(), Vec::new());
+        for (name, ty) in types.pairs().iter().filter(|(name, ty)| *ty != Type::var(name.clone())) {
+            let pair = [self.graph.name(&names::variable(name)), self.ty(ty)];
+            type_pairs.push(self.graph.list(&pair));
+        }
+        for (var, term) in terms.pairs().iter().filter(|(var, term)| term.as_var() != Some(var)) {
+            let pair = [self.free(var), self.term(term)?];
+            term_pairs.push(self.graph.list(&pair));
+        }
+        let both = [self.graph.list(&type_pairs), self.graph.list(&term_pairs)];
+        Ok((both[0] != both[1]).then(|| self.graph.list(&both)))
+    }
+
+    /// `⊢ c d₁ … dₙ = t` from `⊢ c = λx₁ … xₙ. t`, where the `d`s are the dummy arguments.
+    fn definition(&mut self, constant: &Constant) -> Result<Id> {
+        let symbol = self.symbol(constant)?;
+        let mut theorem = self.graph.add(DEFINITION, &[symbol]);
+        let Some(mut body) = padded_definition(constant)? else { return Ok(theorem) };
+        for _ in names::hidden_params(constant) {
+            let dummy = dummy(body.domain()?)?;
+            let (argument, redex) = (self.term(&dummy)?, self.term(&Term::app(body.clone(), dummy.clone())?)?);
+            let same = self.graph.add("refl", &[argument]);
+            let steps = [self.graph.add("appThm", &[theorem, same]), self.graph.add("betaConv", &[redex])];
+            (theorem, body) = (self.graph.add("trans", &steps), body.beta(&dummy)?);
+        }
+        Ok(theorem)
+    }
+
+    fn symbol(&mut self, constant: &Constant) -> Result<Id> {
+        if let Some(&id) = self.symbols.get(constant) {
+            return Ok(id);
+        }
+        let name = self.graph.name(self.constants.spelling(constant));
+        let id = match padded_definition(constant)? {
+            Some(body) => {
+                let body = deep(|| self.term(&body))?;
+                self.graph.add(DEFINE_CONST, &[name, body])
+            }
+            None => self.graph.add("const", &[name]),
+        };
+        self.symbols.insert(constant.clone(), id);
+        Ok(id)
+    }
+
+    fn term(&mut self, term: &Term) -> Result<Id> {
+        if !term.is_loose()
+            && let Some(&id) = self.terms.get(term)
+        {
+            return Ok(id);
+        }
+        let id = term.descend(|| self.new_term(term))?;
+        if !term.is_loose() {
+            self.terms.insert(term.clone(), id);
+        }
+        Ok(id)
+    }
+
+    fn new_term(&mut self, term: &Term) -> Result<Id> {
+        Ok(match term.kind() {
+            TermKind::Free(var) => {
+                let var = self.free(var);
+                self.graph.add("varTerm", &[var])
+            }
+            TermKind::Bound(index) => {
+                let var = self.binders.iter().nth_back(*index).ok_or(planish_hol::Error::LooseBound)?;
+                self.graph.add("varTerm", &[*var])
+            }
+            TermKind::Const(constant, types) => {
+                let hidden: Vec<Type> = names::hidden_params(constant).iter().map(|&at| types[at].clone()).collect();
+                let operands = [self.symbol(constant)?, self.ty(&Type::curried(hidden.clone(), term.ty().clone()))];
+                let mut id = self.graph.add("constTerm", &operands);
+                for ty in &hidden {
+                    let dummy = self.term(&dummy(ty)?)?;
+                    id = self.graph.add("appTerm", &[id, dummy]);
+                }
+                id
+            }
+            TermKind::App(function, argument) => {
+                let operands = [self.term(function)?, self.term(argument)?];
+                self.graph.add("appTerm", &operands)
+            }
+            TermKind::Abs(var, body) => {
+                let spelling = names::bound(self.height(body));
+                let var = self.var(&spelling, &var.ty);
+                self.binders.push(var);
+                let body = self.term(body)?;
+                self.binders.pop();
+                self.graph.add("absTerm", &[var, body])
+            }
+        })
+    }
+
+    /// How deep abstractions nest in `term`.
+    fn height(&mut self, term: &Term) -> usize {
+        if !term.has_abstraction() {
+            return 0;
+        }
+        if let Some(&height) = self.heights.get(term) {
+            return height;
+        }
+        let height = term.descend(|| match term.kind() {
+            TermKind::App(function, argument) => self.height(function).max(self.height(argument)),
+            TermKind::Abs(_, body) => self.height(body) + 1,
+            _ => 0,
+        });
+        self.heights.insert(term.clone(), height);
+        height
+    }
+
+    fn free(&mut self, var: &Var) -> Id {
+        self.var(&names::variable(&var.name), &var.ty)
+    }
+
+    fn var(&mut self, spelling: &str, ty: &Type) -> Id {
+        let operands = [self.graph.name(spelling), self.ty(ty)];
+        self.graph.add("var", &operands)
+    }
+
+    fn ty(&mut self, ty: &Type) -> Id {
+        if let Some(&id) = self.types.get(ty) {
+            return id;
+        }
+        let id = deep(|| match ty.kind() {
+            TypeKind::Var(name) => {
+                let name = self.graph.name(&names::variable(name));
+                self.graph.add("varType", &[name])
+            }
+            TypeKind::Bool => self.applied(names::BOOL, []),
+            TypeKind::Fun(domain, range) => self.applied(names::FUNCTION, [domain, range]),
+            TypeKind::App(name, arguments) => self.applied(&names::type_operator(name), arguments),
+        });
+        self.types.insert(ty.clone(), id);
+        id
+    }
+
+    fn applied<'a>(&mut self, operator: &str, arguments: impl IntoIterator<Item = &'a Type>) -> Id {
+        let (name, arguments): (_, Vec<Id>) =
+            (self.graph.name(operator), arguments.into_iter().map(|ty| self.ty(ty)).collect());
+        let operands = [self.graph.add("typeOp", &[name]), self.graph.list(&arguments)];
+        self.graph.add("opType", &operands)
+    }
+}
+
+fn premises(inference: &Inference) -> impl Iterator<Item = &Theorem> {
+    use Inference::*;
+    let pair = match inference {
+        Axiom(_) | Define(_) | Assume(_) | Refl(_) | Beta(_) => [None, None],
+        Sym(a) | Abs(_, a) | Subst(_, _, a) => [Some(a), None],
+        Trans(a, b) | App(a, b) | EqMp(a, b) | DeductAntisym(a, b) | ProveHyp(a, b) => [Some(a), Some(b)],
+    };
+    pair.into_iter().flatten()
+}
