@@ -12,8 +12,8 @@ use crate::{ClauseFormat, Diagnostic, Error, Options, Report};
 pub struct Document {
     pub(crate) content: Content,
     /// The file's name without its extension.
-    name: String,
-    read_time: Duration,
+    pub(crate) name: String,
+    pub(crate) read_time: Duration,
 }
 
 pub(crate) enum Content {

@@ -16,6 +16,7 @@
 //! # Ok::<(), planish::Error>(())
 //! ```
 
+mod certificate;
 mod clauses;
 mod document;
 mod error;

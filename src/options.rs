@@ -127,6 +127,11 @@ impl Options {
         Self { first_order_proof: wanted, ..self }
     }
 
+    /// Whether to fill [`Report::certificate`](crate::Report::certificate).
+    pub fn certificate(self, wanted: bool) -> Self {
+        Self { settings: Settings { record: wanted, ..self.settings }, ..self }
+    }
+
     /// The options for imported lemmas, which are only checked, just as they are written.
     pub(crate) fn for_imports(&self) -> Self {
         let limits = Self { timeout: self.timeout, memory: self.memory, cancel: self.cancel.clone(), ..Self::new() };

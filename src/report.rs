@@ -83,6 +83,9 @@ pub struct Report {
     /// On request, a TPTP problem with the instantiated facts and the goal.
     #[serde(skip)]
     pub instantiated_problem: Option<String>,
+    /// On request, the proof as an OpenTheory article, which [`Document::check`](crate::Document::check) accepts.
+    #[serde(skip)]
+    pub certificate: Option<String>,
     /// The time of each stage.
     #[serde(rename = "time_ms")]
     pub times: Times,
@@ -155,6 +158,7 @@ impl Report {
             reason: None,
             first_order_proof: None,
             instantiated_problem: None,
+            certificate: None,
             times: Times::default(),
         }
     }

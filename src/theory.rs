@@ -45,6 +45,9 @@ impl Prover {
             let axioms = checker.cited.iter().filter(|fact| !matches!(fact.root().origin(), Origin::Assumption));
             let facts = claim.assumptions.iter().chain(axioms).cloned().collect();
             let problem = Problem { facts, goal: Some(claim.goal.clone()) };
+            if options.settings.record {
+                report.add_certificate(&crate::certificate::scope(lemma), &theorem, options, &checker.budget);
+            }
             Ok(problem.check(&theorem)?.into_iter().map(|index| problem.facts[index].clone()).collect::<Vec<_>>())
         });
         match checked {

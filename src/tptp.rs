@@ -73,6 +73,7 @@ fn report(
         Err(error) => report.reason = Some(format!("there are no instantiations, since {error}")),
     }
     report.add_extras(proof, problem, notation, options);
+    report.add_certificate(problem, &proof.theorem, options, budget);
     report
 }
 

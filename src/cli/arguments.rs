@@ -21,6 +21,8 @@ pub enum Command {
     Prove(Prove),
     /// Print the untyped first-order problem as TPTP
     Encode(Encode),
+    /// Check a certificate with the kernel, without search
+    Check(crate::check::Check),
 }
 
 #[derive(Args)]
@@ -99,6 +101,9 @@ pub struct Outputs {
     /// Write a TPTP problem with the instantiated facts and the goal; with several goals, one file for each
     #[arg(long, value_name = "OUT")]
     pub instances: Option<PathBuf>,
+    /// Write the proof as an OpenTheory article; with several goals, one file for each
+    #[arg(long, value_name = "OUT")]
+    pub certificate: Option<PathBuf>,
     /// Print the six-rule proof in TSTP
     #[arg(long)]
     pub proof: bool,
@@ -173,6 +178,7 @@ impl Proving {
 
 impl Outputs {
     pub fn apply(&self, options: Options) -> Options {
+        let options = options.certificate(self.certificate.is_some());
         options.instantiated_problem(self.instances.is_some()).first_order_proof(self.proof)
     }
 }

@@ -1,6 +1,7 @@
 //! The `planish` command, a thin layer on the library.
 
 mod arguments;
+mod check;
 mod output;
 mod prove;
 
@@ -33,6 +34,7 @@ const BAD_INPUT: u8 = 2;
 fn main() -> ExitCode {
     let all_proved = match Cli::parse().command {
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
     };
     match all_proved {

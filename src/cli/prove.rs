@@ -15,8 +15,13 @@ pub fn run(arguments: &Prove) -> Result<bool, Fault> {
 
 /// Opens `file`. A reader of the JSON gets an object even if that fails.
 pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
-    if outputs.instances.as_ref().is_some_and(|out| is_same_file(out, file)) {
-        return Err(Fault::Usage(format!("--instances would overwrite the input {}", file.display())));
+    for (flag, out) in [("--instances", &outputs.instances), ("--certificate", &outputs.certificate)] {
+        if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
+            return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));
+        }
+    }
+    if outputs.instances.is_some() && outputs.instances == outputs.certificate {
+        return Err(Fault::Usage("--instances and --certificate name the same file".into()));
     }
     let document = crate::open(file, options);
     if let (Err(Fault::Input(error)), true) = (&document, outputs.json) {
@@ -31,7 +36,9 @@ pub fn deliver(document: &Document, reports: impl Iterator<Item = Report>, outpu
     for report in reports {
         all_proved &= report.status.is_proved();
         if outputs.json { output::json(&report) } else { output::text(&report, document.is_tptp()) }?;
-        if let Some((out, text)) = outputs.instances.as_ref().zip(report.instantiated_problem.as_ref()) {
+        all_proved &= outputs.certificate.is_none() || report.certificate.is_some();
+        let files = [(&outputs.instances, &report.instantiated_problem), (&outputs.certificate, &report.certificate)];
+        for (out, text) in files.iter().filter_map(|(out, text)| out.as_ref().zip(text.as_ref())) {
             let path = path_for_goal(out, document, &report);
             std::fs::write(&path, text)
                 .map_err(|error| Fault::Usage(format!("cannot write {}: {error}", path.display())))?;
