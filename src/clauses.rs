@@ -68,10 +68,10 @@ pub(crate) fn refutation(FirstOrder { encoding, refutation }: &FirstOrder, budge
 fn label(encoding: &Encoding, index: usize) -> Label {
     let (role, comment) = match &encoding.clauses[index].origin {
         ClauseOrigin::Trivial => ("axiom", None),
-        ClauseOrigin::Derived(_, derivation) => match &*derivation.source {
+        ClauseOrigin::Derived(_, derivation) => match derivation.first_source() {
             Source::Goal => ("negated_conjecture", None),
             Source::Fact { fact, .. } => ("axiom", Some(fact.name().to_string())),
-            Source::Definition | Source::Helper(_) => ("axiom", None),
+            _ => ("axiom", None),
         },
     };
     Label { name: format!("c{index}"), role, comment }

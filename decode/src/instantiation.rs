@@ -1,7 +1,7 @@
 //! From the instances of clauses that a proof used to instantiations of facts.
 
 use planish_budget::Budget;
-use planish_encode::{Clause, ClauseOrigin, Encoding, Source, Variable, canonical_types};
+use planish_encode::{Clause, ClauseOrigin, Encoding, FactUse, Variable, canonical_types};
 use planish_fol::Subst;
 use planish_hol::{Error, Fact, Term, TermSubst, Type, TypeSubst, Var};
 
@@ -69,7 +69,9 @@ fn exact(
     decoder: &mut Decoder,
 ) -> Result<Option<Instantiation>, Error> {
     let ClauseOrigin::Derived(_, derivation) = &clause.origin else { return Ok(None) };
-    let Source::Fact { fact, index, types } = &*derivation.source else { return Ok(None) };
+    let Some(FactUse { fact, index, types, terms: general }) = encoding.dictionary.fact_use(derivation)? else {
+        return Ok(None);
+    };
     let canonical = canonical_types(fact);
     let types: Vec<Type> = canonical.pairs().iter().map(|(_, ty)| types.apply(ty)).collect();
 
@@ -97,7 +99,7 @@ fn exact(
         bindings.insert(Var::new(var.name.clone(), decoder.unifier.resolve(&var.ty)?), decoder.finish(value)?)?;
     }
     let mut terms = Vec::new();
-    for term in encoding.dictionary.outer_terms(derivation, fact.arity()) {
+    for term in general {
         let term = resolved(&term)?;
         let is_unused = term.as_var().is_some_and(|var| var.name.is_generated() && bindings.get(var).is_none());
         terms.push(if is_unused { None } else { Some(term.subst(&bindings)?) });
@@ -105,5 +107,5 @@ fn exact(
     terms.resize(fact.arity(), None);
     let types = types.iter().map(|ty| decoder.unifier.resolve(&unknowns.apply(ty))).collect::<Result<Vec<_>, _>>()?;
     let types = TypeSubst::zip(fact.type_vars(), &types);
-    Ok(Some(Instantiation { fact: fact.clone(), index: *index, types, terms, witnesses: Vec::new() }))
+    Ok(Some(Instantiation { fact: fact.clone(), index, types, terms, witnesses: Vec::new() }))
 }

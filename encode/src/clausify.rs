@@ -253,6 +253,13 @@ impl<'a> Clausifier<'a> {
             (None, Some(path)) if ty.is_bool() && self.options.cases => {
                 (smallvec![Builtin::True.term()?, Builtin::False.term()?], path)
             }
+            (None, Some(split)) if self.options.unify > 0 && ty.as_fun().is_some() => {
+                let var = self.variable(ty);
+                match self.specified_value(&var, &predicate.beta(&var.term())?, positive)? {
+                    Some(value) => (smallvec![var.term(), value], split),
+                    None => (smallvec![var.term()], path),
+                }
+            }
             _ => (smallvec![self.variable(ty).term()], path),
         };
         let mut ways = Ways::new();
@@ -320,11 +327,13 @@ impl<'a> Clausifier<'a> {
             return self.only(Rule::Branch(whole.clone()), &child, positive, path).map(Some);
         }
         let test = conditional.and_then(condition).or_else(|| self.options.cases.then(|| boolean_argument(formula))?);
-        let (Some(test), Some(path)) = (test, path.split()) else { return self.literal(formula, positive) };
+        let (Some(test), Some(split)) = (test, path.split()) else { return self.literal(formula, positive) };
+        // Both cases share the nodes of the test, so those do not count as split.
+        [true, false].into_iter().try_for_each(|sign| self.node(test, sign, path).map(drop))?;
         let mut ways = Ways::new();
         for (value, constant) in [(true, Builtin::True), (false, Builtin::False)] {
             let child = replaced(test, &constant.term()?)?;
-            ways.extend(self.way(Rule::Case(test.clone(), value), &[(test, !value), (&child, positive)], path)?);
+            ways.extend(self.way(Rule::Case(test.clone(), value), &[(test, !value), (&child, positive)], split)?);
         }
         Ok(Some(ways))
     }

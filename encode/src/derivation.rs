@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use planish_hol::{Fact, Lemma, Term, Theorem, TypeSubst};
+use planish_hol::{Fact, Lemma, Term, TermSubst, Theorem, TypeSubst};
 use smallvec::SmallVec;
 
 use crate::ClassProof;
@@ -76,6 +76,15 @@ pub enum Source {
         /// The type instance.
         types: TypeSubst,
     },
+    /// The root is an instance of another clause, as `L₁ᶜ ⟶ … ⟶ Lₙᶜ ⟶ F`, up to [`Rule::Convert`].
+    Instance {
+        /// The derivation of that clause.
+        parent: Derivation,
+        /// Its signs and atoms.
+        literals: Vec<(bool, Term)>,
+        /// Terms for its variables.
+        subst: TermSubst,
+    },
     /// The root is `a = b` or `a ⟶ b`, where `a` and `b` are the same in the sense of [`Rule::Convert`].
     Definition,
     /// The root is this theorem of the logic, up to βη.
@@ -91,4 +100,14 @@ pub struct Derivation {
     pub root: NodeId,
     /// The way taken at each node with several, from the root down and from left to right.
     pub choices: SmallVec<[u8; 16]>,
+}
+
+impl Derivation {
+    /// The source behind all [`Source::Instance`]s.
+    pub fn first_source(&self) -> &Source {
+        match &*self.source {
+            Source::Instance { parent, .. } => parent.first_source(),
+            source => source,
+        }
+    }
 }

@@ -1,9 +1,9 @@
 //! What each first-order symbol, variable and clause stands for.
 
 use planish_fol::{Literal, Symbol};
-use planish_hol::{Name, Term, Type, Var};
+use planish_hol::{Error, Fact, Name, Term, Type, TypeSubst, Var};
 
-use crate::{Derivation, Generated, Node, NodeId, Rule};
+use crate::{Derivation, Generated, Node, NodeId, Rule, Source};
 
 /// What a first-order symbol stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -70,6 +70,18 @@ pub struct Clause {
     pub relevance: f32,
 }
 
+/// The fact behind a clause.
+pub struct FactUse<'a> {
+    /// The fact.
+    pub fact: &'a Fact,
+    /// Its position in the problem; `None` for `ext` when the encoding added it.
+    pub index: Option<usize>,
+    /// The instance of its canonical types.
+    pub types: &'a TypeSubst,
+    /// The terms for its first variables, over the variables of the clause.
+    pub terms: Vec<Term>,
+}
+
 /// Everything that undoes an encoding.
 pub struct Dictionary {
     /// The meaning and the result sort of each symbol, by its index.
@@ -90,8 +102,23 @@ impl Dictionary {
         &self.nodes[id.0 as usize]
     }
 
+    /// How `derivation` uses a fact, if it starts from one.
+    pub fn fact_use<'a>(&self, derivation: &'a Derivation) -> Result<Option<FactUse<'a>>, Error> {
+        match &*derivation.source {
+            Source::Fact { fact, index, types } => {
+                Ok(Some(FactUse { fact, index: *index, types, terms: self.outer_terms(derivation, fact.arity()) }))
+            }
+            Source::Instance { parent, subst, .. } => {
+                let Some(used) = self.fact_use(parent)? else { return Ok(None) };
+                let terms = used.terms.iter().map(|term| term.subst(subst)).collect::<Result<_, _>>()?;
+                Ok(Some(FactUse { terms, ..used }))
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// The terms that `derivation` puts for the outermost quantifiers of its root, up to `count` of them.
-    pub fn outer_terms(&self, derivation: &Derivation, count: usize) -> Vec<Term> {
+    fn outer_terms(&self, derivation: &Derivation, count: usize) -> Vec<Term> {
         let (mut terms, mut id, mut choices) = (Vec::new(), derivation.root, derivation.choices.iter());
         while terms.len() < count
             && let Some(ways) = &self.node(id).ways

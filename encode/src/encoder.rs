@@ -116,6 +116,9 @@ impl<'a> Encoder<'a> {
         if !schemas.is_empty() {
             clausifier.instantiate_schemas(&mut schemas, goal_nodes)?;
         }
+        if options.types.is_monomorphic() {
+            clausifier.instantiate_flex_clauses()?;
+        }
         if options.seeds {
             clausifier.add_seeds()?;
         }

@@ -144,6 +144,8 @@ pub struct Options {
     pub(crate) copies: usize,
     /// Rounds of instantiating function variables by matching against the goal.
     pub(crate) patterns: usize,
+    /// Rounds of instantiating applied variables by higher-order unification.
+    pub(crate) unify: usize,
     /// Instantiates the predicates of induction rules with the goal.
     pub(crate) induction: bool,
     /// Defines some simple functions, and abstractions of the goal's atoms, for function variables to take.
@@ -169,6 +171,7 @@ impl Options {
             width: 10,
             copies: 300,
             patterns: 0,
+            unify: 0,
             induction: false,
             seeds: false,
         }
@@ -195,6 +198,7 @@ impl Options {
             "width" => self.width = parse(value)?,
             "copies" => self.copies = parse(value)?,
             "patterns" => self.patterns = parse(value)?,
+            "unify" => self.unify = parse(value)?,
             "induction" => self.induction = parse(value)?,
             "seeds" => self.seeds = parse(value)?,
             _ => return Ok(false),

@@ -185,7 +185,7 @@ fn instantiations(
 fn uses_goal(encoding: &Encoding, refutation: &Refutation) -> bool {
     refutation.steps().into_iter().any(|step| match refutation.proof().rule(step) {
         Rule::Axiom(index) => {
-            matches!(&encoding.clauses[*index].origin, ClauseOrigin::Derived(_, from) if matches!(*from.source, Source::Goal))
+            matches!(&encoding.clauses[*index].origin, ClauseOrigin::Derived(_, from) if matches!(from.first_source(), Source::Goal))
         }
         _ => false,
     })

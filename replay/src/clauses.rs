@@ -16,7 +16,7 @@ pub(crate) struct ClauseProver<'a> {
 }
 
 /// What contradicts the literal: `¬atom` if it is positive, and `atom` if not.
-fn contrary(positive: bool, atom: &Term) -> Result<Term, Error> {
+pub(crate) fn contrary(positive: bool, atom: &Term) -> Result<Term, Error> {
     if positive { atom.negated() } else { Ok(atom.clone()) }
 }
 

@@ -3,7 +3,7 @@
 use planish_encode::{ClassProof, Node, Source, canonical_types};
 use planish_hol::{Builtin, Error, Fact, Form, Term, Theorem};
 
-use crate::clauses::ClauseProver;
+use crate::clauses::{ClauseProver, contrary};
 
 impl ClauseProver<'_> {
     /// The theorem that asserts or denies the formula of `root`.
@@ -18,6 +18,13 @@ impl ClauseProver<'_> {
             Source::Fact { fact, types, .. } => {
                 let theorem = self.canonical(fact)?;
                 logic.subst_types(types, &logic.eq_mp(&self.unfolded(theorem.conclusion())?, &theorem)?)
+            }
+            Source::Instance { parent, literals, subst } => {
+                let mut contraries = literals.iter().map(|(positive, atom)| contrary(*positive, atom));
+                let clause =
+                    contraries.try_rfold(self.clause(parent)?, |rest, premise| logic.discharge(&premise?, &rest))?;
+                let instance = logic.subst(&Default::default(), subst, &clause)?;
+                logic.eq_mp(&self.convert(instance.conclusion(), &root.formula)?, &instance)
             }
             Source::Definition => match root.formula.form() {
                 Form::Eq(a, b) => self.convert(a, b),

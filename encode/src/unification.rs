@@ -1,0 +1,142 @@
+//! Huet's higher-order pre-unification, cut off at a small depth.
+
+use planish_hol::{Error, Fresh, Term, TermSubst, Type, Var};
+
+/// The most imitations and projections in one unifier, the most nodes to build for one problem, and the largest term.
+const DEEPEST: usize = 12;
+const FUEL: usize = 12_000;
+const LARGEST: usize = 400;
+const UNIFIERS: usize = 3;
+
+/// Unifies βη-normal terms, in which the variables with generated names are the unknowns.
+pub(crate) struct Unification<'a> {
+    fresh: &'a mut Fresh,
+    /// The variables that stand for binders. They have generated names, but are rigid.
+    locals: Vec<Var>,
+    fuel: usize,
+    found: Vec<Vec<Term>>,
+}
+
+/// The equations that are left, and the values so far of the variables that were asked for.
+struct State {
+    equations: Vec<(Term, Term)>,
+    values: Vec<Term>,
+}
+
+impl<'a> Unification<'a> {
+    /// The values of `vars` in the simplest few unifiers of `equations`. The work is taken from `fuel`.
+    pub fn run(
+        vars: &[Var],
+        equations: Vec<(Term, Term)>,
+        fuel: &mut usize,
+        fresh: &'a mut Fresh,
+    ) -> Result<Vec<Vec<Term>>, Error> {
+        let granted = FUEL.min(*fuel / 3);
+        let mut search = Self { fresh, locals: Vec::new(), fuel: granted, found: Vec::new() };
+        let mut level = vec![State { equations, values: vars.iter().map(Var::term).collect() }];
+        for _ in 0..=DEEPEST {
+            let mut next = Vec::new();
+            for state in level {
+                match search.expand(state, &mut next) {
+                    Err(Error::TooLarge) => {}
+                    other => other?,
+                }
+            }
+            level = next;
+        }
+        *fuel -= granted - search.fuel;
+        Ok(search.found)
+    }
+
+    fn unknown<'t>(&self, term: &'t Term) -> Option<&'t Var> {
+        term.head().as_var().filter(|var| var.name.is_generated() && !self.locals.contains(var))
+    }
+
+    fn variable(&mut self, ty: &Type) -> Var {
+        Var::new(self.fresh.name(), ty.clone())
+    }
+
+    /// Does all that needs no choice. Then the state is solved, or fails, or has successors.
+    fn expand(&mut self, mut state: State, next: &mut Vec<State>) -> Result<(), Error> {
+        let mut waiting = Vec::new();
+        while let Some((s, t)) = state.equations.pop() {
+            let (s, t) = if self.unknown(&s).is_some() { (s, t) } else { (t, s) };
+            if self.fuel == 0 || self.found.len() >= UNIFIERS || s.ty() != t.ty() || s.size() + t.size() > LARGEST {
+                return Ok(());
+            }
+            self.fuel = self.fuel.saturating_sub(4);
+            if s == t {
+                continue;
+            }
+            if let Some((var, value)) = self.pattern(&s, &t)? {
+                state.equations.append(&mut waiting);
+                state = self.bind(&state, &var, value)?;
+            } else if let Ok(domain) = s.domain() {
+                let local = self.variable(domain);
+                state.equations.push((s.beta(&local.term())?.beta_eta()?, t.beta(&local.term())?.beta_eta()?));
+                self.locals.push(local);
+            } else if self.unknown(&s).is_some() {
+                waiting.push((s, t));
+            } else if s.head() == t.head() {
+                state.equations.extend(s.spine().1.into_iter().cloned().zip(t.spine().1.into_iter().cloned()));
+            } else {
+                return Ok(());
+            }
+        }
+        state.equations = waiting;
+        let flex_rigid = state.equations.iter().find(|(_, t)| self.unknown(t).is_none());
+        match flex_rigid.and_then(|(s, t)| Some((self.unknown(s)?, t.head()))) {
+            None => self.found.push(state.values),
+            Some((var, rigid)) => {
+                for value in self.partial_bindings(var, rigid)? {
+                    next.push(self.bind(&state, var, value)?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The one solution of `F x₁ … xₙ = t`, if the arguments are distinct bound variables that cover those of `t`.
+    fn pattern(&self, s: &Term, t: &Term) -> Result<Option<(Var, Term)>, Error> {
+        let Some(var) = self.unknown(s).filter(|var| !t.contains(var)) else { return Ok(None) };
+        let mut params: Vec<Var> = Vec::new();
+        for argument in s.spine().1 {
+            match argument.as_var() {
+                Some(local) if self.locals.contains(local) && !params.contains(local) => params.push(local.clone()),
+                _ => return Ok(None),
+            }
+        }
+        let value = t.abstracted_over(&params)?.beta_eta()?;
+        Ok((!self.locals.iter().any(|local| value.contains(local))).then(|| (var.clone(), value)))
+    }
+
+    /// The projections of `var`, then its imitation of `rigid`.
+    fn partial_bindings(&mut self, var: &Var, rigid: &Term) -> Result<Vec<Term>, Error> {
+        let (domains, result) = var.ty.uncurried();
+        let params: Vec<Var> = domains.iter().map(|ty| self.variable(ty)).collect();
+        let imitated = rigid.as_var().is_none_or(|head| !self.locals.contains(head)).then(|| rigid.clone());
+        let mut values = Vec::new();
+        for head in params.iter().map(Var::term).chain(imitated).filter(|head| head.ty().uncurried().1 == result) {
+            let mut body = head.clone();
+            for ty in head.ty().uncurried().0 {
+                let argument = self.variable(&Type::curried(domains.iter().copied().cloned(), ty.clone()));
+                body = Term::app(body, argument.term().apply(params.iter().map(Var::term))?)?;
+            }
+            values.push(body.abstracted_over(&params)?);
+        }
+        Ok(values)
+    }
+
+    fn bind(&mut self, state: &State, var: &Var, value: Term) -> Result<State, Error> {
+        let subst = TermSubst::new([(var.clone(), value)])?;
+        let mut apply = |term: &Term| {
+            let new = term.subst(&subst)?;
+            self.fuel = self.fuel.saturating_sub(if new.is(term) { 1 } else { new.size() });
+            new.beta_eta()
+        };
+        Ok(State {
+            equations: state.equations.iter().map(|(s, t)| Ok((apply(s)?, apply(t)?))).collect::<Result<_, Error>>()?,
+            values: state.values.iter().map(apply).collect::<Result<_, _>>()?,
+        })
+    }
+}

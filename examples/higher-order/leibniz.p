@@ -1,0 +1,2 @@
+% Things with the same properties are equal.
+thf(leibniz, conjecture, ! [X: $i, Y: $i] : ((! [P: $i > $o] : ((P @ X) => (P @ Y))) => (Y = X))).
