@@ -3,18 +3,17 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use planish_budget::{Budget, deep};
+use planish_budget::deep;
 use planish_hol::{Builtin, Error, Form, Fresh, Lemma, Term, TermKind, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::classes::{Classes, is_class_atom};
+use crate::meter::Meter;
 use crate::{Derivation, Generated, Node, NodeId, Options, Purpose, Rule, Source, Way};
 
 /// At most this many case splits lie on one path, so they multiply a formula by at most 2 to this power.
 const SPLITS: u8 = 7;
-/// A generous estimate of what a node holds, in bytes.
-const NODE_BYTES: usize = 600;
 const MOST_NODES: usize = 2_000_000;
 
 /// A clause of higher-order literals that are first-order in shape: without λs, and without connectives inside.
@@ -61,7 +60,7 @@ impl<'a> Path<'a> {
 
 pub(crate) struct Clausifier<'a> {
     pub options: &'a Options,
-    pub budget: &'a Budget,
+    pub meter: &'a Meter<'a>,
     pub classes: Classes<'a>,
     pub generated: Generated,
     pub fresh: Fresh,
@@ -80,10 +79,10 @@ pub(crate) struct Clausifier<'a> {
 type Ways = SmallVec<[Way; 2]>;
 
 impl<'a> Clausifier<'a> {
-    pub fn new(options: &'a Options, classes: Classes<'a>, budget: &'a Budget) -> Self {
+    pub fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter<'a>) -> Self {
         Self {
             options,
-            budget,
+            meter,
             classes,
             generated: Generated::default(),
             fresh: Fresh::default(),
@@ -127,9 +126,7 @@ impl<'a> Clausifier<'a> {
     }
 
     pub fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
-        if self.nodes.len() % 64 == 0 {
-            self.budget.check_memory(self.nodes.len() * NODE_BYTES)?;
-        }
+        self.meter.charge(12 + formula.size().min(200))?;
         if self.nodes.len() > MOST_NODES {
             return Err(Error::TooLarge);
         }
@@ -265,6 +262,7 @@ impl<'a> Clausifier<'a> {
         let mut ways = Ways::new();
         for term in terms {
             let instance = predicate.beta(&term)?.beta_eta()?;
+            self.meter.charge(instance.size())?;
             ways.extend(self.way(Rule::Instance(term), &[(&instance, positive)], path)?);
         }
         Ok(ways)
@@ -286,6 +284,7 @@ impl<'a> Clausifier<'a> {
         };
         let skolem = self.generated.abbreviate(Purpose::Skolem, &Term::binder(Builtin::Select, wanted)?)?;
         let instance = predicate.beta(&skolem)?.beta_eta()?;
+        self.meter.charge(4 * instance.size())?;
         self.only(Rule::Witness(skolem), &instance, positive, path)
     }
 

@@ -17,7 +17,6 @@ struct Partial {
     literals: Vec<NodeId>,
     choices: SmallVec<[u8; 16]>,
     finished: Vec<(Vec<NodeId>, SmallVec<[u8; 16]>)>,
-    visits: usize,
 }
 
 impl Clausifier<'_> {
@@ -26,11 +25,11 @@ impl Clausifier<'_> {
         let mut partial = Partial { open: vec![root], ..Partial::default() };
         self.extend(&mut partial)?;
         for (leaves, choices) in partial.finished {
-            self.budget.check()?;
             let mut literals = Vec::with_capacity(leaves.len());
             for leaf in leaves {
                 self.pending.extend(self.unused_names.remove(&leaf));
                 let literal = (self.at(leaf).positive, self.at(leaf).formula.clone());
+                self.meter.charge(8 + 3 * literal.1.size())?;
                 self.define_lambdas_in(&literal.1)?;
                 literals.push(literal);
             }
@@ -45,10 +44,7 @@ impl Clausifier<'_> {
 
     /// Finds every completion of `partial`, and leaves it as it was.
     fn extend(&self, partial: &mut Partial) -> Result<(), Error> {
-        partial.visits += 1;
-        if partial.visits % 256 == 0 {
-            self.budget.check()?;
-        }
+        self.meter.charge(1 + partial.literals.len() / 4)?;
         let Some(id) = partial.open.pop() else {
             partial.finished.push((partial.literals.clone(), partial.choices.clone()));
             return Ok(());

@@ -8,6 +8,7 @@ use planish_hol::{Error, Problem, Role, Term, TermKind, TypeSubst};
 
 use crate::classes::{ClassFacts, Classes, is_class_atom};
 use crate::clausify::{Clausifier, Path, Standing};
+use crate::meter::Meter;
 use crate::monomorphize::monomorphize;
 use crate::options::{Ranking, Unfold};
 use crate::premise::{Premise, canonical_types};
@@ -64,7 +65,23 @@ impl<'a> Encoder<'a> {
 
     /// The clauses of the problem under `options`.
     pub fn encode(&self, options: &Options, budget: &Budget) -> Result<Encoding, Error> {
-        let facts = &self.problem.facts;
+        self.metered(options, &Meter::new(u64::MAX, budget))
+    }
+
+    /// The same, or `None` if it takes more than `work`, with the work that was spent. A unit is about a microsecond.
+    pub fn encode_within(
+        &self,
+        options: &Options,
+        work: u64,
+        budget: &Budget,
+    ) -> (Result<Option<Encoding>, Error>, u64) {
+        let meter = Meter::new(work, budget);
+        let encoding = self.metered(options, &meter);
+        (if meter.is_used_up() { Ok(None) } else { encoding.map(Some) }, meter.spent())
+    }
+
+    fn metered(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
+        let (facts, budget) = (&self.problem.facts, meter.budget);
         let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
         let level = self.level(options.unfold)?;
         let (hypotheses, lemmas, left_out) = self.select(class_facts, options, budget)?;
@@ -87,12 +104,12 @@ impl<'a> Encoder<'a> {
         let instances = if options.types.is_monomorphic() {
             let local = premises[..hypotheses.len()].iter().copied().filter(|premise| !premise.is_polymorphic());
             let goals: Vec<&Premise> = level.goal.iter().chain(local).collect();
-            monomorphize(&goals, &premises, &mut classes, options, budget)?
+            monomorphize(&goals, &premises, &mut classes, options, meter)?
         } else {
             vec![vec![TypeSubst::default()]; premises.len()]
         };
 
-        let mut clausifier = Clausifier::new(options, classes, budget);
+        let mut clausifier = Clausifier::new(options, classes, meter);
         if let Some(goal) = &level.goal {
             clausifier.add(Source::Goal, &goal.formula, Path::default(), Standing::GOAL)?;
         }
@@ -102,6 +119,7 @@ impl<'a> Encoder<'a> {
             let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
             for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
                 let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
+                meter.charge(if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
                 let source = Source::Fact { fact: facts[index].clone(), index: Some(index), types };
                 schemas.extend(clausifier.schema(&source, &formula)?);
                 clausifier.add(source, &formula, Path::default(), Standing { goal: is_hypothesis, relevance })?;

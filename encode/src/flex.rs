@@ -18,8 +18,8 @@ const CLAUSES: usize = 40;
 const INSTANCES: usize = 60;
 const PER_CLAUSE: usize = 10;
 const GOAL_LITERALS: usize = 12;
-/// The most nodes that unification builds for one encoding.
-const FUEL: usize = 40_000;
+/// The most nodes that unification builds for one encoding. Each costs about as much as four others.
+const FUEL: usize = 200_000;
 
 type Literals = Vec<(bool, Term)>;
 
@@ -30,7 +30,7 @@ fn applies_variable(term: &Term) -> bool {
 impl Clausifier<'_> {
     /// Adds instances of the clauses so far, then of those instances, for as many rounds as the options say.
     pub fn instantiate_flex_clauses(&mut self) -> Result<(), Error> {
-        let (mut first, mut done, mut fuel) = (0, FxHashSet::default(), FUEL);
+        let (mut first, mut done, mut fuel) = (0, FxHashSet::default(), self.meter.nodes_left().min(FUEL * 16) / 16);
         for _ in 0..self.options.unify {
             let (last, mut left) = (self.drafts.len(), INSTANCES);
             let targets = self.goal_literals()?;
@@ -121,6 +121,7 @@ impl Clausifier<'_> {
     ) -> Result<Vec<TermSubst>, Error> {
         let literals = literals.iter().map(|(positive, atom)| Ok((*positive, self.generated.unfold(atom)?)));
         let literals = literals.collect::<Result<Literals, Error>>()?;
+        self.meter.charge(literals.iter().map(|(_, atom)| 8 * atom.size()).sum())?;
         if !literals.iter().any(|(_, atom)| applies_variable(atom)) {
             return Ok(Vec::new());
         }
@@ -146,8 +147,11 @@ impl Clausifier<'_> {
         }
         let mut found = leibniz(&literals)?;
         for (equations, whole) in problems.into_iter().filter(|(equations, _)| !equations.is_empty()).take(PER_CLAUSE) {
-            self.budget.check()?;
-            for values in Unification::run(&vars, equations, fuel, &mut self.fresh)? {
+            self.meter.charge(40)?;
+            let before = *fuel;
+            let unifiers = Unification::run(&vars, equations, fuel, &mut self.fresh)?;
+            self.meter.charge(4 * (before - *fuel))?;
+            for values in unifiers {
                 let is_new = |(var, value): &(Var, Term)| var.ty.as_fun().is_some() && !is_clause_variable(value);
                 let pairs: Vec<(Var, Term)> = vars.iter().cloned().zip(values).collect();
                 if pairs.iter().any(is_new) {

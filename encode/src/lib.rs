@@ -16,6 +16,7 @@ mod guards;
 mod helpers;
 mod lambdas;
 mod matching;
+mod meter;
 mod monomorphize;
 mod options;
 mod patterns;

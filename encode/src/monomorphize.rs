@@ -1,12 +1,12 @@
 //! Chooses type instances of polymorphic facts, by matching their constants against those seen so far.
 
-use planish_budget::Budget;
 use planish_hol::{Constant, Error, Name, Term, TermKind, Type, TypeSubst};
 use planish_typeinf::match_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
 use crate::classes::{Classes, is_class_atom};
+use crate::meter::Meter;
 use crate::premise::Premise;
 
 /// Only the oldest instances of a constant are matched against.
@@ -28,7 +28,7 @@ pub(crate) fn monomorphize(
     premises: &[&Premise],
     classes: &mut Classes,
     options: &Options,
-    budget: &Budget,
+    meter: &Meter,
 ) -> Result<Vec<Vec<TypeSubst>>, Error> {
     let ground = |premise: &&Premise| if premise.is_polymorphic() { Vec::new() } else { vec![TypeSubst::default()] };
     let mut instances: Vec<Vec<TypeSubst>> = premises.iter().map(ground).collect();
@@ -46,11 +46,11 @@ pub(crate) fn monomorphize(
     for round in 0..options.rounds {
         let mut added = Vec::new();
         for (index, premise) in premises.iter().enumerate().filter(|(_, premise)| premise.is_polymorphic()) {
-            budget.check()?;
             if copies >= options.copies && !instances[index].is_empty() {
                 continue;
             }
             let mut candidates = seen.candidates(premise, round);
+            meter.charge((4 + 8 * candidates.len()) * (4 + premise.constants.len()))?;
             candidates.retain(|types| !instances[index].contains(types));
             candidates.sort_by_cached_key(|types| seen.cost(premise, types));
             let mut holds = |atom: Term| classes.derive(&atom).is_some() || !assumed.is_empty();

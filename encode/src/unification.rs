@@ -4,7 +4,7 @@ use planish_hol::{Error, Fresh, Term, TermSubst, Type, Var};
 
 /// The most imitations and projections in one unifier, the most nodes to build for one problem, and the largest term.
 const DEEPEST: usize = 12;
-const FUEL: usize = 12_000;
+const FUEL: usize = 50_000;
 const LARGEST: usize = 400;
 const UNIFIERS: usize = 3;
 
@@ -31,7 +31,7 @@ impl<'a> Unification<'a> {
         fuel: &mut usize,
         fresh: &'a mut Fresh,
     ) -> Result<Vec<Vec<Term>>, Error> {
-        let granted = FUEL.min(*fuel / 3);
+        let granted = FUEL.min(*fuel / 2);
         let mut search = Self { fresh, locals: Vec::new(), fuel: granted, found: Vec::new() };
         let mut level = vec![State { equations, values: vars.iter().map(Var::term).collect() }];
         for _ in 0..=DEEPEST {

@@ -1,7 +1,7 @@
 //! Runs slices on TPTP problems, for `scripts/tune.py`.
 //!
-//! Each line of standard input is a file, a tab and a slice. Each line of output is how that run ended, the work of its
-//! search and the microseconds of its encoding, search and replay. A file and no slice gives the problem's kind.
+//! Each line of standard input is a file, a tab and a slice. Each line of output is how that run ended, its work, and
+//! the microseconds of its encoding, search and replay. A file and no slice gives the problem's kind.
 
 use std::error::Error;
 use std::io::{BufRead, Write};
@@ -11,6 +11,10 @@ use planish_budget::Budget;
 use planish_hol::Problem;
 use planish_methods::{Failure, Kind, Method, Settings, Slice};
 use planish_syntax::{Loader, Source, tptp};
+
+/// As in the `planish` command.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 struct Beside;
 

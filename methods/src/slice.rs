@@ -13,6 +13,8 @@ use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
 /// A proof that uses more instances of clauses than this gets no instantiations.
 const MOST_INSTANCES: usize = 2000;
+/// An encoding may take this much more work than the search that follows it.
+const ENCODING_ALLOWANCE: u64 = 2000;
 
 /// An encoding, a strategy, and the work to spend on them at first.
 ///
@@ -64,10 +66,13 @@ impl Slice {
         budget: &Budget,
         times: &mut Times,
     ) -> (End, u64) {
-        let mut encoding = match timed(&mut times.encode, || encoder.encode(&self.encoding, budget)) {
-            Ok(encoding) => encoding,
-            Err(error) => return (End::Failed(error.into()), 0),
-        };
+        let allowed = work.saturating_add(ENCODING_ALLOWANCE);
+        let (mut encoding, spent) =
+            match timed(&mut times.encode, || encoder.encode_within(&self.encoding, allowed, budget)) {
+                (Ok(Some(encoding)), spent) => (encoding, spent),
+                (Ok(None), spent) => return (End::Unfinished, spent),
+                (Err(error), spent) => return (End::Failed(error.into()), spent),
+            };
         let input = prover_input(&encoding);
         let report = timed(&mut times.search, || {
             planish_prover::refute(&mut encoding.bank, &input, &self.strategy, work, budget)
@@ -93,7 +98,7 @@ impl Slice {
             Outcome::Stopped(stop) => End::Failed(Failure::Stopped(stop)),
             Outcome::Unchecked(error) => End::Failed(Failure::GaveUp(format!("the search made a wrong step: {error}"))),
         };
-        (end, report.work)
+        (end, spent + report.work)
     }
 }
 
