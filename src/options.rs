@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use planish_budget::{Budget, Cancel};
-use planish_methods::{Metis, Settings};
+use planish_methods::{Failure, Metis, Settings};
 
 use crate::Error;
 
@@ -15,6 +15,12 @@ pub enum Method {
     Portfolio,
     /// The encodings of Isabelle's `metis`, on the facts as they are.
     Metis,
+    /// Conditional rewriting with the facts and the goal's premises.
+    Simp,
+    /// A connection tableau.
+    Blast,
+    /// Simplification, then SAT with congruence closure.
+    Auto,
 }
 
 impl Method {
@@ -23,7 +29,21 @@ impl Method {
         match self {
             Self::Portfolio => "portfolio",
             Self::Metis => "metis",
+            Self::Simp => "simp",
+            Self::Blast => "blast",
+            Self::Auto => "auto",
         }
+    }
+
+    /// The method to run. Only `metis` has a type encoding and a λ-translation.
+    pub(crate) fn with(self, type_enc: Option<&str>, lambda: Option<&str>) -> Result<planish_methods::Method, Failure> {
+        Ok(match self {
+            Self::Portfolio => planish_methods::Method::Portfolio,
+            Self::Metis => planish_methods::Method::Metis(Metis::new(type_enc, lambda).map_err(Failure::GaveUp)?),
+            Self::Simp => planish_methods::Method::Simp,
+            Self::Blast => planish_methods::Method::Blast,
+            Self::Auto => planish_methods::Method::Auto,
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use planish_budget::Budget;
 use planish_hol::Error;
 use planish_methods::{Failure, Proof, Settings};
-use planish_syntax::isabelle::Claim;
+use planish_syntax::isabelle::{Claim, Method};
 
 use crate::report::bindings;
 use crate::theory::Invocation;
@@ -68,6 +68,16 @@ fn calls(invocation: &Invocation, arguments: &[String]) -> Vec<String> {
     let (type_enc, lambda) = (call.type_enc.as_deref(), call.lambda.as_deref());
     let chained: Vec<&str> = call.chained.iter().map(|cited| cited.text.as_str()).collect();
     let using = if chained.is_empty() { String::new() } else { format!("using {} ", chained.join(" ")) };
+    let own = match call.method {
+        Method::Metis => None,
+        Method::Simp => Some(("simp", "add")),
+        Method::Blast => Some(("blast", "intro")),
+        Method::Auto => Some(("auto", "simp")),
+    };
+    calls.extend(own.map(|(name, modifier)| match arguments {
+        [] => format!("{using}by {name}"),
+        _ => format!("{using}by ({name} {modifier}: {})", arguments.join(" ")),
+    }));
     let has_ext = arguments.iter().any(|argument| argument == "ext");
     for (type_enc, lambda, ext) in [
         (type_enc, lambda, false),

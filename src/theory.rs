@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Logic, Origin, Problem, Role, Theorem};
-use planish_methods::{Failure, Metis, Proof, Settings};
+use planish_methods::{Failure, Proof, Settings};
 use planish_syntax::isabelle::{self, Call, Claim, FactRef, Lemma, Step, Theory};
 
 use crate::{Method, Options, Report, Status, Times};
@@ -102,9 +102,13 @@ impl Invocation {
                 Call { method: isabelle::Method::Metis, type_enc: None, lambda: None, facts, chained: Vec::new() }
             }
         };
-        if options.method.is_some() {
-            call.method = isabelle::Method::Metis;
-        }
+        call.method = match options.method {
+            None => call.method,
+            Some(Method::Portfolio | Method::Metis) => isabelle::Method::Metis,
+            Some(Method::Simp) => isabelle::Method::Simp,
+            Some(Method::Blast) => isabelle::Method::Blast,
+            Some(Method::Auto) => isabelle::Method::Auto,
+        };
         call.type_enc = options.type_enc.clone().or(call.type_enc);
         call.lambda = options.lambda.clone().or(call.lambda);
         call.facts.extend(options.ext.then(Fact::ext).transpose()?.map(cite));
@@ -112,14 +116,14 @@ impl Invocation {
     }
 
     fn method(&self) -> Result<(&'static str, planish_methods::Method), Failure> {
-        if self.portfolio {
-            return Ok((Method::Portfolio.name(), planish_methods::Method::Portfolio));
-        }
-        if self.call.method != isabelle::Method::Metis {
-            return Err(Failure::GaveUp("only metis is available as a method".into()));
-        }
-        let metis = Metis::new(self.call.type_enc.as_deref(), self.call.lambda.as_deref()).map_err(Failure::GaveUp)?;
-        Ok((Method::Metis.name(), planish_methods::Method::Metis(metis)))
+        let method = match self.call.method {
+            _ if self.portfolio => Method::Portfolio,
+            isabelle::Method::Metis => Method::Metis,
+            isabelle::Method::Simp => Method::Simp,
+            isabelle::Method::Blast => Method::Blast,
+            isabelle::Method::Auto => Method::Auto,
+        };
+        Ok((method.name(), method.with(self.call.type_enc.as_deref(), self.call.lambda.as_deref())?))
     }
 
     pub fn run(&self, settings: &Settings, budget: &Budget, times: &mut Times) -> Result<Proof, Failure> {

@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Problem};
-use planish_methods::{Failure, Metis, Proof};
+use planish_methods::{Failure, Proof};
 use planish_syntax::tptp::{Document, Notation};
 
 use crate::report::bindings;
@@ -20,13 +20,7 @@ pub(crate) fn prove(document: &Document, file: &str, options: &Options, budget: 
     let mut times = crate::Times::default();
     let mut attempt = || {
         let problem = problem(document, options)?;
-        let method = match method {
-            Method::Portfolio => planish_methods::Method::Portfolio,
-            Method::Metis => {
-                let metis = Metis::new(options.type_enc.as_deref(), options.lambda.as_deref());
-                planish_methods::Method::Metis(metis.map_err(Failure::GaveUp)?)
-            }
-        };
+        let method = method.with(options.type_enc.as_deref(), options.lambda.as_deref())?;
         let attempt = planish_methods::prove(&problem, &method, &options.settings, budget);
         times.add(attempt.times);
         Ok(report(name, &attempt.result?, &problem, &document.notation, options, budget))

@@ -1,10 +1,14 @@
 //! The proof methods. Each gives a kernel theorem that [`Problem::check`] has accepted, or the reason why it has none.
 
+mod auto;
+mod blast;
 mod metis;
 mod outcome;
 mod portfolio;
 mod schedule;
+mod simp;
 mod slice;
+mod work;
 
 use planish_budget::Budget;
 use planish_hol::Problem;
@@ -12,6 +16,7 @@ use planish_hol::Problem;
 pub use metis::Metis;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
 pub use portfolio::Kind;
+pub use simp::{Simplified, simplify};
 pub use slice::Slice;
 
 /// A way to prove a goal.
@@ -21,6 +26,12 @@ pub enum Method {
     Portfolio,
     /// The encodings of Isabelle's `metis`.
     Metis(Metis),
+    /// Conditional rewriting, and splitting into cases.
+    Simp,
+    /// A connection tableau.
+    Blast,
+    /// Simplification, then SAT with congruence closure.
+    Auto,
     /// Exactly these slices, for experiments and for tuning the portfolio.
     Slices(Vec<Slice>),
 }
@@ -48,10 +59,15 @@ impl Default for Settings {
 
 /// Tries to prove `problem` by `method`.
 pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &Budget) -> Attempt {
+    let run =
+        |method: &dyn Fn(&mut work::Meter) -> Result<Proof, Failure>| work::attempt(settings.effort, budget, method);
     planish_budget::roomy(|| {
         let slices = match method {
             Method::Portfolio => portfolio::slices(problem),
             Method::Metis(metis) => metis.slices(),
+            Method::Simp => return run(&|meter| simp::prove(problem, None, settings, meter)),
+            Method::Blast => return run(&|meter| blast::prove(problem, settings, meter)),
+            Method::Auto => return run(&|meter| auto::prove(problem, settings, meter)),
             Method::Slices(slices) => Ok(slices.clone()),
         };
         match slices {

@@ -8,6 +8,7 @@
 mod active;
 mod clause;
 mod expand;
+mod ground;
 mod heuristic;
 mod import;
 mod index;
@@ -27,6 +28,7 @@ use planish_budget::{Budget, Stop};
 use planish_fol::{Bank, Refutation};
 
 pub use expand::ExpandError;
+pub use ground::refute_ground;
 pub use input::{Input, InputClause, Role, SymbolHint};
 pub use strategy::{Strategy, StrategyError};
 

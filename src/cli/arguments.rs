@@ -122,6 +122,9 @@ pub enum Format {
 enum MethodName {
     Portfolio,
     Metis,
+    Simp,
+    Blast,
+    Auto,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -172,6 +175,9 @@ impl Proving {
                 return Err(crate::Fault::Usage("--type-enc, --lambda and --ext go with --method metis only".into()));
             }
             Some(MethodName::Portfolio) => options.method(Method::Portfolio),
+            Some(MethodName::Simp) => options.method(Method::Simp),
+            Some(MethodName::Blast) => options.method(Method::Blast),
+            Some(MethodName::Auto) => options.method(Method::Auto),
         })
     }
 }

@@ -1,1 +1,3 @@
 //! The integration tests of the library and the command, in one binary to save link time.
+
+mod methods;

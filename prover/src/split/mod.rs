@@ -5,7 +5,7 @@
 //! empty clause tells the solver that its assumptions do not hold together. In the six rules, the negated assumptions
 //! are just further literals.
 
-mod sat;
+pub(crate) mod sat;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

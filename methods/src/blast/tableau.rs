@@ -1,0 +1,193 @@
+//! The search for a closed connection tableau, and its six-rule proof.
+
+use std::ops::Range;
+
+use planish_budget::deep;
+use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step};
+use rustc_hash::FxHashMap;
+
+use super::matrix::Matrix;
+use super::unify::{Bindings, Placed};
+use crate::work::{Halt, Meter};
+
+pub(super) enum End {
+    Closed,
+    /// The limit on depth cut the search short.
+    TooShallow,
+    Open,
+}
+
+/// A copy of a clause, and the nodes of its literals other than the one by which it was entered.
+#[derive(Clone, Default)]
+struct Extension {
+    clause: usize,
+    first_var: u32,
+    nodes: Range<usize>,
+}
+
+struct Node {
+    literal: Literal,
+    first_var: u32,
+    parent: Option<usize>,
+    depth: usize,
+    /// `None` if the literal contradicts one above it.
+    extension: Option<Extension>,
+}
+
+#[derive(Default)]
+pub(super) struct Tree {
+    root: Extension,
+    nodes: Vec<Node>,
+    bindings: Bindings,
+}
+
+pub(super) struct Tableau<'a, 'b> {
+    matrix: &'a Matrix,
+    bank: &'a Bank,
+    meter: &'a mut Meter<'b>,
+    deepest: usize,
+    /// Whether the first way to close a branch is kept for good.
+    commits: bool,
+    too_shallow: bool,
+    tree: Tree,
+    /// The nodes that are still to be closed, the next one last.
+    open: Vec<usize>,
+}
+
+impl<'a, 'b> Tableau<'a, 'b> {
+    pub fn new(matrix: &'a Matrix, bank: &'a Bank, deepest: usize, commits: bool, meter: &'a mut Meter<'b>) -> Self {
+        Self { matrix, bank, meter, deepest, commits, too_shallow: false, tree: Tree::default(), open: Vec::new() }
+    }
+
+    pub fn close(&mut self) -> Result<End, Halt> {
+        for &clause in &self.matrix.starts {
+            (self.tree, self.open) = Default::default();
+            let first_var = self.tree.bindings.copy(&self.matrix.clauses[clause].sorts);
+            self.tree.root = self.attach(clause, first_var, None);
+            if self.solve(0)? {
+                return Ok(End::Closed);
+            }
+        }
+        Ok(if self.too_shallow { End::TooShallow } else { End::Open })
+    }
+
+    pub fn finish(self) -> Tree {
+        self.tree
+    }
+
+    /// Puts a clause below a node, to which it is connected by the literal at a place.
+    fn attach(&mut self, clause: usize, first_var: u32, below: Option<(usize, usize)>) -> Extension {
+        let (nodes, parent) = (&mut self.tree.nodes, below.map(|(node, _)| node));
+        let (start, depth) = (nodes.len(), parent.map_or(0, |parent| nodes[parent].depth + 1));
+        let literals = self.matrix.clauses[clause].literals.iter().enumerate();
+        let others = literals.filter(|(place, _)| below.is_none_or(|(_, entered)| entered != *place));
+        nodes.extend(others.map(|(_, &literal)| Node { literal, first_var, parent, depth, extension: None }));
+        self.open.extend((start..nodes.len()).rev());
+        Extension { clause, first_var, nodes: start..nodes.len() }
+    }
+
+    /// Closes the open nodes beyond the first `floor`. A failure leaves everything as it was.
+    fn solve(&mut self, floor: usize) -> Result<bool, Halt> {
+        let Some(&node) = self.open.last().filter(|_| self.open.len() > floor) else { return Ok(true) };
+        let (open, nodes, mark) = (self.open.len() - 1, self.tree.nodes.len(), self.tree.bindings.mark());
+        let Node { literal, first_var, depth, .. } = self.tree.nodes[node];
+        let above = std::iter::successors(self.tree.nodes[node].parent, |&above| self.tree.nodes[above].parent);
+        let path: Vec<(Literal, u32)> =
+            above.map(|at| (self.tree.nodes[at].literal, self.tree.nodes[at].first_var)).collect();
+        let (here, bank, matrix) = ((literal.atom, first_var), self.bank, self.matrix);
+        let mut alike = path.iter().filter(|(other, _)| other.positive == literal.positive);
+        let repeats = alike.any(|&(other, first)| self.tree.bindings.unify(bank, None, here, (other.atom, first)));
+        self.meter.tick(10 + 2 * path.len())?;
+        if repeats {
+            return Ok(false);
+        }
+        self.open.pop();
+        let partners = matrix.partners(bank, literal);
+        for choice in 0..path.len() + partners.len() {
+            self.meter.tick(3 + std::mem::take(&mut self.tree.bindings.steps) * 2)?;
+            let connected = match path.get(choice) {
+                Some(&(other, first)) => {
+                    self.tree.nodes[node].extension = None;
+                    other.positive != literal.positive && self.unify(here, (other.atom, first))
+                }
+                None => self.extend(node, partners[choice - path.len()], depth),
+            };
+            // A choice that binds nothing and leaves nothing to do is as good as any.
+            let is_free = self.open.len() == open && self.tree.bindings.mark().1 == mark.1;
+            let commits = self.commits || is_free;
+            let closed = connected && (!commits || deep(|| self.solve(open))?);
+            if closed && deep(|| self.solve(floor))? {
+                return Ok(true);
+            }
+            self.open.truncate(open);
+            self.tree.nodes.truncate(nodes);
+            self.tree.bindings.undo(mark);
+            if closed && commits {
+                break;
+            }
+        }
+        self.open.push(node);
+        Ok(false)
+    }
+
+    fn unify(&mut self, a: Placed, b: Placed) -> bool {
+        self.tree.bindings.unify(self.bank, Some(&self.matrix.sorts), a, b)
+    }
+
+    fn extend(&mut self, node: usize, (index, place): (usize, usize), depth: usize) -> bool {
+        let clause = &self.matrix.clauses[index];
+        // Ground clauses are free, since no branch repeats a literal.
+        let is_too_deep = depth >= self.deepest && clause.literals.len() > 1 && !clause.sorts.is_empty();
+        if is_too_deep && self.too_shallow {
+            return false;
+        }
+        let here = (self.tree.nodes[node].literal.atom, self.tree.nodes[node].first_var);
+        let first_var = self.tree.bindings.copy(&clause.sorts);
+        if !self.unify((clause.literals[place].atom, first_var), here) {
+            return false;
+        }
+        self.too_shallow |= is_too_deep;
+        if !is_too_deep {
+            self.tree.nodes[node].extension = Some(self.attach(index, first_var, Some((node, place))));
+        }
+        !is_too_deep
+    }
+}
+
+impl Tree {
+    /// The proof of a closed tableau.
+    pub fn refutation(&self, matrix: &Matrix, bank: &mut Bank) -> Result<Refutation, RuleError> {
+        let mut proof = matrix.proof.clone();
+        let root = self.derive(&self.root, matrix, &mut proof, bank, &mut FxHashMap::default())?;
+        Refutation::new(proof, root)
+    }
+
+    /// A clause that has only negations of the literals on the branch above `extension`.
+    fn derive(
+        &self,
+        extension: &Extension,
+        matrix: &Matrix,
+        proof: &mut Proof,
+        bank: &mut Bank,
+        done: &mut FxHashMap<Placed, planish_fol::Term>,
+    ) -> Result<Step, RuleError> {
+        let clause = &matrix.clauses[extension.clause];
+        let value = |var| {
+            let term = bank.var(var);
+            (var, self.bindings.resolve(bank, (term, extension.first_var), done))
+        };
+        let subst = (0..clause.sorts.len() as u32).map(value).collect();
+        let mut step = if clause.sorts.is_empty() { clause.step } else { proof.subst(bank, subst, clause.step)? };
+        for node in &self.nodes[extension.nodes.clone()] {
+            let atom = self.bindings.resolve(bank, (node.literal.atom, node.first_var), done);
+            let literal = Literal { atom, ..node.literal };
+            let Some(below) = node.extension.as_ref().filter(|_| proof.contains(step, literal)) else { continue };
+            let closed = deep(|| self.derive(below, matrix, proof, bank, done))?;
+            if !proof.contains(closed, literal.negated()) {
+                return Ok(closed);
+            }
+            step = proof.cut(literal, step, closed)?;
+        }
+        Ok(step)
+    }
+}

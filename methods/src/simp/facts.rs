@@ -1,0 +1,112 @@
+//! From the facts of a problem to the rewriter's rules.
+//!
+//! Problems that come from other systems bring their own names for the constants of the logic, and its laws as facts.
+//! Those names are found first and unfolded in the other facts. Laws of the logic are left out: the rewriter has its
+//! own, with which they would loop.
+
+use planish_encode::canonical_types;
+use planish_hol::{
+    Builtin, Constant, Error, Fact, Form, Logic, Problem, Role, Term, TermKind, Theorem, Type, TypeKind, Var,
+};
+use rustc_hash::FxHashSet;
+
+use super::rewrite::Rewriter;
+use super::rules::{Kind, Maker, Source};
+use crate::work::Halt;
+
+/// Whether `fact` is to be treated as a premise of the goal.
+pub(super) fn is_premise(fact: &Fact) -> bool {
+    fact.role() == Role::Hypothesis && fact.type_vars().is_empty()
+}
+
+/// Gives `rewriter` the rules of the facts that are not premises.
+pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem) -> Result<(), Halt> {
+    let facts = || problem.facts.iter().enumerate().filter(|(_, fact)| !is_premise(fact));
+    let mut aliases = Aliases::default();
+    for (index, fact) in facts() {
+        aliases.learn(rewriter, index, fact)?;
+    }
+    let mut rules = Vec::new();
+    for (index, fact) in facts().filter(|(_, fact)| !aliases.is_logical(fact.formula())) {
+        let (theorem, vars) = open(rewriter.logic, fact)?;
+        let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
+        let made = Maker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, fact.arity()))?;
+        rewriter.meter.tick(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
+        rules.extend(made);
+    }
+    rewriter.add_rules(rules);
+    Ok(())
+}
+
+/// The theorem of `fact` at its canonical types, with new variables for its own.
+fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
+    let types = canonical_types(fact);
+    let vars: Vec<Var> = fact.variables().iter().map(|var| logic.variable(&types.apply(&var.ty))).collect();
+    let general = logic.subst_types(&types, &logic.fact(fact)?)?;
+    Ok((vars.iter().try_fold(general, |theorem, var| logic.specialize(&theorem, &var.term()))?, vars))
+}
+
+/// The constants that facts have shown to be other names for constants of the logic.
+#[derive(Default)]
+struct Aliases(FxHashSet<Constant>);
+
+impl Aliases {
+    fn is_foreign(&self, term: &Term) -> bool {
+        match term.kind() {
+            TermKind::Const(constant, _) => constant.builtin().is_none() && !self.0.contains(constant),
+            TermKind::Free(_) => true,
+            TermKind::Abs(var, _) => has_constructor(&var.ty),
+            _ => false,
+        }
+    }
+
+    fn is_logical(&self, formula: &Term) -> bool {
+        !formula.any(|part| self.is_foreign(part))
+    }
+
+    /// Adds the rules by which `fact` makes a constant another name for one of the logic.
+    fn learn(&mut self, rewriter: &mut Rewriter, index: usize, fact: &Fact) -> Result<(), Halt> {
+        rewriter.meter.tick(2 * fact.formula().size())?;
+        let logic = rewriter.logic;
+        let mut foreign = Vec::new();
+        fact.formula().visit(&mut |part| {
+            foreign.extend(self.is_foreign(part).then_some(part));
+            true
+        });
+        let is_truth_value =
+            |part: &&Term| part.as_const().is_some_and(|it| it.ty().is_bool() && it.params().is_empty());
+        let rules = if !foreign.is_empty() && foreign.iter().all(is_truth_value) {
+            // A law such as `∀p. c ⟶ p` shows what `c` is when its variables are false.
+            let mut theorem = logic.subst_types(&canonical_types(fact), &logic.fact(fact)?)?;
+            while matches!(theorem.conclusion().form(), Form::Forall(predicate) if predicate.domain()?.is_bool()) {
+                theorem = logic.specialize(&theorem, &Builtin::False.term()?)?;
+            }
+            let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
+            Maker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?
+        } else if foreign.len() == 1 && fact.formula().size() < 60 {
+            let (theorem, vars) = open(logic, fact)?;
+            rewriter.meter.tick(3000)?;
+            Maker::rules(logic, &theorem, vars, Source::Fact(index, fact.arity()))?
+        } else {
+            return Ok(());
+        };
+        for rule in rules.into_iter().filter(|rule| rule.arity == 0 && rule.kind == Kind::Plain) {
+            if let Some(constant) = rule.left.as_const()
+                && rule.conditions.is_empty()
+                && rule.right.beta_eta()?.builtin().is_some()
+                && self.0.insert(constant.clone())
+            {
+                rewriter.add_rules(vec![rule]);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn has_constructor(ty: &Type) -> bool {
+    match ty.kind() {
+        TypeKind::App(..) => true,
+        TypeKind::Fun(domain, range) => planish_budget::deep(|| has_constructor(domain) || has_constructor(range)),
+        _ => false,
+    }
+}

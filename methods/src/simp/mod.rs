@@ -1,0 +1,139 @@
+//! `simp`: conditional rewriting with the facts and the goal's premises. Every step is a step of the kernel.
+//!
+//! `facts` and `rules` make the rules, `rewrite` applies them together with the `laws` and the rules for `quantifiers`,
+//! `branches` splits what is left into cases, and `uses` tells which instances of the facts a proof needed.
+
+mod branches;
+mod evaluate;
+mod facts;
+mod laws;
+mod matching;
+mod quantifiers;
+mod rewrite;
+mod rules;
+mod uses;
+
+use std::collections::VecDeque;
+
+use planish_budget::Budget;
+use planish_decode::Instantiation;
+use planish_hol::{Fact, Logic, Problem, Theorem};
+
+use self::branches::{Branches, Refuted};
+use self::rewrite::{Premise, Rewriter};
+use crate::outcome::timed;
+use crate::work::{Halt, Meter};
+use crate::{Failure, Proof, Settings};
+
+/// The work that each way of rewriting gets in turn, so that one that does not end does not hold up the next.
+const ALLOWANCES: [u64; 3] = [8_000, 100_000, 1_500_000];
+
+/// A method that refutes the facts of a problem without a goal, or gives `None`.
+pub(crate) type Finisher<'f> = dyn FnMut(&Problem, &mut Meter) -> Result<Option<Proof>, Halt> + 'f;
+
+/// The goal of a problem in normal form.
+pub struct Simplified {
+    /// `⊢ goal = goal'`, resting on the problem's facts.
+    pub equation: Theorem,
+    /// The instances of the facts that it used, if the settings ask for them.
+    pub instantiations: Vec<Instantiation>,
+    /// The work that was spent.
+    pub work: u64,
+}
+
+/// Rewrites the goal of `problem` with its facts, within [`Settings::effort`]. Without a goal, that is falsity.
+pub fn simplify(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Simplified, Failure> {
+    let (logic, mut meter) = (logic(settings), Meter::new(settings.effort, budget));
+    let mut rewriter = Rewriter::new(&logic, &mut meter);
+    facts::add_facts(&mut rewriter, problem)?;
+    let mut premises = Vec::new();
+    for theorem in premises_of(&logic, problem)? {
+        let theorem = rewriter.restate(&theorem, premises.iter().cloned())?.unwrap_or(theorem);
+        premises.push(rewriter.premise(theorem)?);
+    }
+    let goal = problem.conclusion()?;
+    let equation = logic.or_refl(rewriter.simplify(&goal, premises)?, &goal)?;
+    let instantiations =
+        if settings.instantiate { rewriter.uses.instantiations(problem, &equation) } else { Vec::new() };
+    Ok(Simplified { equation, instantiations, work: meter.spent() })
+}
+
+/// Instantiations are read off the recorded steps.
+fn logic(settings: &Settings) -> Logic {
+    Logic::new(settings.record || settings.instantiate)
+}
+
+fn premises_of(logic: &Logic, problem: &Problem) -> Result<Vec<Theorem>, planish_hol::Error> {
+    problem.facts.iter().filter(|fact| facts::is_premise(fact)).map(|fact| logic.fact(fact)).collect()
+}
+
+/// Proves `problem` by simplification. The cases that this leaves open go to `finisher`, with the facts.
+pub(crate) fn prove(
+    problem: &Problem,
+    mut finisher: Option<&mut Finisher>,
+    settings: &Settings,
+    meter: &mut Meter,
+) -> Result<Proof, Failure> {
+    let logic = logic(settings);
+    let mut rewriter = Rewriter::new(&logic, meter);
+    facts::add_facts(&mut rewriter, problem)?;
+    let mut start = premises_of(&logic, problem)?;
+    let denial = problem.goal.as_ref().map(|goal| goal.negated()).transpose()?;
+    start.extend(denial.as_ref().map(|denial| logic.assume(denial)).transpose()?);
+    let mut closer = |rewriter: &mut Rewriter, premises: &[Premise]| match &mut finisher {
+        Some(finisher) => finish(problem, finisher, rewriter, premises),
+        None => Ok(None),
+    };
+    let mut ways = vec![true, false];
+    for allowance in ALLOWANCES {
+        for unfolds in std::mem::take(&mut ways) {
+            rewriter.unfolds = unfolds;
+            rewriter.meter.allow(allowance);
+            match (Branches { rewriter: &mut rewriter, closer: &mut closer }).refute(start.clone(), VecDeque::new(), 0)
+            {
+                Ok(Some(falsity)) => {
+                    let needs_goal = denial.is_some_and(|denial| falsity.hypotheses().contains(&denial));
+                    return conclude(problem, &falsity, needs_goal, &mut rewriter, settings);
+                }
+                Ok(None) => {}
+                Err(Halt::Work) if !rewriter.meter.is_used_up() => ways.push(unfolds),
+                Err(halt) => return Err(halt.into()),
+            }
+        }
+    }
+    Err(if ways.is_empty() { Failure::GaveUp("simplification leaves a case open".into()) } else { Halt::Work.into() })
+}
+
+/// Gives `finisher` the problem's facts, and after them the premises of an open branch.
+fn finish(problem: &Problem, finisher: &mut Finisher, rewriter: &mut Rewriter, premises: &[Premise]) -> Refuted {
+    let mut branch = Problem { facts: problem.facts.clone(), goal: None };
+    for premise in premises {
+        branch.facts.push(Fact::assumption("premise", premise.theorem.conclusion().clone(), 0)?);
+    }
+    let Some(proof) = finisher(&branch, rewriter.meter)? else { return Ok(None) };
+    let logic = rewriter.logic;
+    let falsity = premises.iter().fold(proof.theorem, |falsity, premise| logic.prove_hyp(&premise.theorem, &falsity));
+    let mut instantiations = proof.instantiations.unwrap_or_default();
+    instantiations.retain(|found| found.index.is_none_or(|index| index < problem.facts.len()));
+    rewriter.uses.note_decoded(&falsity, instantiations);
+    Ok(Some(falsity))
+}
+
+fn conclude(
+    problem: &Problem,
+    falsity: &Theorem,
+    needs_goal: bool,
+    rewriter: &mut Rewriter,
+    settings: &Settings,
+) -> Result<Proof, Failure> {
+    let theorem = match &problem.goal {
+        Some(goal) => rewriter.logic.by_contradiction(goal, falsity)?,
+        None => falsity.clone(),
+    };
+    let used = problem.check(&theorem)?;
+    let instantiations = match settings.instantiate {
+        true => timed(&mut rewriter.meter.times.decode, || rewriter.uses.instantiations(problem, &theorem)),
+        false => Vec::new(),
+    };
+    Ok(Proof { theorem, used, needs_goal, instantiations: Ok(instantiations), first_order: None })
+}

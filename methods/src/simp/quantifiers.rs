@@ -1,0 +1,147 @@
+//! Rules for quantifiers, and the simplifications that remove them or move a negation inside.
+
+use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, TermSubst, Theorem, TypeSubst, Var};
+
+use super::evaluate::{evaluate, value};
+
+type Proved = Result<Theorem, Error>;
+
+/// From `P witness`, `∃P`.
+pub(super) fn exists_intro(logic: &Logic, predicate: &Term, witness: &Term, holds: &Theorem) -> Proved {
+    let applied = logic.restate(holds, &Term::app(predicate.clone(), witness.clone())?)?;
+    logic.by(Lemma::Exists, &[predicate, witness], &[&applied])
+}
+
+/// From `¬ P var`, `¬∀P`.
+pub(super) fn not_forall(logic: &Logic, predicate: &Term, var: &Var, fails: &Theorem) -> Proved {
+    let applied = logic.restate(fails, &Term::app(predicate.clone(), var.term())?.negated()?)?;
+    logic.by(Lemma::NotForall, &[predicate, &var.term()], &[&applied])
+}
+
+/// From `¬ P var`, where `var` is in no hypothesis, `¬∃P`.
+pub(super) fn not_exists(logic: &Logic, predicate: &Term, var: &Var, fails: &Theorem) -> Proved {
+    let applied = logic.restate(fails, &Term::app(predicate.clone(), var.term())?.negated()?)?;
+    let choice = TermSubst::new([(var.clone(), Term::binder(Builtin::Select, predicate.clone())?)])?;
+    logic.by(Lemma::NotExists, &[predicate], &[&logic.subst(&TypeSubst::default(), &choice, &applied)?])
+}
+
+/// From `∃P` and `P var ⊢ F`, where `var` is in no other hypothesis, `F`.
+pub(super) fn exists_elim(logic: &Logic, exists: &Theorem, var: &Var, falsity: &Theorem) -> Proved {
+    let Form::Exists(predicate) = exists.conclusion().form() else {
+        return Err(Error::rule("exists_elim", "no existential quantifier"));
+    };
+    let fails = logic.not_intro(&predicate.beta(&var.term())?, falsity)?;
+    logic.contradiction(&not_exists(logic, predicate, var, &fails)?, exists)
+}
+
+/// `⊢ term = u`, if a simplification of quantifiers or of choice fits the top of `term`.
+pub(super) fn simplify(logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
+    match term.form() {
+        Form::Forall(predicate) => eliminate(logic, term, predicate, true),
+        Form::Exists(predicate) => eliminate(logic, term, predicate, false),
+        Form::ExistsUnique(_) => logic.unfold(term).map(Some),
+        Form::Not(inner) => match inner.form() {
+            Form::Forall(predicate) => negate_forall(logic, inner, predicate).map(Some),
+            Form::Exists(predicate) => negate_exists(logic, inner, predicate).map(Some),
+            _ => Ok(None),
+        },
+        _ => match term.kind() {
+            TermKind::App(head, predicate) if head.builtin() == Some(Builtin::Select) => choose(logic, predicate),
+            _ => Ok(None),
+        },
+    }
+}
+
+/// `⊢ (¬∀x. P x) = (∃x. ¬ P x)`
+fn negate_forall(logic: &Logic, all: &Term, predicate: &Term) -> Proved {
+    let var = logic.variable(predicate.domain()?);
+    let body = predicate.beta(&var.term())?;
+    let (fails, not_all) = (logic.assume(&body.negated()?)?, logic.assume(&all.negated()?)?);
+    let some = exists_intro(logic, &Term::abs(&var, fails.conclusion())?, &var.term(), &fails)?;
+    let holds =
+        logic.by_contradiction(&body, &logic.contradiction(&logic.assume(&some.conclusion().negated()?)?, &some)?)?;
+    let absurd = logic.contradiction(&not_all, &logic.restate(&logic.generalize(&var, &holds)?, all)?)?;
+    let forward = logic.by_contradiction(some.conclusion(), &absurd)?;
+    let absurd = logic.contradiction(&fails, &logic.specialize(&logic.assume(all)?, &var.term())?)?;
+    let backward = logic.not_intro(all, &exists_elim(logic, &logic.assume(some.conclusion())?, &var, &absurd)?)?;
+    logic.deduct_antisym(&backward, &forward)
+}
+
+/// `⊢ (¬∃x. P x) = (∀x. ¬ P x)`
+fn negate_exists(logic: &Logic, some: &Term, predicate: &Term) -> Proved {
+    let var = logic.variable(predicate.domain()?);
+    let body = predicate.beta(&var.term())?;
+    let found = exists_intro(logic, predicate, &var.term(), &logic.assume(&body)?)?;
+    let absurd = logic.contradiction(&logic.assume(&some.negated()?)?, &found)?;
+    let forward = logic.generalize(&var, &logic.not_intro(&body, &absurd)?)?;
+    let fails = logic.specialize(&logic.assume(forward.conclusion())?, &var.term())?;
+    logic.deduct_antisym(&not_exists(logic, predicate, &var, &fails)?, &forward)
+}
+
+/// Removes a quantifier whose variable is unused, or matters at one point only, as in `∀x. x = t ⟶ P x`.
+fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -> Result<Option<Theorem>, Error> {
+    let var = logic.variable(predicate.domain()?);
+    let body = predicate.beta(&var.term())?;
+    let (point, equation) = match body.contains(&var) {
+        false => (Builtin::Undefined.at(&var.ty)?, None),
+        true => match only_point(logic, &var, &body, universal)? {
+            Some((point, equation)) => (point, Some(equation)),
+            None => return Ok(None),
+        },
+    };
+    let instance = predicate.beta(&point)?;
+    // The sign under which the instance gives the body.
+    let signed = |term: &Term| if universal { Ok(term.clone()) } else { term.negated() };
+    let mut general = logic.assume(&signed(&instance)?)?;
+    if let Some(equation) = equation {
+        let equal = logic.assume(&equation)?;
+        let to_var = if *equal.right()? == point { logic.sym(&equal)? } else { equal };
+        let there = logic.eq_mp(&logic.congruence(general.conclusion(), &signed(&body)?, &to_var)?, &general)?;
+        let elsewhere = evaluate(logic, &body, &[logic.assume(&equation.negated()?)?])?;
+        general = logic.or_elim(&logic.lemma(Lemma::ExcludedMiddle, &[&equation])?, &there, &elsewhere)?;
+    }
+    let assumed = logic.assume(formula)?;
+    let (backward, forward) = if universal {
+        (logic.restate(&logic.generalize(&var, &general)?, formula)?, logic.specialize(&assumed, &point)?)
+    } else {
+        let absurd = logic.contradiction(&not_exists(logic, predicate, &var, &general)?, &assumed)?;
+        (
+            exists_intro(logic, predicate, &point, &logic.assume(&instance)?)?,
+            logic.by_contradiction(&instance, &absurd)?,
+        )
+    };
+    logic.deduct_antisym(&backward, &forward).map(Some)
+}
+
+/// A term and its equation with `var`, such that `body` has the value `elsewhere` if the equation is false.
+fn only_point(logic: &Logic, var: &Var, body: &Term, elsewhere: bool) -> Result<Option<(Term, Term)>, Error> {
+    let mut candidates = Vec::new();
+    body.visit(&mut |part| {
+        candidates.extend(solution(var, part).map(|point| (point, part)));
+        part.contains(var)
+    });
+    for (point, equation) in candidates {
+        if value(body, &[logic.assume(&equation.negated()?)?]) == Some(elsewhere) {
+            return Ok(Some((point.clone(), equation.clone())));
+        }
+    }
+    Ok(None)
+}
+
+/// `t`, if `formula` is `var = t` or `t = var` and `t` is without `var`.
+fn solution<'a>(var: &Var, formula: &'a Term) -> Option<&'a Term> {
+    let Form::Eq(left, right) = formula.form() else { return None };
+    let solves =
+        |(side, other): &(&Term, &Term)| side.as_var() == Some(var) && !other.is_loose() && !other.contains(var);
+    [(left, right), (right, left)].into_iter().find(solves).map(|(_, other)| other)
+}
+
+/// `⊢ (ε x. x = t) = t`
+fn choose(logic: &Logic, predicate: &Term) -> Result<Option<Theorem>, Error> {
+    let var = logic.variable(predicate.domain()?);
+    let body = predicate.beta(&var.term())?;
+    let Some(point) = solution(&var, &body) else { return Ok(None) };
+    let holds = logic.restate(&logic.refl(point)?, &Term::app(predicate.clone(), point.clone())?)?;
+    let chosen = logic.contract(&logic.by(Lemma::Choice, &[predicate, point], &[&holds])?)?;
+    if chosen.right()? == point { Ok(Some(chosen)) } else { logic.sym(&chosen).map(Some) }
+}
