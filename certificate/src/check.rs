@@ -139,12 +139,15 @@ impl<'a> Machine<'a> {
                 abstraction.into()
             }
             "thm" => return self.export(),
-            _ => {
-                let theorem = self.rule(command)?;
-                self.meter.add_theorem(&theorem)?;
-                theorem.into()
-            }
+            _ => self.rule(command)?.into(),
         };
+        match &object {
+            _ if matches!(command, "ref" | "remove" | "def") => {}
+            Object::Type(ty) => self.meter.add_type(ty)?,
+            Object::Term(term) => self.meter.add_term(term)?,
+            Object::Theorem(theorem) => self.meter.add_theorem(theorem)?,
+            _ => {}
+        }
         self.stack.push(object);
         Ok(())
     }
@@ -208,7 +211,6 @@ impl<'a> Machine<'a> {
     /// Pushes the constant, and gives its definition.
     fn define(&mut self) -> Result<Theorem, Fault> {
         let (Spelling(name), body): (_, Term) = self.stack.pop_two()?;
-        self.meter.add_retyped(&body)?;
         if !self.defined.insert(name) {
             return Err(format!("`{name}` is defined twice").into());
         }
@@ -235,14 +237,7 @@ impl<'a> Machine<'a> {
         let types: TypeSubst =
             self.stack.pairs(types)?.into_iter().map(|(Spelling(name), ty)| (name.into(), ty)).collect();
         let terms = TermSubst::new(self.stack.pairs(terms)?)?;
-        for formula in premise.hypotheses().iter().chain([premise.conclusion()]) {
-            if !types.pairs().is_empty() {
-                self.meter.add_retyped(formula)?;
-            }
-            if terms.pairs().iter().any(|(var, _)| formula.contains(var)) {
-                self.meter.add_nodes(formula.size())?;
-            }
-        }
+        self.meter.add_instance(&premise, &types, &terms)?;
         Ok(self.kernel.subst(&types, &terms, &premise)?)
     }
 

@@ -65,7 +65,7 @@ impl Graph {
         let mut pending = vec![(root, false)];
         for step in 0u64.. {
             let Some((id, has_operands)) = pending.pop() else { break };
-            if step % 4096 == 0 {
+            if step.is_multiple_of(4096) {
                 budget.check()?;
             }
             let node = &self.nodes[id as usize];

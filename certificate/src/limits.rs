@@ -1,68 +1,114 @@
-//! What an article may cost. Sharing lets a few lines stand for a huge tree, which the kernel would then copy.
+//! What an article may cost. Sharing lets a few lines stand for a huge tree, which the kernel would then walk or copy.
 
-use planish_budget::{Budget, Stop};
-use planish_hol::{Term, TermKind, Theorem};
+use planish_budget::Budget;
+use planish_hol::{Term, TermKind, TermSubst, Theorem, Type, TypeSubst};
+
+use crate::objects::Fault;
 
 /// The most items in a list that a command takes apart.
 pub(crate) const MAX_LIST: usize = 1 << 14;
 /// The longest line, in bytes.
 pub(crate) const MAX_LINE: usize = 1 << 20;
+/// The most steps that one rule may take. The budget cannot stop a rule once it runs.
+const MAX_STEPS: usize = 1 << 30;
 
 /// About what one node of a term or a type takes, or one object.
 const NODE_BYTES: usize = 112;
 
-/// Counts the memory that commands have asked for. It gives no credit for what has been freed since.
+/// Counts the memory that commands have asked for, with no credit for what has been freed since.
 pub(crate) struct Meter<'a> {
     budget: &'a Budget,
     bytes: usize,
+    /// `bytes` when the budget was last polled.
     polled: usize,
+    /// The most nodes of any term or sequent so far.
+    nodes: usize,
+    /// The most steps that a rule may spend on one node: the size of a type, or the length of a substitution.
+    steps_per_node: usize,
 }
 
 impl<'a> Meter<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, bytes: 0, polled: 0 }
+        Self { budget, bytes: 0, polled: 0, nodes: 1, steps_per_node: 1 }
     }
 
-    pub fn add_bytes(&mut self, bytes: usize) -> Result<(), Stop> {
+    pub fn add_bytes(&mut self, bytes: usize) -> Result<(), Fault> {
         self.bytes = self.bytes.saturating_add(bytes);
-        if self.bytes - self.polled < 64 * NODE_BYTES {
-            return Ok(());
+        // Reading the clock would double the cost of a command on small objects.
+        if self.bytes - self.polled > 1 << 14 || self.nodes.saturating_mul(self.steps_per_node) > 1 << 18 {
+            self.polled = self.bytes;
+            self.budget.check_memory(self.bytes)?;
         }
-        self.polled = self.bytes;
-        self.budget.check_memory(self.bytes)
+        Ok(())
     }
 
-    pub fn add_nodes(&mut self, nodes: usize) -> Result<(), Stop> {
+    pub fn add_nodes(&mut self, nodes: usize) -> Result<(), Fault> {
         self.add_bytes(nodes.saturating_mul(NODE_BYTES))
     }
 
-    /// Counts a new theorem, whose rule may have taken long over large terms.
-    pub fn add_theorem(&mut self, theorem: &Theorem) -> Result<(), Stop> {
-        self.add_bytes(NODE_BYTES + size_of::<usize>() * (theorem.hypotheses().len() + theorem.axioms().len()))?;
-        self.budget.check()
+    pub fn add_type(&mut self, ty: &Type) -> Result<(), Fault> {
+        self.grow(1, ty.size())
+    }
+
+    pub fn add_term(&mut self, term: &Term) -> Result<(), Fault> {
+        self.grow(term.size(), term.ty().size())
+    }
+
+    pub fn add_theorem(&mut self, theorem: &Theorem) -> Result<(), Fault> {
+        let nodes = formulas(theorem).map(Term::size).fold(0, usize::saturating_add);
+        self.grow(nodes, theorem.conclusion().head().ty().size())?;
+        self.add_bytes(NODE_BYTES + size_of::<usize>() * (theorem.hypotheses().len() + theorem.axioms().len()))
     }
 
     /// Counts the nodes of `new` that are not those of `old`, from which it was made by replacing leaves.
-    pub fn add_copy(&mut self, old: &Term, new: &Term) -> Result<(), Stop> {
-        self.add_nodes(copied(old, new))?;
-        self.budget.check()
+    pub fn add_copy(&mut self, old: &Term, new: &Term) -> Result<(), Fault> {
+        self.add_nodes(copied(old, new))
     }
 
-    /// Counts, ahead of time, the nodes that substituting types in `term` will make.
-    pub fn add_retyped(&mut self, term: &Term) -> Result<(), Stop> {
-        let mut nodes = 0usize;
-        term.visit(&mut |part| {
-            if part.has_type_vars() {
-                nodes = nodes.saturating_add(match part.kind() {
-                    TermKind::App(..) => 1,
-                    TermKind::Abs(var, _) => var.ty.size(),
-                    _ => part.ty().size(),
-                });
+    /// Counts, ahead of time, what a substitution in `theorem` will make.
+    pub fn add_instance(&mut self, theorem: &Theorem, types: &TypeSubst, terms: &TermSubst) -> Result<(), Fault> {
+        let growth = types.pairs().iter().map(|(_, ty)| ty.size()).max();
+        self.grow(1, types.pairs().len() + terms.pairs().len())?;
+        for formula in formulas(theorem) {
+            if let Some(growth) = growth {
+                let (nodes, widest) = polymorphic_parts(formula);
+                self.grow(1, widest.saturating_mul(growth.max(types.pairs().len())))?;
+                self.add_nodes(nodes)?;
             }
-            part.has_type_vars()
-        });
-        self.add_nodes(nodes)
+            if growth.is_some() && formula.has_free_vars() || terms.pairs().iter().any(|it| formula.contains(&it.0)) {
+                self.add_nodes(formula.size())?;
+            }
+        }
+        Ok(())
     }
+
+    fn grow(&mut self, nodes: usize, steps_per_node: usize) -> Result<(), Fault> {
+        (self.nodes, self.steps_per_node) = (self.nodes.max(nodes), self.steps_per_node.max(steps_per_node));
+        match self.nodes.saturating_mul(self.steps_per_node) {
+            ..=MAX_STEPS => Ok(()),
+            _ => Err("the terms and their types are too large together".into()),
+        }
+    }
+}
+
+fn formulas(theorem: &Theorem) -> impl Iterator<Item = &Term> {
+    theorem.hypotheses().iter().chain([theorem.conclusion()])
+}
+
+/// How many nodes substituting types in `term` rebuilds, and the size of the largest type among them.
+fn polymorphic_parts(term: &Term) -> (usize, usize) {
+    let (mut nodes, mut widest) = (0usize, 0);
+    term.visit(&mut |part| {
+        let size = match part.kind() {
+            _ if !part.has_type_vars() => return false,
+            TermKind::App(..) => 1,
+            TermKind::Abs(var, _) => var.ty.size(),
+            _ => part.ty().size(),
+        };
+        (nodes, widest) = (nodes.saturating_add(size), widest.max(size));
+        true
+    });
+    (nodes, widest)
 }
 
 fn copied(old: &Term, new: &Term) -> usize {

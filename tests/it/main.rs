@@ -1,3 +1,4 @@
 //! The integration tests of the library and the command, in one binary to save link time.
 
+mod certificates;
 mod methods;
