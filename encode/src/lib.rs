@@ -21,7 +21,7 @@ mod monomorphize;
 mod options;
 mod patterns;
 mod premise;
-mod relevance;
+pub mod relevance;
 mod seeds;
 mod translate;
 mod unification;

@@ -1,7 +1,7 @@
 //! The MePo relevance filter: facts are ranked by the constants that they share with the goal and with better facts.
 
 use planish_budget::{Budget, Stop};
-use planish_hol::{Term, TermKind};
+use planish_hol::{Fact, Term, TermKind};
 use rustc_hash::FxHashMap;
 
 /// Facts beyond this rank are left in their given order.
@@ -39,7 +39,7 @@ fn symbols<'a>(formulas: impl Iterator<Item = &'a Term>, budget: &Budget) -> Res
 }
 
 /// The positions of `facts`, the most relevant to `goals` first.
-pub(crate) fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usize>, Stop> {
+pub fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usize>, Stop> {
     let (mut of_fact, count) = symbols(facts.iter().chain(goals).copied(), budget)?;
     let mut arrived: Vec<usize> = of_fact.split_off(facts.len()).concat();
     let mut users = vec![Vec::new(); count];
@@ -85,11 +85,23 @@ pub(crate) fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<
     Ok(ranked)
 }
 
-/// Merges a ranking with the given order, which often is a ranking too. A good place in either counts most.
+/// Merges rankings of the same facts. A good place in any of them counts most, and the first breaks ties.
+pub fn mix(rankings: &[&[usize]]) -> Vec<usize> {
+    let mut mixed = rankings.first().map_or(Vec::new(), |first| first.to_vec());
+    let mut worth = vec![0.0_f32; mixed.len()];
+    for (place, &fact) in rankings.iter().flat_map(|ranking| ranking.iter().enumerate()) {
+        worth[fact] += 1.0 / (place as f32 + 16.0);
+    }
+    mixed.sort_by(|&a, &b| worth[b].total_cmp(&worth[a]));
+    mixed
+}
+
+/// Merges a ranking with the given order, which often is a ranking too.
 pub(crate) fn mix_with_given(ranking: &[usize]) -> Vec<usize> {
-    let worth = |place: usize| 1.0 / (place as f32 + 16.0);
-    let mut scored: Vec<_> =
-        ranking.iter().enumerate().map(|(place, &fact)| (worth(place) + worth(fact), fact)).collect();
-    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-    scored.into_iter().map(|(_, fact)| fact).collect()
+    mix(&[ranking, &(0..ranking.len()).collect::<Vec<_>>()])
+}
+
+/// The positions of the subclass and instance facts, ascending. They share no constant with a goal, so no filter ranks them.
+pub fn class_facts(facts: &[Fact]) -> Vec<usize> {
+    crate::classes::ClassFacts::find(facts).map(|found| found.indices).unwrap_or_default()
 }

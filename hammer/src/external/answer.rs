@@ -1,0 +1,83 @@
+//! Reads what a prover printed. Nothing here is believed until the kernel has a proof.
+
+use std::collections::BTreeSet;
+
+/// How a prover reports.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Style {
+    /// An SZS status, and a TSTP proof that names its inputs as `file(…, name)`.
+    Szs,
+    /// `unsat`, and an unsatisfiable core.
+    Smt,
+    /// `SPASS beiseite`, and `Formulae used in the proof`.
+    Spass,
+}
+
+/// What a prover says.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    /// The clauses at these positions are contradictory.
+    Refutation(BTreeSet<usize>),
+    /// The clauses have a model.
+    Model,
+    GaveUp,
+}
+
+impl Style {
+    /// The claim in `output`, or `None` if it has no answer at all.
+    pub fn read(self, output: &str) -> Option<Claim> {
+        match self {
+            Self::Szs => Some(match output.split_once("SZS status ")?.1.split_whitespace().next()? {
+                "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => {
+                    let sources = output.split("file(").skip(1).filter_map(|rest| rest.split_once(')'));
+                    refutation(sources.filter_map(|(source, _)| source.rsplit(',').next()))
+                }
+                "Satisfiable" | "CounterSatisfiable" => Claim::Model,
+                status if status.ends_with("Error") => return None,
+                _ => Claim::GaveUp,
+            }),
+            Self::Smt => output.lines().enumerate().find_map(|(number, line)| match line.trim() {
+                "unsat" => Some(refutation(output.lines().skip(number + 1))),
+                "sat" => Some(Claim::Model),
+                "unknown" | "timeout" => Some(Claim::GaveUp),
+                _ => None,
+            }),
+            Self::Spass => Some(match output.split_once("SPASS beiseite: ")?.1.lines().next()?.trim() {
+                "Proof found." => refutation(output.lines().filter_map(|it| it.strip_prefix("Formulae used in the proof"))),
+                "Completion found." => Claim::Model,
+                _ => Claim::GaveUp,
+            }),
+        }
+    }
+}
+
+/// The refutation from the clauses that `texts` name. The clause at position 7 is called `c7`.
+fn refutation<'a>(texts: impl Iterator<Item = &'a str>) -> Claim {
+    let words = texts.flat_map(|text| text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'));
+    Claim::Refutation(words.filter_map(|word| word.strip_prefix('c')?.parse().ok()).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_style_gives_its_clauses() {
+        let szs = "% SZS status Unsatisfiable\ntff(c2, axiom, p, file('<stdin>', c2)).\n\
+                   tff(c9, axiom, q,\n file(\n'a,c5', c10)).\ntcf(c_0_3, plain, $false, inference(rw, [], [c2, c9])).";
+        let spass = "SPASS beiseite: Proof found.\n1[0:Inp] c4\nFormulae used in the proof : c10 c2\n";
+        for (style, output) in [(Style::Szs, szs), (Style::Smt, "unsat\n(\nc10\nc2\n)"), (Style::Spass, spass)] {
+            assert_eq!(style.read(output), Some(Claim::Refutation([2, 10].into())));
+        }
+    }
+
+    #[test]
+    fn other_answers_are_told_apart() {
+        assert_eq!(Style::Szs.read("# SZS status CounterSatisfiable for x"), Some(Claim::Model));
+        assert_eq!(Style::Szs.read("# SZS status ResourceOut"), Some(Claim::GaveUp));
+        assert_eq!(Style::Szs.read("% SZS status SyntaxError"), None);
+        assert_eq!(Style::Smt.read("sat\n(error \"no unsat core\")"), Some(Claim::Model));
+        assert_eq!(Style::Smt.read("(error \"unsat\")"), None);
+        assert_eq!(Style::Spass.read("SPASS beiseite: Ran out of time."), Some(Claim::GaveUp));
+    }
+}

@@ -1,0 +1,111 @@
+//! MaSh: naive Bayes and k-nearest neighbours over the facts that earlier proofs used.
+//!
+//! Each fact also counts as a proof of its own statement, so one that no proof has used yet can still be found.
+
+use planish_budget::{Budget, Stop};
+use planish_hol::{Fact, Term};
+use rustc_hash::FxHashMap;
+
+use super::Memory;
+use super::features::features;
+
+/// How many of the nearest proofs vote.
+const NEIGHBOURS: usize = 32;
+/// How much the vote of a proof counts, beside the nearness of a fact's own statement.
+const VOTE: f32 = 1.5;
+/// The logarithm of the chance of a feature that has never come with a fact.
+const UNSEEN: f32 = -4.0;
+/// How much it counts against a fact that its usual features are missing from the goal.
+const MISSING: f32 = 0.25;
+
+/// A formula by the numbers of its features, and the places of the facts that its proof used.
+struct Sample {
+    features: Vec<usize>,
+    used: Vec<usize>,
+}
+
+/// What is known about some facts, and a goal to rank them for.
+pub(super) struct Mash {
+    /// One for each fact, in order, and then the proofs.
+    samples: Vec<Sample>,
+    facts: usize,
+    /// The inverse document frequency of each feature.
+    weights: Vec<f32>,
+    in_goal: Vec<bool>,
+}
+
+impl Mash {
+    pub fn new(goals: &[&Term], facts: &[&Fact], memory: &Memory, budget: &Budget) -> Result<Self, Stop> {
+        let mut numbers: FxHashMap<String, usize> = FxHashMap::default();
+        let mut numbered = |features: Vec<String>| -> Vec<usize> {
+            let number = |feature| {
+                let next = numbers.len();
+                *numbers.entry(feature).or_insert(next)
+            };
+            features.into_iter().map(number).collect()
+        };
+        let (goal, mut samples) = (numbered(features(goals)), Vec::new());
+        for (place, fact) in facts.iter().enumerate() {
+            budget.check()?;
+            samples.push(Sample { features: numbered(features(&[fact.formula()])), used: vec![place] });
+        }
+        let places: FxHashMap<_, _> = facts.iter().enumerate().map(|(place, it)| (it.name().text(), place)).collect();
+        for example in memory.examples() {
+            budget.check()?;
+            let used: Vec<usize> = example.used.iter().filter_map(|name| places.get(&Some(name)).copied()).collect();
+            samples.extend((!used.is_empty()).then(|| Sample { features: numbered(example.features.clone()), used }));
+        }
+        let (mut counts, mut in_goal) = (vec![0.0_f32; numbers.len()], vec![false; numbers.len()]);
+        samples.iter().flat_map(|sample| &sample.features).for_each(|&feature| counts[feature] += 1.0);
+        goal.into_iter().for_each(|feature| in_goal[feature] = true);
+        let weights = counts.into_iter().map(|count| ((samples.len() as f32 + 1.0) / (count + 0.5)).ln()).collect();
+        Ok(Self { samples, facts: facts.len(), weights, in_goal })
+    }
+
+    /// The facts by how likely they are to be used, if the goal's features are independent.
+    pub fn bayes(&self) -> Vec<usize> {
+        let (mut uses, mut seen) = (vec![0.0_f32; self.facts], vec![Vec::new(); self.facts]);
+        for sample in &self.samples {
+            for &fact in &sample.used {
+                uses[fact] += 1.0;
+                seen[fact].extend_from_slice(&sample.features);
+            }
+        }
+        let goal = self.norm((0..self.weights.len()).filter(|&feature| self.in_goal[feature]), 1).sqrt();
+        best_first(seen.into_iter().zip(uses).map(|(mut features, uses)| {
+            features.sort_unstable();
+            let evidence = features.chunk_by(|a, b| a == b).map(|run| {
+                let (feature, chance) = (run[0], run.len() as f32 / uses);
+                let shared = (chance.ln() - UNSEEN).max(0.0);
+                self.weights[feature] * if self.in_goal[feature] { shared } else { UNSEEN * MISSING * chance }
+            });
+            goal * uses.ln() + evidence.sum::<f32>()
+        }))
+    }
+
+    /// The facts by how near they are to the goal, and the goals whose proofs used them.
+    pub fn neighbours(&self) -> Vec<usize> {
+        let cosine = |sample: &Sample| {
+            let own = sample.features.iter().copied();
+            self.norm(own.clone().filter(|&feature| self.in_goal[feature]), 2) / (self.norm(own, 2) + 1.0).sqrt()
+        };
+        let mut scores: Vec<f32> = self.samples.iter().map(|sample| cosine(sample).powi(2)).collect();
+        let (nearness, proofs) = (scores.split_off(self.facts), &self.samples[self.facts..]);
+        for (rank, proof) in best_first(nearness.iter().copied()).into_iter().take(NEIGHBOURS).enumerate() {
+            let vote = VOTE * nearness[proof] / (1.0 + rank as f32).sqrt();
+            proofs[proof].used.iter().for_each(|&fact| scores[fact] += vote);
+        }
+        best_first(scores.into_iter())
+    }
+
+    fn norm(&self, features: impl Iterator<Item = usize>, power: i32) -> f32 {
+        features.map(|feature| self.weights[feature].powi(power)).sum()
+    }
+}
+
+fn best_first(scores: impl Iterator<Item = f32>) -> Vec<usize> {
+    // Adding zero makes −0, the sum of nothing, equal to 0.
+    let mut scored: Vec<(usize, f32)> = scores.map(|score| score + 0.0).enumerate().collect();
+    scored.sort_by(|a, b| b.1.total_cmp(&a.1));
+    scored.into_iter().map(|(place, _)| place).collect()
+}

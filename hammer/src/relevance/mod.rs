@@ -1,0 +1,105 @@
+//! Ranks the facts of a problem by how likely a proof is to need them.
+
+mod features;
+mod mash;
+mod memory;
+
+pub use memory::{Example, Memory};
+use planish_budget::{Budget, Stop};
+use planish_encode::relevance::{class_facts, mepo, mix};
+use planish_hol::{Fact, Problem, Role, Term};
+
+use self::mash::Mash;
+use crate::Config;
+
+/// A relevance filter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Filter {
+    Mepo,
+    Bayes,
+    Neighbours,
+    /// Both learners.
+    Mash,
+    /// MePo, the given order, and MaSh once it has learned something.
+    Mesh,
+}
+
+impl Filter {
+    pub const NAMES: [(&str, Self); 5] = [
+        ("mesh", Self::Mesh),
+        ("mepo", Self::Mepo),
+        ("mash", Self::Mash),
+        ("nb", Self::Bayes),
+        ("knn", Self::Neighbours),
+    ];
+}
+
+/// The facts for the provers, as positions in the problem.
+pub struct Selection {
+    /// What is never filtered: hypotheses, class facts, and what the language grants.
+    fixed: Vec<usize>,
+    ranked: Vec<usize>,
+    /// The same facts as `ranked`, in the order that our portfolio is to mix with MePo itself.
+    unmixed: Vec<usize>,
+}
+
+impl Selection {
+    /// The facts that the filter chose, the best first.
+    pub fn ranked(&self) -> &[usize] {
+        &self.ranked
+    }
+
+    pub(crate) fn facts(&self) -> impl Iterator<Item = usize> {
+        self.ranked.iter().chain(&self.fixed).copied()
+    }
+
+    pub(crate) fn for_portfolio(&self) -> impl Iterator<Item = usize> {
+        self.unmixed.iter().chain(&self.fixed).copied()
+    }
+}
+
+/// The goal and its hypotheses.
+fn goals(problem: &Problem) -> Vec<&Term> {
+    let hypotheses = problem.facts.iter().filter(|fact| fact.role() == Role::Hypothesis);
+    problem.goal.iter().chain(hypotheses.map(Fact::formula)).collect()
+}
+
+/// Ranks the facts of `problem`, whose own order counts as a first guess.
+///
+/// The facts at the positions `add` come first, and those at `del` not at all.
+pub fn select(
+    problem: &Problem,
+    (add, del): (&[usize], &[usize]),
+    config: &Config,
+    memory: &Memory,
+    budget: &Budget,
+) -> Result<Selection, Stop> {
+    let (all, classes) = (&problem.facts, class_facts(&problem.facts));
+    let mut is_free = vec![true; all.len()];
+    add.iter().chain(del).for_each(|&index| is_free[index] = false);
+    let is_fixed = |index: &usize| {
+        matches!(all[*index].role(), Role::Hypothesis | Role::Granted) || classes.binary_search(index).is_ok()
+    };
+    let (fixed, candidates): (Vec<_>, Vec<_>) = (0..all.len()).filter(|&index| is_free[index]).partition(is_fixed);
+    let (goals, facts) = (goals(problem), candidates.iter().map(|&index| &all[index]).collect::<Vec<_>>());
+    let by_mepo = || mepo(&goals, &facts.iter().map(|fact| fact.formula()).collect::<Vec<_>>(), budget);
+    let mash = || Mash::new(&goals, &facts, memory, budget);
+    let by_mash = || mash().map(|mash| mix(&[&mash.bayes(), &mash.neighbours()]));
+    let given: Vec<usize> = (0..facts.len()).collect();
+    let unmixed = match config.filter {
+        Filter::Mepo => by_mepo()?,
+        Filter::Bayes => mash()?.bayes(),
+        Filter::Neighbours => mash()?.neighbours(),
+        Filter::Mash => by_mash()?,
+        Filter::Mesh if memory.knows_any(&facts) => mix(&[&by_mash()?, &given]),
+        Filter::Mesh => given,
+    };
+    let mut ranked = if config.filter == Filter::Mesh { mix(&[&by_mepo()?, &unmixed]) } else { unmixed.clone() };
+    let mut is_chosen = vec![true; facts.len()];
+    ranked.drain(config.max_facts.min(facts.len())..).for_each(|place| is_chosen[place] = false);
+    let first = || (0..all.len()).filter(|&index| !is_free[index] && !del.contains(&index));
+    let positions = |places: Vec<usize>| {
+        first().chain(places.into_iter().filter(|&place| is_chosen[place]).map(|place| candidates[place])).collect()
+    };
+    Ok(Selection { fixed, ranked: positions(ranked), unmixed: positions(unmixed) })
+}

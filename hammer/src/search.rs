@@ -1,0 +1,110 @@
+//! Races our prover and the external ones. Only a proof that the kernel has accepted ends the race.
+
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use planish_budget::{Budget, Cancel, Stop};
+use planish_hol::{Fact, Problem};
+use planish_methods::{Failure, Method, Settings, Times};
+
+use crate::external::provers::{self, Choice, OURS};
+use crate::{Found, Job, Selection, external};
+
+/// The provers stop this fraction of the time early, so that a late proof still gets its suggestion.
+const RESERVE: u32 = 20;
+
+/// What one prover said.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// Its name.
+    pub prover: &'static str,
+    /// What became of it.
+    pub verdict: Verdict,
+}
+
+/// What became of one prover.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The kernel has proved the goal from the facts that it used.
+    Proved,
+    /// It claims a proof from the facts with these names, but none reached the kernel.
+    Unconfirmed(Vec<String>),
+    /// It has no proof.
+    Failed(Failure),
+    /// It did not run properly, for this reason.
+    Broken(String),
+}
+
+/// One runner of the race.
+pub(crate) struct Lane<'a> {
+    pub job: Job<'a>,
+    pub selection: &'a Selection,
+    /// The limits for searching.
+    pub search: Budget,
+    /// The limits for confirming what a search found.
+    pub budget: Budget,
+    times: &'a Mutex<Times>,
+}
+
+pub(crate) fn race(job: Job, selection: &Selection, budget: &Budget) -> (Vec<Answer>, Result<Found, Failure>, Times) {
+    let choices = job.config.provers.clone().unwrap_or_else(provers::all_installed);
+    let names: Vec<&str> = choices.iter().map(Choice::name).collect();
+    (job.progress)(&format!("running {}", names.join(", ")));
+    let (done, times, winner) = (Cancel::new(), Mutex::default(), Mutex::new(None));
+    let left = budget.remaining().unwrap_or(Duration::MAX);
+    let searching = (left - (left / RESERVE).min(job.config.preplay_timeout)).min(job.config.prover_timeout);
+    let budget = budget.with_cancel(&done);
+    let lane = Lane { job, selection, search: budget.with_timeout(searching), budget, times: &times };
+    let run = |choice: &Choice| {
+        let result = planish_budget::roomy(|| match choice {
+            Choice::Ours => lane.ours(job.settings.jobs.saturating_sub(choices.len() - 1)).map_err(Verdict::Failed),
+            Choice::External(prover) => external::run(prover, &lane),
+        });
+        let verdict = result.map(|found| _ = winner.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(found));
+        let verdict = verdict.err().unwrap_or(Verdict::Proved);
+        if matches!(verdict, Verdict::Proved | Verdict::Failed(Failure::Refuted)) {
+            done.cancel();
+        }
+        verdict
+    };
+    let verdicts: Vec<Verdict> = std::thread::scope(|scope| {
+        let start = |choice| std::thread::Builder::new().spawn_scoped(scope, move || run(choice));
+        let others: Vec<_> = choices.iter().skip(1).map(start).collect();
+        let first = choices.first().map(run);
+        let joined = others.into_iter().map(|thread| thread.ok().and_then(|thread| thread.join().ok()));
+        first.into_iter().chain(joined.map(|it| it.unwrap_or(Verdict::Broken("its thread failed".into())))).collect()
+    });
+    let answers: Vec<_> = names.into_iter().zip(verdicts).map(|(prover, verdict)| Answer { prover, verdict }).collect();
+    let found = winner.into_inner().unwrap_or_else(PoisonError::into_inner).ok_or_else(|| failure(&answers));
+    (answers, found, times.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+/// Why a race with these answers has no winner.
+fn failure(answers: &[Answer]) -> Failure {
+    let telling = [Stop::Cancelled, Stop::Timeout, Stop::MemoryOut].map(Failure::Stopped);
+    let mut telling = [Failure::Refuted].into_iter().chain(telling);
+    let said = telling.find(|failure| answers.iter().any(|answer| answer.verdict == Verdict::Failed(failure.clone())));
+    said.unwrap_or_else(|| Failure::GaveUp("no prover found a proof".into()))
+}
+
+impl Lane<'_> {
+    /// Our prover on the selected facts.
+    pub fn ours(&self, jobs: usize) -> Result<Found, Failure> {
+        let facts = self.selection.for_portfolio().map(|index| self.job.problem.facts[index].clone());
+        self.prove(OURS, facts.collect(), jobs, &self.search)
+    }
+
+    /// Our prover on `facts`, which `prover` chose.
+    pub fn prove(&self, prover: &'static str, facts: Vec<Fact>, jobs: usize, budget: &Budget) -> Result<Found, Failure> {
+        let problem = Problem { facts, goal: self.job.problem.goal.clone() };
+        let settings = Settings { jobs: jobs.max(1), ..self.job.settings.clone() };
+        let attempt = planish_methods::prove(&problem, &Method::Portfolio, &settings, budget);
+        *self.times.lock().unwrap_or_else(PoisonError::into_inner) += attempt.times;
+        match attempt.result {
+            Err(Failure::Refuted) if problem.facts.len() < self.job.problem.facts.len() => {
+                Err(Failure::GaveUp("the goal does not follow from the selected facts".into()))
+            }
+            result => Ok(Found { prover, proof: result?, problem }),
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Cuts a first-order proof into the `have` steps of a structured one.
+//!
+//! A step states a clause of the proof. One that depends on the negated goal has the goal as a further disjunct, so every
+//! step is a closed formula that follows from the facts. A clause with a Skolem term that has no name is passed over.
+
+use std::collections::BTreeSet;
+
+use planish_budget::Budget;
+use planish_decode::Decoder;
+use planish_encode::{ClauseOrigin, Encoding, Rule as Clausification, Source};
+use planish_fol::{Literal, Rule};
+use planish_hol::{Error, Fact, Form, Name, Problem, Term, TermKind, Type, Var};
+use planish_methods::FirstOrder;
+use rustc_hash::FxHashMap;
+
+use crate::config::When;
+use crate::reconstruct::{best_call, prove};
+use crate::script::{Call, Step, verified};
+use crate::{Found, Job, Suggestion, share};
+
+/// About how many steps a long proof is cut into.
+const STEPS: usize = 10;
+/// Longer clauses make poor steps.
+const MOST_LITERALS: usize = 4;
+
+/// What a clause of the proof rests on, since the last steps that were stated.
+#[derive(Clone, Default)]
+struct Support {
+    /// Positions among the facts of the problem, which the steps follow.
+    facts: BTreeSet<usize>,
+    resolutions: BTreeSet<usize>,
+    goal: bool,
+}
+
+struct Writer<'a> {
+    job: Job<'a>,
+    found: &'a Found,
+    /// The used facts that are no clause's source: definitions that were unfolded, and classes.
+    background: Vec<usize>,
+    steps: Vec<Step>,
+}
+
+pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Suggestion> {
+    let FirstOrder { encoding, refutation } = found.proof.first_order.as_ref()?;
+    let (proof, order) = (refutation.proof(), refutation.steps());
+    let is_resolution = |step: &&planish_fol::Step| matches!(proof.rule(**step), Rule::Resolve { .. });
+    let stride = (order.iter().filter(is_resolution).count() / STEPS).max(1);
+    let thesis = Thesis::new(job.problem.goal.as_ref(), encoding).ok()?;
+    let is_background = |&index: &usize| found.proof.unfolds(index) || found.problem.facts[index].arity() == 0;
+    let background = found.proof.used.iter().copied().filter(is_background).collect();
+    let (mut writer, for_steps) = (Writer { job, found, background, steps: Vec::new() }, share(budget, 2));
+    let mut supports: FxHashMap<planish_fol::Step, Support> = FxHashMap::default();
+    for &step in &order {
+        budget.check().ok()?;
+        let mut support = match proof.rule(step) {
+            Rule::Axiom(index) => Support::of_input(&encoding.clauses[*index].origin),
+            Rule::Subst(_, premise) => supports[premise].clone(),
+            Rule::Resolve { positive, negative, .. } => supports[positive].joined(&supports[negative], step.index()),
+            Rule::Assume(_) | Rule::Refl(_) | Rule::Equality { .. } => Support::default(),
+        };
+        let clause = proof.clause(step);
+        if support.resolutions.len() >= stride
+            && (1..=MOST_LITERALS).contains(&clause.len())
+            && (!support.facts.is_empty() && for_steps.check().is_ok())
+            && let Ok(Some(formula)) = thesis.statement(encoding, clause, support.goal)
+            && let Some(position) = writer.have(formula, &support, &share(&for_steps, 3))
+        {
+            support = Support { facts: [position].into(), resolutions: BTreeSet::new(), ..support };
+        }
+        supports.insert(step, support);
+    }
+    let last = writer.call(job.problem.goal.clone(), &supports[&refutation.root()], budget)?;
+    verified(job, Some(&needed(writer.steps, &last)), &last, budget)
+}
+
+/// The steps that `last` cites, directly or through others.
+fn needed(steps: Vec<Step>, last: &Call) -> Vec<Step> {
+    let mut kept: Vec<Step> = Vec::new();
+    for step in steps.into_iter().rev() {
+        let mut cited = kept.iter().map(|later| &later.call).chain([last]).flat_map(|call| &call.arguments);
+        if cited.any(|argument| argument.fact.is(&step.fact)) {
+            kept.insert(0, step);
+        }
+    }
+    kept
+}
+
+impl Support {
+    fn of_input(origin: &ClauseOrigin) -> Self {
+        let ClauseOrigin::Derived(_, derivation) = origin else { return Self::default() };
+        match &*derivation.source {
+            Source::Goal => Self { goal: true, ..Self::default() },
+            Source::Fact { index, .. } => Self { facts: index.iter().copied().collect(), ..Self::default() },
+            Source::Definition | Source::Helper(_) => Self::default(),
+        }
+    }
+
+    fn joined(&self, other: &Self, resolution: usize) -> Self {
+        let resolutions = self.resolutions.union(&other.resolutions).copied().chain([resolution]).collect();
+        Self { facts: &self.facts | &other.facts, resolutions, goal: self.goal || other.goal }
+    }
+}
+
+impl Writer<'_> {
+    /// Adds a step for `formula` if some call proves it, and gives its position.
+    fn have(&mut self, formula: Term, support: &Support, budget: &Budget) -> Option<usize> {
+        let first = self.found.problem.facts.len();
+        if let Some(known) = self.steps.iter().position(|step| *step.fact.formula() == formula) {
+            return Some(first + known);
+        }
+        let call = self.call(Some(formula.clone()), support, budget)?;
+        let taken = self.job.problem.facts.iter().chain(self.steps.iter().map(|step| &step.fact));
+        let name = (1..).map(|n| Name::new(&format!("f{n}"))).find(|name| taken.clone().all(|it| it.name() != name))?;
+        self.steps.push(Step { fact: Fact::assumption(name, formula, 0).ok()?, call });
+        Some(first + self.steps.len() - 1)
+    }
+
+    fn call(&self, goal: Option<Term>, support: &Support, budget: &Budget) -> Option<Call> {
+        let (job, facts) = (self.job, &self.found.problem.facts);
+        let positions: BTreeSet<usize> = support.facts.iter().chain(&self.background).copied().collect();
+        let fact = |position: usize| facts.get(position).unwrap_or_else(|| &self.steps[position - facts.len()].fact);
+        let problem = Problem { facts: positions.into_iter().map(fact).cloned().collect(), goal };
+        let proof = prove(job, &problem, &share(budget, 2).with_timeout(job.config.inference_timeout()))?;
+        let instantiate = if job.config.instantiate == When::Never { When::Never } else { When::Always };
+        best_call(job, &problem, &proof, instantiate, budget, Some)
+    }
+}
+
+/// The goal without its outermost quantifiers.
+struct Thesis {
+    body: Option<Term>,
+    /// The variable of each of those quantifiers, with the Skolem term that stands for it in the clauses.
+    witnesses: Vec<(Var, Term)>,
+}
+
+impl Thesis {
+    fn new(goal: Option<&Term>, encoding: &Encoding) -> Result<Self, Error> {
+        let mut thesis = Self { body: goal.cloned(), witnesses: Vec::new() };
+        let mut node = encoding.clauses.iter().find_map(|clause| match &clause.origin {
+            ClauseOrigin::Derived(_, from) if matches!(*from.source, Source::Goal) => Some(from.root),
+            _ => None,
+        });
+        while let Some(Form::Forall(predicate)) = thesis.body.as_ref().map(Term::form)
+            && let TermKind::Abs(binder, _) = predicate.kind()
+            && let Some([way]) = node.and_then(|node| encoding.dictionary.node(node).ways.as_deref())
+            && let Clausification::Witness(witness) = &way.rule
+        {
+            let var = Var::new(Name::generated(u64::MAX - thesis.witnesses.len() as u64), binder.ty.clone());
+            thesis.body = Some(predicate.beta(&var.term())?);
+            thesis.witnesses.push((var, witness.clone()));
+            node = way.children.first().copied();
+        }
+        Ok(thesis)
+    }
+
+    /// The closed formula for `clause`, if it can be written down.
+    fn statement(&self, encoding: &Encoding, clause: &[Literal], uses_goal: bool) -> Result<Option<Term>, Error> {
+        let mut decoder = Decoder::new(&encoding.bank, &encoding.dictionary);
+        let atoms: Vec<_> = clause.iter().map(|it| decoder.term(it.atom, &Type::BOOL)).collect::<Result<_, _>>()?;
+        let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
+        for (literal, atom) in clause.iter().zip(&atoms) {
+            let named = decoder.finish(atom)?.replace(&mut |part| Ok(self.variable_for(part)))?;
+            let atom = encoding.dictionary.generated.unfold(&named)?.replace(&mut |part| Ok(self.variable_for(part)))?;
+            if literal.positive { &mut conclusions } else { &mut premises }.push(atom);
+        }
+        conclusions.extend(self.body.clone().filter(|_| uses_goal));
+        let last = conclusions.pop().map(Ok).or_else(|| premises.pop().map(|premise| premise.negated())).transpose()?;
+        let Some(last) = last else { return Ok(None) };
+        let conclusion = conclusions.into_iter().try_rfold(last, |rest, atom| Term::or(atom, rest))?;
+        let open = premises.into_iter().try_rfold(conclusion, |rest, atom| Term::implies(atom, rest))?;
+        let has_skolem = open.any(|part| part.as_const().is_some_and(|constant| constant.name().is_generated()));
+        if has_skolem || open.has_generated_type_vars() {
+            return Ok(None);
+        }
+        let vars: Vec<Var> = open.free_vars().into_iter().filter(|var| var.name.is_generated()).collect();
+        open.generalized(&vars).map(Some)
+    }
+
+    fn variable_for(&self, term: &Term) -> Option<Term> {
+        self.witnesses.iter().find(|(_, witness)| witness == term).map(|(var, _)| var.term())
+    }
+}
