@@ -14,6 +14,7 @@ pub struct Document {
     /// The file's name without its extension.
     pub(crate) name: String,
     pub(crate) read_time: Duration,
+    pub(crate) source: Source,
 }
 
 pub(crate) enum Content {
@@ -41,7 +42,7 @@ impl Document {
             false => isabelle::read(&source, &files, &budget).map(Box::new).map(Content::Theory),
         });
         let name = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self { content: content.map_err(Error::of_read)?, name, read_time: start.elapsed() })
+        Ok(Self { content: content.map_err(Error::of_read)?, name, read_time: start.elapsed(), source })
     }
 
     /// Whether this is a TPTP problem, and not a theory.

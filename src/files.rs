@@ -6,9 +6,11 @@ use planish_syntax::{Loader, Source};
 
 use crate::Error;
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+
 /// The text of `bytes`, which came from `path`.
 pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Source, Error> {
-    let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
     match std::str::from_utf8(bytes) {
         Ok(text) => Ok(Source { path: path.to_owned(), text: text.into() }),
         Err(error) => {

@@ -86,6 +86,9 @@ pub struct Report {
     /// On request, the proof as an OpenTheory article, which [`Document::check`](crate::Document::check) accepts.
     #[serde(skip)]
     pub certificate: Option<String>,
+    /// What the hammer adds.
+    #[serde(flatten)]
+    pub hammer: Option<crate::HammerReport>,
     /// The time of each stage.
     #[serde(rename = "time_ms")]
     pub times: Times,
@@ -135,7 +138,7 @@ fn as_map<S: Serializer>(pairs: &[(String, String)], serializer: S) -> Result<S:
     serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
-fn as_milliseconds<S: Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
+pub(crate) fn as_milliseconds<S: Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_f64(time.as_micros() as f64 / 1000.0)
 }
 
@@ -159,6 +162,7 @@ impl Report {
             first_order_proof: None,
             instantiated_problem: None,
             certificate: None,
+            hammer: None,
             times: Times::default(),
         }
     }

@@ -55,7 +55,7 @@ fn arguments(
 }
 
 /// `fact` with one more attribute, which is given in its brackets.
-fn with_attribute(fact: &str, attribute: &str) -> String {
+pub(crate) fn with_attribute(fact: &str, attribute: &str) -> String {
     match (fact.strip_suffix(']'), attribute.strip_prefix('[')) {
         (Some(open), Some(rest)) => format!("{open}, {rest}"),
         _ => format!("{fact}{attribute}"),
@@ -69,7 +69,7 @@ fn calls(invocation: &Invocation, arguments: &[String]) -> Vec<String> {
     let chained: Vec<&str> = call.chained.iter().map(|cited| cited.text.as_str()).collect();
     let using = if chained.is_empty() { String::new() } else { format!("using {} ", chained.join(" ")) };
     let own = match call.method {
-        Method::Metis => None,
+        Method::Metis | Method::Portfolio => None,
         Method::Simp => Some(("simp", "add")),
         Method::Blast => Some(("blast", "intro")),
         Method::Auto => Some(("auto", "simp")),

@@ -35,7 +35,7 @@ impl Prover {
         }
     }
 
-    fn lemma(&self, lemma: &Lemma, options: &Options, spent: Duration) -> Report {
+    pub fn lemma(&self, lemma: &Lemma, options: &Options, spent: Duration) -> Report {
         let mut checker =
             Checker { options, budget: options.budget(spent), times: Times::default(), cited: Vec::new() };
         let claim = &lemma.statement;
@@ -68,7 +68,7 @@ impl Prover {
     }
 }
 
-fn push_new(names: &mut Vec<String>, name: &str) {
+pub(crate) fn push_new(names: &mut Vec<String>, name: &str) {
     if !names.iter().any(|known| known == name) {
         names.push(name.to_owned());
     }
@@ -77,8 +77,6 @@ fn push_new(names: &mut Vec<String>, name: &str) {
 /// A call with the options of the command line applied, and the problem that it poses.
 pub(crate) struct Invocation {
     pub call: Call,
-    /// Whether the portfolio runs in place of the call's method.
-    portfolio: bool,
     /// Its facts are the call's arguments, then its chained facts, then what the theory grants.
     pub problem: Problem,
 }
@@ -88,7 +86,7 @@ impl Invocation {
     pub fn new(claim: &Claim, call: Call) -> Self {
         let cited = call.facts.iter().chain(&call.chained).map(|cited| cited.fact.clone());
         let problem = Problem { facts: cited.chain(claim.context.granted()).collect(), goal: Some(claim.goal.clone()) };
-        Self { call, portfolio: false, problem }
+        Self { call, problem }
     }
 
     /// The invocation that `options` make of the proof of `claim`. Without a call there, it has all facts in scope.
@@ -104,7 +102,8 @@ impl Invocation {
         };
         call.method = match options.method {
             None => call.method,
-            Some(Method::Portfolio | Method::Metis) => isabelle::Method::Metis,
+            Some(Method::Portfolio) => isabelle::Method::Portfolio,
+            Some(Method::Metis) => isabelle::Method::Metis,
             Some(Method::Simp) => isabelle::Method::Simp,
             Some(Method::Blast) => isabelle::Method::Blast,
             Some(Method::Auto) => isabelle::Method::Auto,
@@ -112,12 +111,12 @@ impl Invocation {
         call.type_enc = options.type_enc.clone().or(call.type_enc);
         call.lambda = options.lambda.clone().or(call.lambda);
         call.facts.extend(options.ext.then(Fact::ext).transpose()?.map(cite));
-        Ok(Self { portfolio: options.method == Some(Method::Portfolio), ..Self::new(claim, call) })
+        Ok(Self::new(claim, call))
     }
 
-    fn method(&self) -> Result<(&'static str, planish_methods::Method), Failure> {
+    pub fn method(&self) -> Result<(&'static str, planish_methods::Method), Failure> {
         let method = match self.call.method {
-            _ if self.portfolio => Method::Portfolio,
+            isabelle::Method::Portfolio => Method::Portfolio,
             isabelle::Method::Metis => Method::Metis,
             isabelle::Method::Simp => Method::Simp,
             isabelle::Method::Blast => Method::Blast,

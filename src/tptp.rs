@@ -30,7 +30,7 @@ pub(crate) fn prove(document: &Document, file: &str, options: &Options, budget: 
 }
 
 /// The status of a problem whose clauses have a model.
-fn refuted(document: &Document) -> Result<Status, &'static str> {
+pub(crate) fn refuted(document: &Document) -> Result<Status, &'static str> {
     match (&document.problem.goal, document.warnings.is_empty()) {
         (_, false) => Err("there is no proof while arithmetic is uninterpreted"),
         (Some(_), true) => Ok(Status::CounterSatisfiable),

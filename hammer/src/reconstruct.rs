@@ -74,7 +74,9 @@ pub(crate) fn best_call<T>(
     let preplay = Preplay { job, goal: problem.goal.as_ref() };
     let portfolio = job.config.tactic.is_none().then(|| Tactic::new("portfolio", &[], false));
     let usual = lists.iter().find_map(|list| accept(preplay.try0(list, &share(budget, 3))?.call));
-    usual.or_else(|| lists.iter().find_map(|list| accept(preplay.only(portfolio.as_ref()?, list, &share(budget, 2))?.call)))
+    usual.or_else(|| {
+        lists.iter().find_map(|list| accept(preplay.only(portfolio.as_ref()?, list, &share(budget, 2))?.call))
+    })
 }
 
 /// The used facts, each replaced by its `instances` where it has any.

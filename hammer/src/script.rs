@@ -84,6 +84,9 @@ pub(crate) fn method(name: &str, options: &[String]) -> Result<Method, String> {
     let (encodings, lambdas): (Vec<_>, Vec<_>) = options.iter().map(String::as_str).partition(is_encoding);
     match name {
         "metis" => Metis::new(encodings.first().copied(), lambdas.first().copied()).map(Method::Metis),
+        "simp" => Ok(Method::Simp),
+        "blast" => Ok(Method::Blast),
+        "auto" => Ok(Method::Auto),
         "portfolio" => Ok(Method::Portfolio),
         _ => Err(format!("there is no method `{name}`")),
     }
@@ -145,7 +148,8 @@ pub(crate) fn verified(job: Job, steps: Option<&[Step]>, last: &Call, budget: &B
 /// Gives the positions of the facts that it rests on.
 pub fn check(problem: &Problem, calls: &[Posed], limit: Duration, budget: &Budget) -> Result<Vec<usize>, Failure> {
     let (logic, settings) = (Logic::new(false), Settings { instantiate: false, ..Settings::default() });
-    let run = |call: &Posed| planish_methods::prove(&call.problem, &call.method, &settings, &budget.with_timeout(limit));
+    let run =
+        |call: &Posed| planish_methods::prove(&call.problem, &call.method, &settings, &budget.with_timeout(limit));
     let mut theorems = calls.iter().map(|call| Ok(run(call).result?.theorem)).collect::<Result<Vec<_>, Failure>>()?;
     let last = theorems.pop().ok_or(Error::rule("proof", "it has no call"))?;
     Ok(problem.check(&theorems.iter().rfold(last, |rest, step| logic.prove_hyp(step, &rest)))?)

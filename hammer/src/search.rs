@@ -60,7 +60,8 @@ pub(crate) fn race(job: Job, selection: &Selection, budget: &Budget) -> (Vec<Ans
             Choice::Ours => lane.ours(job.settings.jobs.saturating_sub(choices.len() - 1)).map_err(Verdict::Failed),
             Choice::External(prover) => external::run(prover, &lane),
         });
-        let verdict = result.map(|found| _ = winner.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(found));
+        let verdict =
+            result.map(|found| _ = winner.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(found));
         let verdict = verdict.err().unwrap_or(Verdict::Proved);
         if matches!(verdict, Verdict::Proved | Verdict::Failed(Failure::Refuted)) {
             done.cancel();
@@ -95,7 +96,13 @@ impl Lane<'_> {
     }
 
     /// Our prover on `facts`, which `prover` chose.
-    pub fn prove(&self, prover: &'static str, facts: Vec<Fact>, jobs: usize, budget: &Budget) -> Result<Found, Failure> {
+    pub fn prove(
+        &self,
+        prover: &'static str,
+        facts: Vec<Fact>,
+        jobs: usize,
+        budget: &Budget,
+    ) -> Result<Found, Failure> {
         let problem = Problem { facts, goal: self.job.problem.goal.clone() };
         let settings = Settings { jobs: jobs.max(1), ..self.job.settings.clone() };
         let attempt = planish_methods::prove(&problem, &Method::Portfolio, &settings, budget);

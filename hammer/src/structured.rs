@@ -19,7 +19,9 @@ use crate::script::{Call, Step, verified};
 use crate::{Found, Job, Suggestion, share};
 
 /// About how many steps a long proof is cut into.
-const STEPS: usize = 10;
+const STEPS: usize = 5;
+/// A step of fewer resolutions than this would only restate its premises.
+const LEAST_RESOLUTIONS: usize = 3;
 /// Longer clauses make poor steps.
 const MOST_LITERALS: usize = 4;
 
@@ -44,7 +46,7 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
     let FirstOrder { encoding, refutation } = found.proof.first_order.as_ref()?;
     let (proof, order) = (refutation.proof(), refutation.steps());
     let is_resolution = |step: &&planish_fol::Step| matches!(proof.rule(**step), Rule::Resolve { .. });
-    let stride = (order.iter().filter(is_resolution).count() / STEPS).max(1);
+    let stride = (order.iter().filter(is_resolution).count() / STEPS).max(LEAST_RESOLUTIONS);
     let thesis = Thesis::new(job.problem.goal.as_ref(), encoding).ok()?;
     let is_background = |&index: &usize| found.proof.unfolds(index) || found.problem.facts[index].arity() == 0;
     let background = found.proof.used.iter().copied().filter(is_background).collect();
@@ -77,8 +79,8 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
 fn needed(steps: Vec<Step>, last: &Call) -> Vec<Step> {
     let mut kept: Vec<Step> = Vec::new();
     for step in steps.into_iter().rev() {
-        let mut cited = kept.iter().map(|later| &later.call).chain([last]).flat_map(|call| &call.arguments);
-        if cited.any(|argument| argument.fact.is(&step.fact)) {
+        let cites = |call: &Call| call.arguments.iter().any(|argument| argument.fact.is(&step.fact));
+        if cites(last) || kept.iter().any(|later| cites(&later.call)) {
             kept.insert(0, step);
         }
     }
@@ -88,10 +90,10 @@ fn needed(steps: Vec<Step>, last: &Call) -> Vec<Step> {
 impl Support {
     fn of_input(origin: &ClauseOrigin) -> Self {
         let ClauseOrigin::Derived(_, derivation) = origin else { return Self::default() };
-        match &*derivation.source {
+        match derivation.first_source() {
             Source::Goal => Self { goal: true, ..Self::default() },
             Source::Fact { index, .. } => Self { facts: index.iter().copied().collect(), ..Self::default() },
-            Source::Definition | Source::Helper(_) => Self::default(),
+            _ => Self::default(),
         }
     }
 
@@ -160,10 +162,17 @@ impl Thesis {
         let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
         for (literal, atom) in clause.iter().zip(&atoms) {
             let named = decoder.finish(atom)?.replace(&mut |part| Ok(self.variable_for(part)))?;
-            let atom = encoding.dictionary.generated.unfold(&named)?.replace(&mut |part| Ok(self.variable_for(part)))?;
+            let atom =
+                encoding.dictionary.generated.unfold(&named)?.replace(&mut |part| Ok(self.variable_for(part)))?;
             if literal.positive { &mut conclusions } else { &mut premises }.push(atom);
         }
-        conclusions.extend(self.body.clone().filter(|_| uses_goal));
+        if let Some(mut goal) = self.body.as_ref().filter(|_| uses_goal) {
+            while let Form::Implies(premise, rest) = goal.form() {
+                premises.extend((!premises.contains(premise)).then(|| premise.clone()));
+                goal = rest;
+            }
+            conclusions.extend((!conclusions.contains(goal)).then(|| goal.clone()));
+        }
         let last = conclusions.pop().map(Ok).or_else(|| premises.pop().map(|premise| premise.negated())).transpose()?;
         let Some(last) = last else { return Ok(None) };
         let conclusion = conclusions.into_iter().try_rfold(last, |rest, atom| Term::or(atom, rest))?;

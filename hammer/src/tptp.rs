@@ -53,7 +53,8 @@ impl Notation for TptpNotation<'_> {
         let printed = |term: &Option<Term>| Some(self.document.notation.term(term.as_ref()?)).filter(|it| it != "_");
         let bindings: Vec<Option<String>> = terms.iter().map(printed).collect();
         if let Some(last) = bindings.iter().rposition(Option::is_some) {
-            let words: Vec<String> = bindings[..=last].iter().map(|it| it.as_deref().map_or("_".into(), word)).collect();
+            let words: Vec<String> =
+                bindings[..=last].iter().map(|it| it.as_deref().map_or("_".into(), word)).collect();
             text += &format!("[of {}]", words.join(" "));
         }
         let fact = self.reader(&text).fact().ok()?;
@@ -104,7 +105,11 @@ impl Reader<'_> {
     fn text(&mut self) -> Result<String, String> {
         if !self.accept("\"") {
             let word = self.peek().to_owned();
-            return if word.starts_with(is_word_char) && self.accept(&word) { Ok(word) } else { Err(self.expected("a word")) };
+            return if word.starts_with(is_word_char) && self.accept(&word) {
+                Ok(word)
+            } else {
+                Err(self.expected("a word"))
+            };
         }
         let (mut text, mut chars) = (String::new(), self.rest.chars());
         loop {
@@ -142,7 +147,8 @@ impl Reader<'_> {
     }
 
     fn call(&mut self, goal: Option<Term>) -> Result<Posed, String> {
-        let mut facts = if self.accept("using") { self.facts_until("by")? } else { self.expect(&["by"]).map(|()| vec![])? };
+        let mut facts =
+            if self.accept("using") { self.facts_until("by")? } else { self.expect(&["by"]).map(|()| vec![])? };
         let (has_arguments, name, mut options) = (self.accept("("), self.text()?, Vec::new());
         if has_arguments {
             if self.accept("(") {
@@ -197,6 +203,7 @@ fn instance(fact: &Fact, terms: &[Option<Term>]) -> Result<Fact, planish_hol::Er
         let apart = TermSubst::new(wildcards.map(|var| (var.clone(), Var::new(fresh.name(), var.ty).term())))?;
         renamed.push(term.as_ref().map(|term| term.subst(&apart)).transpose()?);
     }
-    let matched = |(number, name): (u64, &Name)| Some((name.clone(), Type::clone(types.get(&Name::generated(number))?)));
+    let matched =
+        |(number, name): (u64, &Name)| Some((name.clone(), Type::clone(types.get(&Name::generated(number))?)));
     fact.instantiate(&(0..).zip(fact.type_vars()).filter_map(matched).collect(), &renamed)
 }

@@ -21,6 +21,8 @@ pub enum Command {
     Prove(Prove),
     /// Print the untyped first-order problem as TPTP
     Encode(Encode),
+    /// Select facts, run provers, and suggest a fast proof to paste
+    Hammer(Box<crate::hammer::Arguments>),
     /// Check a certificate with the kernel, without search
     Check(crate::check::Check),
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod hammer;
 mod output;
 mod prove;
 
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
     let all_proved = match Cli::parse().command {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Hammer(arguments) => hammer::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
     };
     match all_proved {

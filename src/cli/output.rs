@@ -31,7 +31,8 @@ pub fn text(report: &Report, tptp: bool) -> io::Result<()> {
     }
     lines.extend(report.reason.iter().map(|reason| format!("{indent}Note: {reason}")));
     let found = if report.instantiations.is_empty() { "Try this" } else { "Found variable instantiations, try this" };
-    lines.extend(report.suggestion.iter().map(|call| format!("{indent}{found}: {call}")));
+    let suggestion = || report.suggestion.iter().map(|call| format!("{found}: {call}")).collect();
+    lines.extend(crate::hammer::lines(report).unwrap_or_else(suggestion).iter().map(|line| format!("{indent}{line}")));
     if let Some(proof) = &report.first_order_proof {
         lines.push(format!(
             "% SZS output start CNFRefutation for {goal}\n{proof}% SZS output end CNFRefutation for {goal}"

@@ -43,7 +43,9 @@ impl Style {
                 _ => None,
             }),
             Self::Spass => Some(match output.split_once("SPASS beiseite: ")?.1.lines().next()?.trim() {
-                "Proof found." => refutation(output.lines().filter_map(|it| it.strip_prefix("Formulae used in the proof"))),
+                "Proof found." => {
+                    refutation(output.lines().filter_map(|it| it.strip_prefix("Formulae used in the proof")))
+                }
                 "Completion found." => Claim::Model,
                 _ => Claim::GaveUp,
             }),

@@ -62,7 +62,8 @@ impl Writer<'_> {
     }
 
     fn declarations(&self) -> String {
-        let mut out = String::from(if self.smt { "(set-option :produce-unsat-cores true)\n(set-logic UF)\n" } else { "" });
+        let mut out =
+            String::from(if self.smt { "(set-option :produce-unsat-cores true)\n(set-logic UF)\n" } else { "" });
         for sort in &self.sorts {
             _ = match self.smt {
                 true => writeln!(out, "(declare-sort s{sort} 0)"),
@@ -89,7 +90,11 @@ impl Writer<'_> {
         for (index, &var) in vars.iter().enumerate() {
             let sort = clause.sorts[var as usize];
             self.sorts.insert(sort);
-            if index == 0 { self.put("! [", "(forall (") } else { self.put(", ", " ") }
+            if index == 0 {
+                self.put("! [", "(forall (")
+            } else {
+                self.put(", ", " ")
+            }
             self.put(&format!("X{var}: s{sort}"), &format!("(X{var} s{sort})"));
         }
         if !vars.is_empty() {
@@ -100,7 +105,11 @@ impl Writer<'_> {
             [one] => self.literal(*one, clause)?,
             several => {
                 for (index, &literal) in several.iter().enumerate() {
-                    if index == 0 { self.put("(", "(or ") } else { self.put(" | ", " ") }
+                    if index == 0 {
+                        self.put("(", "(or ")
+                    } else {
+                        self.put(" | ", " ")
+                    }
                     self.literal(literal, clause)?;
                 }
                 self.out += ")";

@@ -89,7 +89,8 @@ fn ask(prover: &Prover, encoding: &Encoding, positions: &[usize], budget: &Budge
     let input = description.dialect.write(encoding, positions, budget).map_err(Interruption::Stopped)?;
     // We end the prover on time ourselves. Its own limit matters only if this process is killed.
     let seconds = budget.remaining().map_or(LONGEST, |left| left.min(LONGEST)).as_secs() + 2;
-    let arguments = description.arguments.replace("{s}", &seconds.to_string()).replace("{ms}", &format!("{seconds}000"));
+    let arguments =
+        description.arguments.replace("{s}", &seconds.to_string()).replace("{ms}", &format!("{seconds}000"));
     let mut command = Command::new(&prover.program);
     command.args(arguments.split(' '));
     let (status, output) = process::run(command, input, budget)?;
@@ -129,7 +130,7 @@ fn confirm(prover: &Prover, lane: &Lane, problem: &Problem, core: Core) -> Resul
 /// The position of the fact from which a clause comes.
 fn source(encoding: &Encoding, position: usize) -> Option<usize> {
     let ClauseOrigin::Derived(_, derivation) = &encoding.clauses[position].origin else { return None };
-    let Source::Fact { index, .. } = &*derivation.source else { return None };
+    let Source::Fact { index, .. } = derivation.first_source() else { return None };
     *index
 }
 

@@ -122,7 +122,8 @@ impl Description {
         let files = self.programs.iter().map(|name| format!("{name}{}", std::env::consts::EXE_SUFFIX));
         // A relative entry would run whatever the current folder holds.
         let absolute = || folders.iter().filter(|folder| folder.is_absolute());
-        let program = files.flat_map(|file| absolute().map(move |folder| folder.join(&file))).find(|it| is_program(it))?;
+        let program =
+            files.flat_map(|file| absolute().map(move |folder| folder.join(&file))).find(|it| is_program(it))?;
         Some(Prover { description: self, program })
     }
 }
@@ -139,7 +140,8 @@ pub(crate) fn all_installed() -> Vec<Choice> {
 
 /// The provers of a list such as `planish,cvc5,e=/opt/e/eprover`. Without paths, spaces may separate them too.
 pub(crate) fn choose(list: &str) -> Result<Vec<Choice>, String> {
-    let entries = list.split(|c| c == ',' || c == ' ' && !list.contains('=')).map(str::trim).filter(|it| !it.is_empty());
+    let entries =
+        list.split(|c| c == ',' || c == ' ' && !list.contains('=')).map(str::trim).filter(|it| !it.is_empty());
     let choices = entries.map(choice).collect::<Result<Vec<_>, _>>()?;
     if choices.is_empty() { Err("expected at least one prover".into()) } else { Ok(choices) }
 }

@@ -84,7 +84,8 @@ impl Memory {
         };
         let mut names = (1..).map(|number| [path.as_os_str(), format!(".damaged-{number}").as_ref()].join("".as_ref()));
         let aside = names.find(|name| Path::new(name).symlink_metadata().is_err()).unwrap_or_default();
-        std::fs::rename(path, &aside).map_err(|error| format!("cannot set the damaged {} aside: {error}", path.display()))?;
+        std::fs::rename(path, &aside)
+            .map_err(|error| format!("cannot set the damaged {} aside: {error}", path.display()))?;
         warn(format!("{} is damaged ({damage}), and was set aside as {}", path.display(), aside.display()));
         Ok(Self::default())
     }
@@ -97,7 +98,8 @@ impl Memory {
         let mut memory = Self::load(path, warn)?;
         memory.learn(example);
         let stored = Stored { format: FORMAT.into(), version: VERSION, proofs: &memory.0 };
-        crate::replace_file(path, &serde_json::to_vec(&stored).map_err(|error| failed(error.into()))?, || Ok(())).map_err(failed)
+        crate::replace_file(path, &serde_json::to_vec(&stored).map_err(|error| failed(error.into()))?, || Ok(()))
+            .map_err(failed)
     }
 }
 

@@ -121,6 +121,8 @@ pub enum Method {
     Blast,
     /// `auto`
     Auto,
+    /// `portfolio`, which Isabelle does not have.
+    Portfolio,
 }
 
 /// A fact as a proof cites it.

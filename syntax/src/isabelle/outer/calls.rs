@@ -9,8 +9,13 @@ use crate::isabelle::messages::unknown;
 use crate::isabelle::{Call, Context, FactRef, Hammer, Method};
 use crate::{ReadError, Source};
 
-const METHODS: [(&str, Method); 4] =
-    [("metis", Method::Metis), ("simp", Method::Simp), ("blast", Method::Blast), ("auto", Method::Auto)];
+const METHODS: [(&str, Method); 5] = [
+    ("metis", Method::Metis),
+    ("simp", Method::Simp),
+    ("blast", Method::Blast),
+    ("auto", Method::Auto),
+    ("portfolio", Method::Portfolio),
+];
 
 const TYPE_ENCODINGS: [&str; 7] =
     ["partial_types", "full_types", "no_types", "erased", "poly_args", "poly_guards_query", "mono_tags"];
@@ -49,7 +54,7 @@ impl Cursor<'_> {
         let (name, span) = self.word("a proof method")?;
         let Some(&(_, method)) = METHODS.iter().find(|(known, _)| *known == name) else {
             let message = unknown("method", &name, METHODS.map(|(name, _)| name));
-            return Err(self.error(&span, format!("{message} (there are metis, simp, blast and auto)")));
+            return Err(self.error(&span, format!("{message} (there are metis, simp, blast, auto and portfolio)")));
         };
         let mut call = Call { method, type_enc: None, lambda: None, facts: Vec::new(), chained };
         if !parenthesized {

@@ -1,6 +1,6 @@
 //! Proofs: `by`, `sorry`, `oops`, `sledgehammer` and `proof - … qed`.
 
-use planish_budget::deep;
+use planish_budget::{Budget, deep};
 use planish_hol::{Error, Fact, Form, Name, Term, Var};
 use planish_typeinf::Unifier;
 
@@ -8,9 +8,9 @@ use super::calls::references;
 use super::cursor::{Cursor, Span};
 use super::formulas::{Open, occurring};
 use super::statements::indexed;
-use crate::ReadError;
 use crate::isabelle::inner::Reader;
 use crate::isabelle::{Claim, Context, FactRef, Hammer, Proof, Step};
+use crate::{ReadError, Source};
 
 /// The deepest nesting of blocks.
 const MAX_BLOCK_DEPTH: usize = 200;
@@ -40,6 +40,17 @@ pub(super) fn is_abandoned(proof: &Proof) -> bool {
     match proof {
         Proof::Sledgehammer(hammer) => hammer.then.as_deref().is_some_and(is_abandoned),
         other => matches!(other, Proof::Oops),
+    }
+}
+
+impl Claim {
+    /// This claim with `text` as its proof. Its spans refer to `text`.
+    pub fn with_proof(&self, text: &str) -> Result<Self, ReadError> {
+        let (source, budget) = (Source { path: "<proof>".into(), text: text.into() }, Budget::default());
+        let locals = Locals { context: self.context.clone(), assumptions: self.assumptions.clone() };
+        let mut cursor = Cursor::new(&source, &budget)?;
+        let claim = cursor.claim(self.goal.clone(), &locals, 0)?;
+        cursor.finish().map(|()| claim)
     }
 }
 

@@ -1,0 +1,177 @@
+//! `planish hammer`.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use planish::{Cancel, Hammer, HammerOutcome, Report};
+
+use crate::arguments::{Outputs, Proving};
+use crate::{Fault, prove};
+
+/// The exit status that shells give a command which Ctrl-C has ended.
+const INTERRUPTED: i32 = 130;
+/// Returns to the start of the line, and erases it.
+const ERASE: &str = "\r\x1b[K";
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A TPTP problem or a theory; `-` is standard input
+    #[arg(required_unless_present = "list_provers")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    proving: Proving,
+    #[command(flatten)]
+    outputs: Outputs,
+    #[command(flatten, next_help_heading = "Hammer options")]
+    own: Own,
+}
+
+#[derive(Args)]
+struct Own {
+    /// Some of planish, e, cvc5, z3, spass, vampire, zipperposition and leo3, each perhaps as NAME=PROGRAM
+    /// [default: planish and all on PATH]
+    #[arg(long, value_name = "LIST")]
+    provers: Option<String>,
+    /// Say which external provers are on PATH, and do nothing else
+    #[arg(long)]
+    list_provers: bool,
+    /// The part of --timeout in which the provers search [default: nearly all]
+    #[arg(long, value_name = "SECS")]
+    prover_timeout: Option<String>,
+    /// The longest that a suggested call may take [default: 1]
+    #[arg(long, value_name = "SECS")]
+    preplay_timeout: Option<String>,
+    /// The relevance filter: mesh, mepo, mash, nb or knn [default: mesh]
+    #[arg(long, value_name = "F")]
+    fact_filter: Option<String>,
+    /// How many facts the filter passes [default: smart, which leaves it to each prover]
+    #[arg(long, value_name = "N")]
+    max_facts: Option<String>,
+    /// Facts to put before all others
+    #[arg(long, value_name = "FACTS", value_delimiter = ',')]
+    add: Vec<String>,
+    /// Facts to leave out
+    #[arg(long, value_name = "FACTS", value_delimiter = ',')]
+    del: Vec<String>,
+    /// The file in which MaSh keeps the proofs that it learns from
+    #[arg(long, value_name = "FILE")]
+    mash_state: Option<PathBuf>,
+    /// Print the facts that the filter chooses, and run no prover
+    #[arg(long, conflicts_with = "write")]
+    select_only: bool,
+    /// Whether to instantiate the facts: smart (if no call works without), true or false [default: smart]
+    #[arg(long, value_name = "WHEN", num_args = 1, conflicts_with = "no_instantiate")]
+    instantiate: Option<String>,
+    /// Whether to write a structured proof: smart (if no single call works), true or false [default: smart]
+    #[arg(long, value_name = "WHEN")]
+    isar_proofs: Option<String>,
+    /// Whether to drop the facts that a proof can do without [default: true]
+    #[arg(long, value_name = "BOOL")]
+    minimize: Option<String>,
+    /// Whether to preplay simp, auto and blast too [default: true]
+    #[arg(long, value_name = "BOOL")]
+    try0: Option<String>,
+    /// Whether to keep `no_types` out of suggestions [default: false]
+    #[arg(long, value_name = "BOOL")]
+    strict: Option<String>,
+    /// Replace `sledgehammer`, `sorry` and slow calls in the theory by the suggestions
+    #[arg(long)]
+    write: bool,
+}
+
+impl Own {
+    fn hammer(&self) -> Result<Hammer, Fault> {
+        let mut hammer = Hammer::new().select_only(self.select_only);
+        for (name, value) in [
+            ("provers", &self.provers),
+            ("prover_timeout", &self.prover_timeout),
+            ("preplay_timeout", &self.preplay_timeout),
+            ("fact_filter", &self.fact_filter),
+            ("max_facts", &self.max_facts),
+            ("instantiate", &self.instantiate),
+            ("isar_proofs", &self.isar_proofs),
+            ("minimize", &self.minimize),
+            ("try0", &self.try0),
+            ("strict", &self.strict),
+        ] {
+            let as_flag =
+                |error: planish::Error| error.to_string().replacen(name, &format!("--{}", name.replace('_', "-")), 1);
+            hammer = value
+                .iter()
+                .try_fold(hammer, |it, value| it.set(name, value))
+                .map_err(|it| Fault::Usage(as_flag(it)))?;
+        }
+        hammer = self.add.iter().fold(hammer, |hammer, name| hammer.add_fact(name));
+        hammer = self.del.iter().fold(hammer, |hammer, name| hammer.del_fact(name));
+        Ok(self.mash_state.iter().fold(hammer, Hammer::mash_state))
+    }
+}
+
+pub fn run(Arguments { file, proving, outputs, own }: &Arguments) -> Result<bool, Fault> {
+    let Some(file) = file.as_ref().filter(|_| !own.list_provers) else { return list_provers() };
+    let (cancel, shows_progress, mut hammer) = (Cancel::new(), io::stderr().is_terminal(), own.hammer()?);
+    let options = outputs.apply(proving.options()?).cancel(&cancel);
+    let document = prove::open_for_reports(file, &options, outputs)?;
+    if own.write && (document.is_tptp() || file == Path::new("-")) {
+        return Err(Fault::Usage("--write needs a theory file".into()));
+    }
+    if shows_progress {
+        hammer =
+            hammer.progress(|stage| _ = write!(io::stderr(), "{ERASE}{}…", stage.chars().take(78).collect::<String>()));
+    }
+    // The provers are in process groups of their own, which the signal does not reach. Cancelling ends them.
+    let switch = cancel.clone();
+    ctrlc::set_handler(move || switch.cancel())
+        .map_err(|error| Fault::Usage(format!("cannot catch Ctrl-C: {error}")))?;
+    let mut reports = Vec::new();
+    let each = document.hammer(&options, &hammer)?.inspect(|report| {
+        _ = write!(io::stderr(), "{}", if shows_progress { ERASE } else { "" });
+        if cancel.is_cancelled() {
+            std::process::exit(INTERRUPTED);
+        }
+        report.hammer.iter().flat_map(|it| &it.warnings).for_each(|it| _ = writeln!(io::stderr(), "warning: {it}"));
+        reports.push(report.clone());
+    });
+    let all_proved = prove::deliver(document, each, outputs)?;
+    if own.write {
+        let count = document.write_suggestions(&reports, &options)?;
+        _ = writeln!(io::stderr(), "Replaced {count} proof{} in {}", if count == 1 { "" } else { "s" }, file.display());
+    }
+    Ok(all_proved || own.select_only)
+}
+
+fn list_provers() -> Result<bool, Fault> {
+    writeln!(io::stdout(), "planish: built in")?;
+    for (name, program) in Hammer::external_provers() {
+        writeln!(io::stdout(), "{name}: {}", program.map_or("not found".into(), |path| path.display().to_string()))?;
+    }
+    Ok(true)
+}
+
+/// What the hammer has to say about `report`, in place of the line with the suggestion of `prove`.
+pub fn lines(report: &Report) -> Option<Vec<String>> {
+    let hammer = report.hammer.as_ref()?;
+    if let Some(facts) = &hammer.selected_facts {
+        return Some(vec![format!("Selected facts: {}", facts.join(", "))]);
+    }
+    let names: Vec<&str> = hammer.provers.iter().map(|prover| &*prover.name).collect();
+    let mut lines = Vec::from_iter((!names.is_empty()).then(|| format!("Provers: {}", names.join(", "))));
+    let is_news = |answer: &str| !report.checked && answer != "stopped" || matches!(answer, "broken" | "unconfirmed");
+    lines
+        .extend(hammer.provers.iter().filter(|it| is_news(&it.answer)).map(|it| format!("{}: {}", it.name, it.detail)));
+    let (prover, suggestion) =
+        (hammer.prover.as_deref().unwrap_or_default(), report.suggestion.as_deref().unwrap_or_default());
+    let milliseconds = hammer.suggestion_time.as_secs_f64() * 1000.0;
+    let time = format!("({milliseconds:.*} ms)", usize::from(milliseconds < 10.0));
+    let ending = match hammer.outcome {
+        HammerOutcome::OneLine => format!("{prover}: Try this: {suggestion} {time}"),
+        HammerOutcome::Structured => format!("{prover}: Try this {time}:\n{suggestion}"),
+        HammerOutcome::Kept => "The proof works as it is".into(),
+        HammerOutcome::NotReconstructed => "A proof was found, but not reconstructed".into(),
+        HammerOutcome::False => "The goal is false: no proof from these facts exists".into(),
+        _ => "Gave up: no proof was found".into(),
+    };
+    lines.extend(ending.lines().map(String::from));
+    Some(lines)
+}
