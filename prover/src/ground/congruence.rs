@@ -140,7 +140,8 @@ impl Closure {
         target: Term,
     ) -> Result<Step, RuleError> {
         let View::App(_, wanted) = bank.view(target) else { return Err(RuleError::BadPath) };
-        for (index, new) in wanted.to_vec().into_iter().enumerate() {
+        let wanted = wanted.to_vec();
+        for (index, new) in wanted.into_iter().enumerate() {
             let path = [place, &[index]].concat();
             let old = bank.subterm(atom, &path).ok_or(RuleError::BadPath)?;
             if old != new {
