@@ -78,7 +78,7 @@ fn label(encoding: &Encoding, index: usize) -> Label {
 }
 
 /// A plain word that hints at the meaning and ends in the symbol's number, so that no two symbols share it.
-fn symbol_name(encoding: &Encoding, symbol: Symbol) -> String {
+pub(crate) fn symbol_name(encoding: &Encoding, symbol: Symbol) -> String {
     let hint = match encoding.dictionary.meaning(symbol) {
         Meaning::Head { term, .. } => match (encoding.dictionary.generated.purpose(term), term.kind()) {
             (Some(Purpose::Skolem), _) => "sk".into(),

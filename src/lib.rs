@@ -18,6 +18,7 @@
 
 mod certificate;
 mod clauses;
+mod decode;
 mod document;
 mod error;
 mod files;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Logic, Origin, Problem, Role, Theorem};
-use planish_methods::{Failure, Proof, Settings};
+use planish_methods::{Attempt, Failure, Proof, Settings};
 use planish_syntax::isabelle::{self, Call, Claim, FactRef, Lemma, Step, Theory};
 
 use crate::{Method, Options, Report, Status, Times};
@@ -27,8 +27,7 @@ impl Prover {
                 true => self.lemma(lemma, &options.for_imports(), Duration::ZERO),
                 false => self.lemma(lemma, options, spent),
             };
-            let doubt = if report.status.is_proved() { report.unproved.clone() } else { vec![lemma.name.clone()] };
-            self.doubts.extend(lemma.fact.clone().zip((!doubt.is_empty()).then_some(doubt)));
+            self.remember(lemma, &report);
             if !lemma.imported {
                 return Some(report);
             }
@@ -36,8 +35,35 @@ impl Prover {
     }
 
     pub fn lemma(&self, lemma: &Lemma, options: &Options, spent: Duration) -> Report {
+        self.lemma_or(lemma, None, options, spent)
+    }
+
+    /// Reports on the lemma of that name, or the first, with `attempt` in place of its proof. Earlier ones are checked.
+    pub fn given(
+        &mut self,
+        theory: &Theory,
+        goal: Option<&str>,
+        attempt: Attempt,
+        options: &Options,
+        spent: Duration,
+    ) -> Option<Report> {
+        for lemma in &theory.lemmas {
+            if !lemma.imported && goal.is_none_or(|name| name == lemma.name) {
+                return Some(self.lemma_or(lemma, Some(attempt), options, spent));
+            }
+            self.remember(lemma, &self.lemma(lemma, &options.for_imports(), Duration::ZERO));
+        }
+        None
+    }
+
+    fn remember(&mut self, lemma: &Lemma, report: &Report) {
+        let doubt = if report.status.is_proved() { report.unproved.clone() } else { vec![lemma.name.clone()] };
+        self.doubts.extend(lemma.fact.clone().zip((!doubt.is_empty()).then_some(doubt)));
+    }
+
+    fn lemma_or(&self, lemma: &Lemma, given: Option<Attempt>, options: &Options, spent: Duration) -> Report {
         let mut checker =
-            Checker { options, budget: options.budget(spent), times: Times::default(), cited: Vec::new() };
+            Checker { options, budget: options.budget(spent), times: Times::default(), cited: Vec::new(), given };
         let claim = &lemma.statement;
         let mut report = Report::new(&lemma.name, Status::Theorem);
         let checked = checker.claim(claim, Some(&mut report)).and_then(|theorem| {
@@ -139,6 +165,8 @@ struct Checker<'a> {
     times: Times,
     /// The facts that its calls used.
     cited: Vec<Fact>,
+    /// What stands in for the lemma's own proof.
+    given: Option<Attempt>,
 }
 
 impl Checker<'_> {
@@ -149,6 +177,7 @@ impl Checker<'_> {
             proof = hammer.then.as_deref().unwrap_or(proof);
         }
         let word = match proof {
+            _ if self.given.is_some() => return self.call(claim, report),
             isabelle::Proof::Block(steps) => {
                 report.into_iter().for_each(|report| report.method = Some("structured".into()));
                 return self.block(steps);
@@ -165,11 +194,19 @@ impl Checker<'_> {
     fn call(&mut self, claim: &Claim, mut report: Option<&mut Report>) -> Result<Theorem, Failure> {
         let invocation = Invocation::with_options(claim, self.options)?;
         if let Some(report) = &mut report {
-            report.method = Some(invocation.method()?.0.into());
+            report.method =
+                Some(if self.given.is_some() { crate::decode::METHOD } else { invocation.method()?.0 }.into());
         }
         let instantiate = self.options.settings.instantiate && report.is_some();
-        let proof =
-            invocation.run(&Settings { instantiate, ..self.options.settings }, &self.budget, &mut self.times)?;
+        let proof = match self.given.take() {
+            Some(attempt) => {
+                self.times.add(attempt.times);
+                attempt.result?
+            }
+            None => {
+                invocation.run(&Settings { instantiate, ..self.options.settings }, &self.budget, &mut self.times)?
+            }
+        };
         self.cited.extend(proof.used.iter().map(|&index| invocation.problem.facts[index].clone()));
         if let Some(report) = report {
             report.add_extras(&proof, &invocation.problem, &Default::default(), self.options);

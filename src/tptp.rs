@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Problem};
-use planish_methods::{Failure, Proof};
+use planish_methods::{Attempt, Failure, Proof};
 use planish_syntax::tptp::{Document, Notation};
 
 use crate::report::bindings;
@@ -16,17 +16,32 @@ pub(crate) fn problem(document: &Document, options: &Options) -> Result<Problem,
 }
 
 pub(crate) fn prove(document: &Document, file: &str, options: &Options, budget: &Budget) -> Report {
-    let (name, method) = (document.goal_name.as_deref().unwrap_or(file), options.method.unwrap_or(Method::Portfolio));
-    let mut times = crate::Times::default();
-    let mut attempt = || {
-        let problem = problem(document, options)?;
+    let method = options.method.unwrap_or(Method::Portfolio);
+    let run = |problem: &Problem| {
         let method = method.with(options.type_enc.as_deref(), options.lambda.as_deref())?;
-        let attempt = planish_methods::prove(&problem, &method, &options.settings, budget);
+        Ok(planish_methods::prove(problem, &method, &options.settings, budget))
+    };
+    prove_by(document, file, method.name(), run, options, budget)
+}
+
+/// The report on what `run`, which is called `method`, makes of the problem of `document`.
+pub(crate) fn prove_by(
+    document: &Document,
+    file: &str,
+    method: &str,
+    run: impl FnOnce(&Problem) -> Result<Attempt, Failure>,
+    options: &Options,
+    budget: &Budget,
+) -> Report {
+    let (name, mut times) = (document.goal_name.as_deref().unwrap_or(file), crate::Times::default());
+    let attempt = || {
+        let problem = problem(document, options)?;
+        let attempt = run(&problem)?;
         times.add(attempt.times);
         Ok(report(name, &attempt.result?, &problem, &document.notation, options, budget))
     };
     let report = attempt().unwrap_or_else(|failure: Failure| Report::of_failure(name, &failure, refuted(document)));
-    Report { method: Some(method.name().into()), times, ..report }
+    Report { method: Some(method.into()), times, ..report }
 }
 
 /// The status of a problem whose clauses have a model.

@@ -5,6 +5,7 @@ mod blast;
 mod metis;
 mod outcome;
 mod portfolio;
+mod rebuild;
 mod schedule;
 mod simp;
 mod slice;
@@ -16,6 +17,7 @@ use planish_hol::Problem;
 pub use metis::Metis;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
 pub use portfolio::Kind;
+pub use rebuild::{GivenStep, rebuild};
 pub use simp::{Simplified, simplify};
 pub use slice::Slice;
 

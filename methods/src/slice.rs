@@ -109,7 +109,7 @@ fn equations_are_ground(encoding: &Encoding) -> bool {
     atoms.all(|atom| encoding.bank.is_ground(atom) || encoding.bank.sides(atom).is_none())
 }
 
-fn prover_input(encoding: &Encoding) -> Input {
+pub(crate) fn prover_input(encoding: &Encoding) -> Input {
     let dictionary = &encoding.dictionary;
     let hint = |(meaning, sort): &(Meaning, u32)| {
         let role = match meaning {

@@ -23,6 +23,8 @@ pub enum Command {
     Encode(Encode),
     /// Select facts, run provers, and suggest a fast proof to paste
     Hammer(Box<crate::hammer::Arguments>),
+    /// Check another prover's proof of that problem, and print the instantiated facts
+    Decode(crate::decode::Decode),
     /// Check a certificate with the kernel, without search
     Check(crate::check::Check),
 }
@@ -168,6 +170,10 @@ impl Encoding {
 }
 
 impl Proving {
+    pub fn has_encoding_of_metis(&self) -> bool {
+        matches!(self.method, None | Some(MethodName::Metis))
+    }
+
     pub fn options(&self) -> Result<Options, crate::Fault> {
         let options = self.limits.options().instantiate(!self.no_instantiate).undefined(!self.no_undefined);
         Ok(match self.method {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod decode;
 mod hammer;
 mod output;
 mod prove;
@@ -37,6 +38,7 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Hammer(arguments) => hammer::run(&arguments),
+        Command::Decode(arguments) => decode::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
     };
     match all_proved {

@@ -58,6 +58,6 @@ fn path_for_goal(out: &Path, document: &Document, report: &Report) -> PathBuf {
     )
 }
 
-fn is_same_file(a: &Path, b: &Path) -> bool {
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

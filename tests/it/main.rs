@@ -1,4 +1,5 @@
 //! The integration tests of the library and the command, in one binary to save link time.
 
 mod certificates;
+mod decode;
 mod methods;

@@ -3,6 +3,7 @@
 //! Each formula goes through `lexer` and `parser` into a `tree`, and through `elaborate` into a term. `print` writes
 //! terms, problems and clauses.
 
+pub mod derivation;
 mod distinct;
 mod elaborate;
 mod lexer;
