@@ -17,22 +17,27 @@
 //! ```
 
 mod certificate;
+mod api;
+mod cancel;
 mod clauses;
 mod decode;
 mod document;
 mod error;
 mod files;
 mod hammer;
+pub mod fol;
+pub mod hol;
 mod options;
 mod report;
 mod suggest;
 mod theory;
 mod tptp;
 
+pub use api::{Formula, Instance, Library, Outcome, Problem, Proof};
+pub use cancel::Cancel;
 pub use clauses::ClauseFormat;
 pub use document::Document;
 pub use error::{Diagnostic, Error};
 pub use hammer::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
 pub use options::{Method, Options};
-pub use planish_budget::Cancel;
 pub use report::{Instantiation, Report, Status, Times};

@@ -47,6 +47,17 @@ impl Method {
     }
 }
 
+impl std::str::FromStr for Method {
+    type Err = Error;
+
+    /// The method that has this [`name`](Self::name).
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let all = [Self::Portfolio, Self::Metis];
+        let unknown = || Error::new(format!("expected one of {}, found `{name}`", all.map(Self::name).join(", ")));
+        all.into_iter().find(|method| method.name() == name).ok_or_else(unknown)
+    }
+}
+
 /// The limits and choices for reading and proving.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -96,8 +107,8 @@ impl Options {
     }
 
     /// A switch with which another thread can stop the work.
-    pub fn cancel(self, cancel: &Cancel) -> Self {
-        Self { cancel: Some(cancel.clone()), ..self }
+    pub fn cancel(self, cancel: &crate::Cancel) -> Self {
+        Self { cancel: Some(cancel.0.clone()), ..self }
     }
 
     /// How many threads may search. With one, the result is the same on every machine that gets far enough.
@@ -156,6 +167,17 @@ impl Options {
     pub(crate) fn for_imports(&self) -> Self {
         let limits = Self { timeout: self.timeout, memory: self.memory, cancel: self.cancel.clone(), ..Self::new() };
         limits.jobs(self.settings.jobs).instantiate(false)
+    }
+
+    /// `method` with these options, as it is run.
+    pub(crate) fn runnable(&self, method: Method) -> Result<planish_methods::Method, planish_methods::Failure> {
+        Ok(match method {
+            Method::Portfolio => planish_methods::Method::Portfolio,
+            Method::Metis => {
+                let metis = Metis::new(self.type_enc.as_deref(), self.lambda.as_deref());
+                planish_methods::Method::Metis(metis.map_err(planish_methods::Failure::GaveUp)?)
+            }
+        })
     }
 
     /// The budget for a goal of which `spent` is gone already.

@@ -124,6 +124,11 @@ impl Bank {
         }
     }
 
+    /// Whether `term` is a valid handle here.
+    pub fn has(&self, term: Term) -> bool {
+        term.index() < self.nodes.len()
+    }
+
     /// The top of `term`.
     pub fn view(&self, term: Term) -> View<'_> {
         match self.nodes[term.index()].shape {

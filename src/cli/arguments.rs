@@ -27,6 +27,8 @@ pub enum Command {
     Decode(crate::decode::Decode),
     /// Check a certificate with the kernel, without search
     Check(crate::check::Check),
+    /// Answer JSON-RPC 2.0 requests on standard input and output, one on each line
+    Serve(crate::serve::Serve),
 }
 
 #[derive(Args)]

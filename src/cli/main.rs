@@ -6,6 +6,7 @@ mod decode;
 mod hammer;
 mod output;
 mod prove;
+mod serve;
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
         Command::Hammer(arguments) => hammer::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
     };
     match all_proved {
         Ok(true) => ExitCode::SUCCESS,

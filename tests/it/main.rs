@@ -3,3 +3,7 @@
 mod certificates;
 mod decode;
 mod methods;
+mod api;
+#[cfg(feature = "cli")]
+mod serve;
+mod surface;

@@ -95,7 +95,9 @@ impl Context {
         let mut all: Vec<_> = self.facts.iter().filter(|(name, _)| name.text() != Some("this")).collect();
         all.sort_by_key(|(_, named)| named.position);
         // A fact may also be listed under another's name, as in `assms`.
-        let is_own = |key: &Name, fact: &Fact| fact.name().text().and_then(|name| name.split('(').next()) == key.text();
+        let is_own = |key: &Name, fact: &Fact| {
+            fact.name() == key || fact.name().text().and_then(|name| name.split('(').next()) == key.text()
+        };
         all.into_iter().flat_map(|(key, named)| named.facts.iter().filter(|fact| is_own(key, fact))).cloned().collect()
     }
 
@@ -106,7 +108,8 @@ impl Context {
 
     /// The one fact that a name such as `ext` or `assms(2)` stands for.
     pub fn fact(&self, name: &str) -> Option<Fact> {
-        let found = match name.strip_suffix(')').and_then(|rest| rest.split_once('(')) {
+        let indexed = name.strip_suffix(')').and_then(|rest| rest.split_once('('));
+        let found = match indexed.filter(|_| self.facts_named(name).is_none()) {
             Some((name, index)) => self.facts_named(name)?.get(index.parse::<usize>().ok()?.checked_sub(1)?),
             None => self.facts_named(name).filter(|all| all.len() == 1)?.first(),
         };

@@ -18,7 +18,7 @@ use crate::{ReadError, Source};
 
 /// Reads terms and types that share their free variables and type variables.
 pub(super) struct Reader<'a> {
-    source: &'a Source,
+    pub source: &'a Source,
     pub context: &'a Context,
     budget: &'a Budget,
     pub inference: Inference<'a>,

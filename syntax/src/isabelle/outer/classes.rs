@@ -139,6 +139,6 @@ impl Commands<'_> {
     }
 }
 
-fn granted(member: &str, class: &Class, formula: Term) -> Result<Fact, planish_hol::Error> {
+pub(super) fn granted(member: &str, class: &Class, formula: Term) -> Result<Fact, planish_hol::Error> {
     Fact::axiom(&*format!("{member}::{class}"), formula, 0, Role::Granted)
 }

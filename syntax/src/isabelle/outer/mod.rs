@@ -6,6 +6,7 @@ mod classes;
 mod cursor;
 mod declarations;
 mod formulas;
+mod host;
 mod imports;
 pub(super) mod keywords;
 mod proofs;

@@ -1,0 +1,93 @@
+//! One use of a fact, as types and terms.
+
+use planish_budget::roomy;
+use planish_decode::Instantiation;
+use planish_hol::{self as inner, TypeSubst};
+
+use crate::Error;
+use crate::hol::{Fact, Term, Type, Var, text};
+
+/// One use of a fact: what its type variables and variables stood for.
+///
+/// A *wildcard* in a term stands for a witness that has no name, or for a place where any term will do.
+///
+/// ```
+/// use planish::hol::TermView;
+/// use planish::{Library, Options, Problem};
+///
+/// let mut library = Library::new();
+/// library.declare_theory("typedecl t consts P :: \"t ⇒ bool\" Q :: \"t ⇒ bool\"", &Options::new())?;
+/// library.add_fact("PQ", "P x ⟹ Q x")?;
+/// let mut problem = Problem::with_assumptions(&library, &[("some", "∃y. P y".into())], "∃z. Q z")?;
+/// problem.cite("PQ")?;
+///
+/// let outcome = problem.prove(&Options::new());
+/// let instance = outcome.proof().unwrap().instances()?.last().unwrap();
+/// let (_, Some(x)) = &instance.terms()[0] else { panic!("x is unbound") };
+/// assert!(matches!(x.view(), TermView::Wildcard(_)));
+/// assert_eq!(instance.exact_form(x)?, Some(library.parse_term("Eps P")?));
+/// # Ok::<(), planish::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Instance(pub(crate) Instantiation);
+
+impl Instance {
+    /// The fact that was used.
+    pub fn fact(&self) -> Fact {
+        Fact(self.0.fact.clone())
+    }
+
+    /// Each type variable of the fact, with its type.
+    pub fn types(&self) -> Vec<(&str, Type)> {
+        self.0.types.pairs().iter().map(|(name, ty)| (text(name), Type(ty.clone()))).collect()
+    }
+
+    /// Each variable of the fact in order, with its term, or `None` if the proof did not need the part that has it.
+    pub fn terms(&self) -> Vec<(Var, Option<Term>)> {
+        self.fact().variables().into_iter().zip(self.0.terms.iter().map(|term| term.clone().map(Term))).collect()
+    }
+
+    /// The wildcards of [`terms`](Self::terms), in order of first occurrence.
+    pub fn wildcards(&self) -> Vec<Term> {
+        let mut found = Vec::new();
+        for var in self.0.terms.iter().flatten().flat_map(inner::Term::free_vars) {
+            let term = Term(var.term());
+            if var.name.is_generated() && !found.contains(&term) {
+                found.push(term);
+            }
+        }
+        found
+    }
+
+    /// The term, made with choice, that `wildcard` stands for in this instance; `None` if any term will do.
+    ///
+    /// It fails if `wildcard` is none, or if the term is too large, as it can be when witnesses depend on witnesses.
+    pub fn exact_form(&self, wildcard: &Term) -> Result<Option<Term>, Error> {
+        let var = wildcard.0.as_var().filter(|var| var.name.is_generated());
+        let var = var.ok_or_else(|| Error::new("the term is not a wildcard"))?;
+        let Some((_, witness)) = self.0.witnesses.iter().find(|(known, _)| known.name == var.name) else {
+            return Ok(None);
+        };
+        // Merging instances may have settled types that were open when the witness was noted.
+        let mut types = TypeSubst::default();
+        if !planish_typeinf::match_type(witness.ty(), &var.ty, &mut types) {
+            return Err(Error::new("the wildcard belongs to another instance"));
+        }
+        Term::new(roomy(|| unfolded(&witness.subst_types(&types)?)?.beta_eta())).map(Some)
+    }
+
+    /// The instantiated fact. Its variables are the wildcards and the variables without a term.
+    pub fn to_fact(&self) -> Result<Fact, Error> {
+        roomy(|| self.0.instance()).map(Fact).map_err(Error::of_logic)
+    }
+}
+
+/// `term` with the definition in place of each constant that the encoding generated.
+fn unfolded(term: &inner::Term) -> Result<inner::Term, inner::Error> {
+    term.replace(&mut |part| match part.as_const() {
+        Some(constant) if constant.name().is_generated() => {
+            part.unfolded()?.map(|body| planish_budget::deep(|| unfolded(&body))).transpose()
+        }
+        _ => Ok(None),
+    })
+}

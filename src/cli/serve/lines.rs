@@ -1,0 +1,49 @@
+//! From bytes to JSON values, within limits on size and nesting.
+
+use std::io::{BufRead, Read};
+
+use serde::Deserialize;
+use serde_json::Value;
+
+pub const MAX_BYTES: u64 = 64 << 20;
+pub const MAX_NESTING: usize = 10_000;
+
+/// The next line that is not blank, or why it is not JSON; `None` once the input has ended or failed.
+pub fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
+    loop {
+        let mut line = Vec::new();
+        let length = input.by_ref().take(MAX_BYTES + 1).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        if length as u64 > MAX_BYTES && line.last() != Some(&b'\n') {
+            input.skip_until(b'\n').ok()?;
+            return Some(Err(format!("the line has more than {MAX_BYTES} bytes")));
+        }
+        if !line.trim_ascii().is_empty() {
+            return Some(parse(line.trim_ascii_end()));
+        }
+    }
+}
+
+fn parse(line: &[u8]) -> Result<Value, String> {
+    if nesting(line) > MAX_NESTING {
+        return Err(format!("the message is nested more than {MAX_NESTING} deep; put subterms in `term_table`"));
+    }
+    let mut parser = serde_json::Deserializer::from_slice(line);
+    parser.disable_recursion_limit();
+    let value = Value::deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
+    value.map_err(|error| format!("the line is not JSON: {error}"))
+}
+
+/// The most brackets that are open at once, outside strings.
+fn nesting(line: &[u8]) -> usize {
+    let (mut open, mut most, mut quoted, mut bytes) = (0usize, 0, false, line.iter());
+    while let Some(byte) = bytes.next() {
+        match (byte, quoted) {
+            (b'"', _) => quoted = !quoted,
+            (b'\\', true) => _ = bytes.next(),
+            (b'[' | b'{', false) => (open, most) = (open + 1, most.max(open + 1)),
+            (b']' | b'}', false) => open = open.saturating_sub(1),
+            _ => {}
+        }
+    }
+    most
+}

@@ -1,0 +1,137 @@
+//! `planish serve`: JSON-RPC 2.0 on standard input and output. `docs/serve.md` has the protocol.
+//!
+//! Four kinds of thread are joined by queues, so that none waits for the client: the *reader* parses lines and cancels;
+//! the *dispatcher* changes libraries in the order of the requests; *workers* prove; the main thread writes.
+
+mod libraries;
+mod lines;
+mod pending;
+mod prove;
+mod reader;
+mod rpc;
+mod tables;
+mod trees;
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
+
+use clap::Args;
+use planish::Library;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use self::libraries::Libraries;
+use self::pending::Ticket;
+use self::rpc::{Code, Output, Refusal};
+use crate::Fault;
+
+const PROTOCOL: u64 = 1;
+
+const METHODS: [&str; 7] =
+    ["initialize", "library/create", "library/extend", "library/drop", "prove", "cancel", "shutdown"];
+
+/// Enough for the most deeply nested message, and so much that the library never has to map a stack of its own.
+const STACK: usize = 192 << 20;
+
+/// A quick request should not have to wait for a slow one, even on one core.
+const FEWEST_WORKERS: usize = 4;
+
+#[derive(Args)]
+pub struct Serve {
+    /// How many proofs run at a time [default: all cores, and at least 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    workers: Option<u16>,
+}
+
+/// A request that has not been answered.
+struct Request {
+    method: String,
+    params: Value,
+    ticket: Ticket,
+}
+
+/// A request for a worker, with its library as it was when the request came.
+type Job = (Request, Library);
+
+pub fn run(arguments: &Serve) -> Result<bool, Fault> {
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let count = arguments.workers.map_or(cores.max(FEWEST_WORKERS), usize::from);
+    let ((output, lines), (requests, received), (jobs, queue)) = (channel(), channel(), channel());
+    let queue = Arc::new(Mutex::new(queue));
+    let workers = std::iter::repeat_n(queue, count).map(|queue| spawn(move || work(&queue)));
+    let (workers, end) = (workers.collect::<Result<Vec<_>, _>>()?, output.clone());
+    spawn(move || {
+        let shutdown = dispatch(&received, jobs);
+        workers.into_iter().for_each(|worker| _ = worker.join());
+        shutdown.into_iter().for_each(|ticket| ticket.finish(|| Ok("null".into())));
+        _ = end.send(Output::End);
+    })?;
+    spawn(move || reader::read(io::stdin().lock(), requests, &output))?;
+    let mut stdout = io::stdout().lock();
+    while let Ok(Output::Line(mut line)) = lines.recv() {
+        line.push('\n');
+        stdout.write_all(line.as_bytes())?;
+    }
+    Ok(true)
+}
+
+fn spawn(run: impl FnOnce() + Send + 'static) -> Result<JoinHandle<()>, Fault> {
+    let spawned = thread::Builder::new().stack_size(STACK).spawn(run);
+    spawned.map_err(|error| Fault::Usage(format!("cannot start a thread: {error}")))
+}
+
+/// Takes the requests in order until there are no more, or until `shutdown`, which it gives back.
+fn dispatch(requests: &Receiver<Request>, jobs: Sender<Job>) -> Option<Ticket> {
+    let mut libraries = Libraries::new();
+    for request in requests {
+        match &*request.method {
+            "shutdown" => return Some(request.ticket),
+            "initialize" => request.ticket.finish(|| initialize(request.params)),
+            "prove" => match libraries.of_request(&request.params) {
+                Ok(library) => _ = jobs.send((request, library)),
+                Err(refusal) => request.ticket.finish(|| Err(refusal)),
+            },
+            method => {
+                let change = guarded(|| libraries.change(method, request.params, request.ticket.cancel()));
+                request.ticket.finish(|| change.map(|change| libraries.commit(change)).map(|()| "null".into()));
+            }
+        }
+    }
+    None
+}
+
+fn work(queue: &Mutex<Receiver<Job>>) {
+    let next = || lock(queue).recv();
+    while let Ok((Request { params, ticket, .. }, library)) = next() {
+        let result = guarded(|| prove::prove(params, library, &ticket));
+        ticket.finish(|| result);
+    }
+}
+
+/// A fault in one request must not take the others with it.
+fn guarded<T>(handle: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    let fault = |_| Err(Refusal::new(Code::Internal, "a fault in planish ended the request; see its standard error"));
+    catch_unwind(AssertUnwindSafe(handle)).unwrap_or_else(fault)
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn initialize(params: Value) -> Result<String, Refusal> {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Params {
+        protocol: Option<u64>,
+    }
+    if let Some(other) = rpc::params::<Params>(params)?.protocol.filter(|&protocol| protocol != PROTOCOL) {
+        return Err(Refusal::at("protocol", format!("this server speaks protocol {PROTOCOL}, not {other}")));
+    }
+    let limits = json!({"message_bytes": lines::MAX_BYTES, "nesting": lines::MAX_NESTING});
+    let version = env!("CARGO_PKG_VERSION");
+    Ok(json!({"protocol": PROTOCOL, "version": version, "methods": METHODS, "limits": limits}).to_string())
+}

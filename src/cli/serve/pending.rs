@@ -1,0 +1,108 @@
+//! The requests that have no response yet. Whoever takes one out of the table answers it, so each is answered once.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use planish::Cancel;
+use serde_json::{Value, json};
+
+use super::lock;
+use super::rpc::{Refusal, Replies};
+
+#[derive(Clone, Default)]
+pub struct Pending(Arc<Mutex<Table>>);
+
+#[derive(Default)]
+struct Table {
+    /// By serial number, since a client may use an `id` again while its cancelled request is still winding down.
+    entries: BTreeMap<u64, Entry>,
+    serials: BTreeMap<String, u64>,
+    next: u64,
+    last_finish: Option<Instant>,
+}
+
+struct Entry {
+    /// `None` for a notification.
+    id: Option<Value>,
+    replies: Replies,
+    cancel: Cancel,
+}
+
+/// The duty to answer one request.
+pub struct Ticket {
+    pending: Pending,
+    serial: u64,
+    cancel: Cancel,
+}
+
+impl Pending {
+    pub fn has(&self, id: &Value) -> bool {
+        lock(&self.0).serials.contains_key(&id.to_string())
+    }
+
+    pub fn add(&self, id: Option<Value>, replies: Replies) -> Ticket {
+        let mut table = lock(&self.0);
+        let (serial, cancel) = (table.next, Cancel::new());
+        table.next += 1;
+        table.serials.extend(id.as_ref().map(|id| (id.to_string(), serial)));
+        table.entries.insert(serial, Entry { id, replies, cancel: cancel.clone() });
+        Ticket { pending: self.clone(), serial, cancel }
+    }
+
+    /// Cancels the request `id`, and tells whether it was pending.
+    pub fn cancel(&self, id: &Value) -> bool {
+        let mut table = lock(&self.0);
+        let serial = table.serials.get(&id.to_string()).copied();
+        serial.inspect(|&serial| table.cancel(serial)).is_some()
+    }
+
+    /// Waits until no request has finished for the time `grace`, and then cancels all.
+    pub fn cancel_when_stalled(&self, grace: Duration) {
+        let mut since = Instant::now();
+        while let Some(left) = grace.checked_sub(since.elapsed()) {
+            std::thread::sleep(left);
+            since = lock(&self.0).last_finish.map_or(since, |last| last.max(since));
+        }
+        let mut table = lock(&self.0);
+        while let Some(&serial) = table.entries.keys().next() {
+            table.cancel(serial);
+        }
+    }
+}
+
+impl Table {
+    fn cancel(&mut self, serial: u64) {
+        self.entries.get(&serial).inspect(|entry| entry.cancel.cancel());
+        self.finish(serial, || Err(Refusal::cancelled()));
+    }
+
+    fn finish(&mut self, serial: u64, result: impl FnOnce() -> Result<String, Refusal>) {
+        let Some(Entry { id, replies, .. }) = self.entries.remove(&serial) else { return };
+        let result = result();
+        self.last_finish = Some(Instant::now());
+        if let Some(id) = id {
+            self.serials.remove(&id.to_string());
+            replies.respond(&id, result);
+        }
+    }
+}
+
+impl Ticket {
+    /// The switch that is thrown when the request is cancelled.
+    pub fn cancel(&self) -> &Cancel {
+        &self.cancel
+    }
+
+    /// Sends a `progress` notification, unless the request has been answered.
+    pub fn progress(&self, stage: &str, elapsed: Duration) {
+        if let Some(Entry { id: Some(id), replies, .. }) = lock(&self.pending.0).entries.get(&self.serial) {
+            replies.notify("progress", &json!({"id": id, "stage": stage, "elapsed_ms": elapsed.as_millis() as u64}));
+        }
+    }
+
+    /// Answers with `result`, which is not run if the request was cancelled. It must be quick.
+    pub fn finish(self, result: impl FnOnce() -> Result<String, Refusal>) {
+        lock(&self.pending.0).finish(self.serial, result);
+    }
+}

@@ -1,0 +1,238 @@
+//! The stages alone: a problem as untyped first-order clauses, for a prover of the host's own.
+//!
+//! The host refutes the clauses of an [`Encoding`] in any way it likes. If it can state its proof in the six rules of
+//! Metis, [`Encoding::decode_proof`] gives a kernel theorem and the instances. If it knows only which instances of
+//! clauses it used, [`Encoding::decode_substitutions`] gives the instances of facts, unchecked.
+//!
+//! ```
+//! use planish::fol::{Encoding, View};
+//! use planish::{Library, Options, Problem};
+//!
+//! let options = Options::new().type_enc("erased")?;
+//! let problem = Problem::with_assumptions(&Library::new(), &[("all", "∀x. P x".into())], "P a")?;
+//! let mut encoding = Encoding::new(&problem, &options)?;
+//!
+//! // The clauses are ¬P(a) and P(X), so this prover needs one step.
+//! let (goal, all) = (encoding.clauses()[0][0], encoding.clauses()[1][0]);
+//! let View::App(_, terms) = encoding.view(goal.atom)? else { unreachable!() };
+//! let View::App(_, variables) = encoding.view(all.atom)? else { unreachable!() };
+//! let View::Var(x) = encoding.view(variables[0])? else { unreachable!() };
+//! let subst = vec![(x, terms[0])];
+//!
+//! let instances = encoding.decode_substitutions(&[(1, subst.clone())], &options)?;
+//! assert_eq!(problem.describe(&instances[0])?.statement, "P a");
+//!
+//! let (negative, general) = (encoding.axiom(0)?, encoding.axiom(1)?);
+//! let positive = encoding.subst(&subst, general)?;
+//! let empty = encoding.resolve(goal.atom, positive, negative)?;
+//! let outcome = encoding.decode_proof(empty, &options)?;
+//! assert_eq!(outcome.proof().unwrap().theorem().conclusion(), problem.goal());
+//! # Ok::<(), planish::Error>(())
+//! ```
+
+use std::time::{Duration, Instant};
+
+use planish_budget::roomy;
+use planish_encode::Encoder;
+use planish_fol as inner;
+use planish_methods::{FirstOrder, Metis, Proof};
+
+use crate::{ClauseFormat, Error, Instance, Options, Outcome, Problem, Times};
+
+/// Variables are numbered below this, which leaves room for those that decoding makes.
+const VARIABLES: u32 = 1 << 30;
+
+/// A function or predicate symbol of one [`Encoding`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Symbol(inner::Symbol);
+
+impl Symbol {
+    /// Equality, which takes two arguments.
+    pub const EQUALS: Self = Self(inner::Symbol::EQUALS);
+}
+
+/// A term or an atom of one [`Encoding`]. Equal terms have equal handles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(inner::Term);
+
+/// The top of a [`Term`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum View {
+    /// A variable, which is local to its clause.
+    Var(u32),
+    /// A symbol with its arguments.
+    App(Symbol, Vec<Term>),
+}
+
+/// An atom or its negation. `s = t` and `t = s` are different atoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Literal {
+    /// False for a negated atom.
+    pub positive: bool,
+    /// A predicate symbol with its arguments.
+    pub atom: Term,
+}
+
+/// A clause that the six rules have derived within one [`Encoding`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Step(inner::Step);
+
+/// The clauses of a problem, the terms made over their symbols, and the steps derived from them so far.
+///
+/// A handle from another encoding gives an error or stands for something else. It cannot make a false theorem.
+pub struct Encoding {
+    problem: Problem,
+    posed: planish_hol::Problem,
+    encoding: planish_encode::Encoding,
+    clauses: Vec<Vec<Literal>>,
+    proof: inner::Proof,
+}
+
+impl Encoding {
+    /// Encodes `problem` with the type encoding and λ-translation of `options`; by default, the sound
+    /// `poly_guards_query` and combinators.
+    pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
+        let type_enc = options.type_enc.as_deref().or(Some("poly_guards_query"));
+        let how = Metis::new(type_enc, options.lambda.as_deref()).map_err(Error::new)?.first_encoding();
+        let (posed, budget) = (problem.posed(options).map_err(Error::of_logic)?, options.budget(Duration::ZERO));
+        let encoding = roomy(|| Encoder::new(&posed).encode(&how, &budget)).map_err(Error::of_logic)?;
+        let clauses = encoding.clauses.iter().map(|clause| literals(&clause.literals)).collect();
+        Ok(Self { problem: problem.clone(), posed, encoding, clauses, proof: inner::Proof::default() })
+    }
+
+    /// The clauses to refute, those of the negated goal first.
+    pub fn clauses(&self) -> &[Vec<Literal>] {
+        &self.clauses
+    }
+
+    /// The clauses in TPTP, where clause `n` is called `cn`.
+    pub fn to_tptp(&self, format: ClauseFormat, options: &Options) -> Result<String, Error> {
+        let budget = options.budget(Duration::ZERO);
+        roomy(|| crate::clauses::problem(&self.encoding, format, &budget)).map_err(Error::of_stop)
+    }
+
+    /// The top of `term`.
+    pub fn view(&self, term: Term) -> Result<View, Error> {
+        Ok(match self.encoding.bank.view(self.known(term)?) {
+            inner::View::Var(var) => View::Var(var),
+            inner::View::App(symbol, arguments) => {
+                View::App(Symbol(symbol), arguments.iter().copied().map(Term).collect())
+            }
+        })
+    }
+
+    /// The variable with this number, which must be below 2³⁰.
+    pub fn var(&mut self, number: u32) -> Result<Term, Error> {
+        if number >= VARIABLES {
+            return Err(Error::new(format!("the number of a variable must be below {VARIABLES}")));
+        }
+        Ok(Term(self.encoding.bank.var(number)))
+    }
+
+    /// `symbol` applied to as many arguments as it has in the clauses.
+    pub fn app(&mut self, Symbol(symbol): Symbol, arguments: &[Term]) -> Result<Term, Error> {
+        let arguments = arguments.iter().map(|&term| self.known(term)).collect::<Result<Vec<_>, _>>()?;
+        let bank = &mut self.encoding.bank;
+        if symbol.index() >= bank.symbol_count() || bank.arity(symbol) != arguments.len() {
+            return Err(Error::new(format!("this encoding has no such symbol with {} argument(s)", arguments.len())));
+        }
+        Ok(Term(bank.app(symbol, &arguments)))
+    }
+
+    /// The clause at this position of [`clauses`](Self::clauses).
+    pub fn axiom(&mut self, clause: usize) -> Result<Step, Error> {
+        let found = self.encoding.clauses.get(clause).ok_or_else(|| Error::new(format!("there is no clause {clause}")));
+        step(self.proof.axiom(&self.encoding.bank, clause, &found?.literals))
+    }
+
+    /// `A ∨ ¬A`
+    pub fn assume(&mut self, atom: Term) -> Result<Step, Error> {
+        let atom = self.known(atom)?;
+        step(self.proof.assume(&self.encoding.bank, atom))
+    }
+
+    /// The clause of `premise`, with all variables of `subst` replaced at once.
+    pub fn subst(&mut self, subst: &[(u32, Term)], premise: Step) -> Result<Step, Error> {
+        let subst = self.substitution(subst)?;
+        step(self.proof.subst(&mut self.encoding.bank, subst, premise.0))
+    }
+
+    /// `t = t`
+    pub fn refl(&mut self, term: Term) -> Result<Step, Error> {
+        let term = self.known(term)?;
+        step(self.proof.refl(&mut self.encoding.bank, term))
+    }
+
+    /// `s ≠ t ∨ ¬L[s] ∨ L[t]`, where `path` leads to `s` in `literal` by argument positions from 0.
+    pub fn equality(&mut self, literal: Literal, path: &[usize], t: Term) -> Result<Step, Error> {
+        let (literal, t) =
+            (inner::Literal { positive: literal.positive, atom: self.known(literal.atom)? }, self.known(t)?);
+        step(self.proof.equality(&mut self.encoding.bank, literal, path.to_vec(), t))
+    }
+
+    /// `C ∨ D`, from `C ∨ A` and `¬A ∨ D`, without unification.
+    pub fn resolve(&mut self, atom: Term, positive: Step, negative: Step) -> Result<Step, Error> {
+        step(self.proof.resolve(atom.0, positive.0, negative.0))
+    }
+
+    /// The clause that `step` has derived.
+    pub fn clause(&self, Step(step): Step) -> Result<Vec<Literal>, Error> {
+        if step.index() >= self.proof.step_count() {
+            return Err(Error::new("the step belongs to another encoding"));
+        }
+        Ok(literals(self.proof.clause(step)))
+    }
+
+    /// Replays the derivation of `empty` in the kernel. It is an error if that is not the empty clause.
+    ///
+    /// The outcome is [`Outcome::GaveUp`] if the proof is ill-typed, as it can be under an unsound type encoding.
+    pub fn decode_proof(self, empty: Step, options: &Options) -> Result<Outcome, Error> {
+        let Self { problem, posed, encoding, proof, .. } = self;
+        let refutation = inner::Refutation::new(proof, empty.0).map_err(|error| Error::new(error.to_string()))?;
+        let (start, budget, mut stages) = (Instant::now(), options.budget(Duration::ZERO), Default::default());
+        roomy(|| {
+            let found = FirstOrder { encoding, refutation };
+            let proof = Proof::from_refutation(&posed, found, &options.settings, &budget, &mut stages);
+            let mut times = Times { total: start.elapsed(), ..Times::default() };
+            times.add(stages);
+            Ok(Outcome::new(&problem, proof.map(|proof| (posed, proof)), times))
+        })
+    }
+
+    /// The instances of the problem's facts behind instances of clauses, each a position and a substitution.
+    ///
+    /// Nothing is proved. To check that the instances suffice, prove the goal from their [`Instance::to_fact`].
+    pub fn decode_substitutions(
+        &self,
+        instances: &[(usize, Vec<(u32, Term)>)],
+        options: &Options,
+    ) -> Result<Vec<Instance>, Error> {
+        let instances = instances.iter().map(|(clause, subst)| Ok((*clause, self.substitution(subst)?)));
+        let (instances, budget) = (instances.collect::<Result<Vec<_>, Error>>()?, options.budget(Duration::ZERO));
+        roomy(|| planish_decode::instantiations(&self.encoding, &instances, options.settings.undefined, &budget))
+            .map(|all| self.problem.instances(&all))
+            .map_err(Error::of_logic)
+    }
+
+    fn known(&self, Term(term): Term) -> Result<inner::Term, Error> {
+        if self.encoding.bank.has(term) { Ok(term) } else { Err(Error::new("the term belongs to another encoding")) }
+    }
+
+    fn substitution(&self, subst: &[(u32, Term)]) -> Result<inner::Subst, Error> {
+        subst.iter().map(|&(var, term)| Ok((var, self.known(term)?))).collect()
+    }
+}
+
+impl std::fmt::Debug for Encoding {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Encoding").field("clauses", &self.clauses).finish_non_exhaustive()
+    }
+}
+
+fn literals(clause: &[inner::Literal]) -> Vec<Literal> {
+    clause.iter().map(|literal| Literal { positive: literal.positive, atom: Term(literal.atom) }).collect()
+}
+
+fn step(derived: Result<inner::Step, inner::RuleError>) -> Result<Step, Error> {
+    derived.map(Step).map_err(|error| Error::new(error.to_string()))
+}

@@ -1,0 +1,119 @@
+//! Constants and classes.
+
+use planish_hol::{self as inner, Name, TypeSubst};
+
+use super::{Term, Type, text};
+use crate::Error;
+
+/// A declared constant. Two are equal if they have the same name and were declared with the same type.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Constant(pub(crate) inner::Constant);
+
+impl Constant {
+    /// The name.
+    pub fn name(&self) -> &str {
+        text(self.0.name())
+    }
+
+    /// The most general type.
+    pub fn ty(&self) -> Type {
+        Type(self.0.ty().clone())
+    }
+
+    /// The constant as a term of type `ty`, which must be an instance of its most general type.
+    pub fn at(&self, ty: &Type) -> Result<Term, Error> {
+        occurrence(&self.0, ty)
+    }
+}
+
+/// A type class.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Class(pub(crate) inner::Constant);
+
+impl Class {
+    /// The name.
+    pub fn name(&self) -> &str {
+        let name = text(self.0.name());
+        name.strip_suffix("_class").unwrap_or(name)
+    }
+
+    /// The formula that says that `ty` belongs to this class. A fact that needs it has it as a premise.
+    pub fn member(&self, ty: &Type) -> Result<Term, Error> {
+        Term::new(inner::Term::constant(&self.0, [ty.0.clone()]))
+    }
+}
+
+/// A constant of the logic itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Builtin {
+    /// `True : bool`
+    True,
+    /// `False : bool`
+    False,
+    /// `¬ : bool ⇒ bool`
+    Not,
+    /// `∧ : bool ⇒ bool ⇒ bool`
+    And,
+    /// `∨ : bool ⇒ bool ⇒ bool`
+    Or,
+    /// `⟶ : bool ⇒ bool ⇒ bool`
+    Implies,
+    /// `= : α ⇒ α ⇒ bool`
+    Eq,
+    /// `∀ : (α ⇒ bool) ⇒ bool`
+    Forall,
+    /// `∃ : (α ⇒ bool) ⇒ bool`
+    Exists,
+    /// `∃! : (α ⇒ bool) ⇒ bool`
+    ExistsUnique,
+    /// Hilbert's choice, `(α ⇒ bool) ⇒ α`
+    Select,
+    /// `if : bool ⇒ α ⇒ α ⇒ α`
+    If,
+    /// Description, `(α ⇒ bool) ⇒ α`. Only facts can say anything about it.
+    The,
+    /// An unspecified value, `α`
+    Undefined,
+}
+
+/// Converts both ways between two enums whose variants have the same names.
+macro_rules! mirror {
+    ($($variant:ident),*) => {
+        impl Builtin {
+            pub(crate) fn of(builtin: inner::Builtin) -> Self {
+                match builtin { $(inner::Builtin::$variant => Self::$variant),* }
+            }
+
+            fn inner(self) -> inner::Builtin {
+                match self { $(Self::$variant => inner::Builtin::$variant),* }
+            }
+        }
+    };
+}
+
+mirror!(True, False, Not, And, Or, Implies, Eq, Forall, Exists, ExistsUnique, Select, If, The, Undefined);
+
+impl Builtin {
+    /// The constant as a term of type `ty`, which must be an instance of its most general type.
+    pub fn at(self, ty: &Type) -> Result<Term, Error> {
+        occurrence(self.inner().constant().map_err(Error::of_logic)?, ty)
+    }
+}
+
+fn occurrence(constant: &inner::Constant, ty: &Type) -> Result<Term, Error> {
+    let ty = ty.bounded().map_err(Error::of_logic)?;
+    let types = instance_types(constant, ty).ok_or_else(|| {
+        Error::new(format!("the type {ty} is no instance of {}, the type of `{constant}`", constant.ty()))
+    })?;
+    Term::new(inner::Term::constant(constant, types))
+}
+
+/// The types for the parameters of `constant` that give it the type `ty`.
+pub(crate) fn instance_types(constant: &inner::Constant, ty: &inner::Type) -> Option<Vec<inner::Type>> {
+    let unknowns: Vec<Name> = (0..constant.params().len() as u64).map(Name::generated).collect();
+    let types: Vec<inner::Type> = unknowns.iter().cloned().map(inner::Type::var).collect();
+    let (pattern, mut found) = (TypeSubst::zip(constant.params(), &types).apply(constant.ty()), TypeSubst::default());
+    planish_typeinf::match_type(&pattern, ty, &mut found).then_some(())?;
+    unknowns.iter().map(|unknown| found.get(unknown).cloned()).collect()
+}
