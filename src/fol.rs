@@ -130,9 +130,9 @@ impl Encoding {
     }
 
     /// `symbol` applied to as many arguments as it has in the clauses.
-    pub fn app(&mut self, Symbol(symbol): Symbol, arguments: &[Term]) -> Result<Term, Error> {
+    pub fn app(&mut self, symbol: Symbol, arguments: &[Term]) -> Result<Term, Error> {
         let arguments = arguments.iter().map(|&term| self.known(term)).collect::<Result<Vec<_>, _>>()?;
-        let bank = &mut self.encoding.bank;
+        let (bank, symbol) = (&mut self.encoding.bank, symbol.0);
         if symbol.index() >= bank.symbol_count() || bank.arity(symbol) != arguments.len() {
             return Err(Error::new(format!("this encoding has no such symbol with {} argument(s)", arguments.len())));
         }
@@ -176,11 +176,11 @@ impl Encoding {
     }
 
     /// The clause that `step` has derived.
-    pub fn clause(&self, Step(step): Step) -> Result<Vec<Literal>, Error> {
-        if step.index() >= self.proof.step_count() {
+    pub fn clause(&self, step: Step) -> Result<Vec<Literal>, Error> {
+        if step.0.index() >= self.proof.step_count() {
             return Err(Error::new("the step belongs to another encoding"));
         }
-        Ok(literals(self.proof.clause(step)))
+        Ok(literals(self.proof.clause(step.0)))
     }
 
     /// Replays the derivation of `empty` in the kernel. It is an error if that is not the empty clause.

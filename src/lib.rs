@@ -1,6 +1,15 @@
 //! Proves polymorphic higher-order goals, checks each proof in a small kernel, and reports the instances of the facts
 //! that it used.
 //!
+//! | To | Start at |
+//! |---|---|
+//! | Prove the goals of a TPTP or theory file, with results as text | [`Document`] |
+//! | Declare types, constants and facts, and keep or share them | [`Library`] |
+//! | Build terms and take them apart | [`hol`] |
+//! | Prove a goal, and get its theorem and instances | [`Problem`], [`Instance`] |
+//! | Set a deadline, or cancel | [`Options`], [`Cancel`] |
+//! | Run a prover of your own between encoding and decoding | [`fol`] |
+//!
 //! ```
 //! use planish::{Document, Options, Status};
 //!
@@ -16,16 +25,16 @@
 //! # Ok::<(), planish::Error>(())
 //! ```
 
-mod certificate;
 mod api;
 mod cancel;
+mod certificate;
 mod clauses;
 mod decode;
 mod document;
 mod error;
 mod files;
-mod hammer;
 pub mod fol;
+mod hammer;
 pub mod hol;
 mod options;
 mod report;
@@ -41,3 +50,7 @@ pub use error::{Diagnostic, Error};
 pub use hammer::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
 pub use options::{Method, Options};
 pub use report::{Instantiation, Report, Status, Times};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

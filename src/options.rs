@@ -52,7 +52,7 @@ impl std::str::FromStr for Method {
 
     /// The method that has this [`name`](Self::name).
     fn from_str(name: &str) -> Result<Self, Error> {
-        let all = [Self::Portfolio, Self::Metis];
+        let all = [Self::Portfolio, Self::Metis, Self::Simp, Self::Blast, Self::Auto];
         let unknown = || Error::new(format!("expected one of {}, found `{name}`", all.map(Self::name).join(", ")));
         all.into_iter().find(|method| method.name() == name).ok_or_else(unknown)
     }
@@ -167,17 +167,6 @@ impl Options {
     pub(crate) fn for_imports(&self) -> Self {
         let limits = Self { timeout: self.timeout, memory: self.memory, cancel: self.cancel.clone(), ..Self::new() };
         limits.jobs(self.settings.jobs).instantiate(false)
-    }
-
-    /// `method` with these options, as it is run.
-    pub(crate) fn runnable(&self, method: Method) -> Result<planish_methods::Method, planish_methods::Failure> {
-        Ok(match method {
-            Method::Portfolio => planish_methods::Method::Portfolio,
-            Method::Metis => {
-                let metis = Metis::new(self.type_enc.as_deref(), self.lambda.as_deref());
-                planish_methods::Method::Metis(metis.map_err(planish_methods::Failure::GaveUp)?)
-            }
-        })
     }
 
     /// The budget for a goal of which `spent` is gone already.

@@ -102,7 +102,8 @@ impl Problem {
         roomy(|| {
             let mut attempt = || {
                 let (problem, method) = (self.posed(options)?, options.method.unwrap_or(Method::Portfolio));
-                let attempt = planish_methods::prove(&problem, &options.runnable(method)?, &options.settings, &budget);
+                let method = method.with(options.type_enc.as_deref(), options.lambda.as_deref())?;
+                let attempt = planish_methods::prove(&problem, &method, &options.settings, &budget);
                 times.add(attempt.times);
                 Ok((problem, attempt.result?))
             };
@@ -119,8 +120,8 @@ impl Problem {
     }
 
     /// An instance from a proof of this problem, as text in Isabelle notation.
-    pub fn describe(&self, Instance(found): &Instance) -> Result<Instantiation, Error> {
-        let context = &self.library.0;
+    pub fn describe(&self, instance: &Instance) -> Result<Instantiation, Error> {
+        let (context, found) = (&self.library.0, &instance.0);
         let fixed = found.types.pairs().iter().filter(|(name, ty)| !name.is_generated() && !ty.has_generated_vars());
         roomy(|| {
             Ok(Instantiation {

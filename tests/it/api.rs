@@ -153,9 +153,8 @@ fn a_view_captures_no_variable() -> Test {
 }
 
 #[test]
-fn exact_forms_make_instances_that_suffice() -> Test {
-    let mut library = Library::open("examples/paper/surj.thy", &Options::new())?;
-    library.add_fact("cut", "surj f ⟹ ∃x. f x = y")?;
+fn the_exact_form_of_a_wildcard_can_be_cited() -> Test {
+    let library = Library::open("examples/paper/surj.thy", &Options::new())?;
     let goal = "surj (λn. g (Suc n)) ⟹ ∃m. P (Suc (g m)) ⟹ ∃n. P (g (Suc n))";
     let mut problem = Problem::new(&library, goal)?;
     problem.cite("surjD")?;
@@ -163,7 +162,7 @@ fn exact_forms_make_instances_that_suffice() -> Test {
     let [instance] = proof.instances()? else { panic!() };
     let [wildcard] = &instance.wildcards()[..] else { panic!() };
     let exact = instance.exact_form(wildcard)?.unwrap();
-    assert_eq!(library.show_term(&exact), "SOME m :: nat. P (Suc (g m))");
+    assert_eq!(library.show_term(&exact), "SOME m::nat. P (Suc (g m))");
     assert_eq!(
         message(Problem::new(&library, &wildcard.equals(wildcard)?)),
         "goal: a wildcard or an open type cannot stand here"

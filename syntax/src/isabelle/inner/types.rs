@@ -29,7 +29,8 @@ impl Parser<'_, '_> {
 
     fn product(&mut self) -> Result<Type, ReadError> {
         let left = self.applied_type()?;
-        if self.accept("×") || self.accept("*") {
+        let has_pairs = self.context.signature.type_arity(&PRODUCT.into()) == Some(2);
+        if has_pairs && (self.accept("×") || self.accept("*")) {
             return Ok(Type::app(PRODUCT, [left, self.nested(Self::product)?]));
         }
         Ok(left)

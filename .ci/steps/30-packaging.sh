@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Makes the packages and uses planish as others would: installed from the packages, installed from Git, and as a library.
+# All builds are unoptimized and share the checkout's target folder, so the dependencies are built once.
+set -euo pipefail
+
+root=$PWD
+export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$root/target}"
+outside=$(mktemp -d)
+trap 'rm -rf "$outside"' EXIT
+
+fail() {
+    echo "$1" >&2
+    exit 1
+}
+
+proves_the_example() {
+    "$1" prove "$outside/surj.thy" | grep 'shifted: Theorem'
+}
+
+# Installing from the packages builds all of them, which is what Cargo's own verification would do.
+rm -f "$CARGO_TARGET_DIR"/package/*.crate
+cargo package --workspace --locked --offline --no-verify --allow-dirty 2>&1 | tee "$outside/log"
+if grep -q '^warning' "$outside/log"; then
+    fail "cargo package has warned"
+fi
+
+mkdir "$outside/.cargo"
+echo '[patch.crates-io]' >"$outside/.cargo/config.toml"
+for package in "$CARGO_TARGET_DIR"/package/*.crate; do
+    folder=$(basename "$package" .crate)
+    name=${folder%-*}
+    mkdir "$outside/$name"
+    tar --extract --gzip --touch --file "$package" --directory "$outside/$name" --strip-components 1
+    cmp --silent LICENSE "$outside/$name/LICENSE" || fail "the package $name lacks the licence"
+    echo "$name = { path = \"$name\" }" >>"$outside/.cargo/config.toml"
+done
+cp examples/paper/surj.thy "$outside"
+cd "$outside"
+
+echo "-- From the packages"
+cargo install --quiet --offline --debug --path planish --root from-packages
+proves_the_example from-packages/bin/planish
+
+echo "-- As a library"
+mkdir -p host/src
+cp planish/Cargo.lock host
+cp planish/examples/checker.rs host/src/main.rs
+cat >host/Cargo.toml <<'MANIFEST'
+[package]
+name = "host"
+edition = "2024"
+
+[dependencies]
+planish = { version = "*", default-features = false }
+
+[profile.dev]
+debug = false
+MANIFEST
+cargo run --quiet --offline --manifest-path host/Cargo.toml | grep '^right_inverse'
+if cargo tree --offline --manifest-path host/Cargo.toml | grep -E 'clap|mimalloc|serde_json'; then
+    fail "the library depends on a crate that only the command needs"
+fi
+
+echo "-- From Git"
+rm -r .cargo
+cargo install --quiet --debug --locked --git "file://$root" --rev "$(git -C "$root" rev-parse HEAD)" --root from-git planish
+proves_the_example from-git/bin/planish
