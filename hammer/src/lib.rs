@@ -19,6 +19,7 @@ use std::time::{Duration, Instant};
 
 pub use atomic::replace_file;
 pub use config::Config;
+pub use external::decode;
 pub use external::provers::installed;
 use planish_budget::Budget;
 use planish_hol::{Fact, Problem};

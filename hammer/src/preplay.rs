@@ -11,7 +11,7 @@ use crate::script::Call;
 use crate::{Argument, Job, Tactic, share};
 
 /// The methods get these fractions of the preplay limit in turn, so that one that cannot succeed holds up no other.
-const ROUNDS: [u32; 2] = [64, 8];
+const ROUNDS: [u32; 2] = [100, 10];
 
 /// A call that has proved its goal, and how long that took.
 pub(crate) struct Played {
@@ -40,11 +40,10 @@ impl Preplay<'_> {
         let simple = ["simp", "auto", "blast"].into_iter().filter(|_| config.try0);
         let variants = ["full_types", "lifting", "mono_tags", "no_types"];
         let variants = variants.into_iter().filter(|&option| option != "no_types" || !config.strict);
-        let with_ext = metis(&["mono_tags", "lifting"], true);
         let mut batches: [Vec<Tactic>; 3] = [
             simple.map(|name| Tactic::new(name, &[], false)).chain([metis(&[], false)]).collect(),
             variants.map(|option| metis(&[option], false)).collect(),
-            vec![metis(&["lifting"], true), with_ext.clone()],
+            vec![metis(&["lifting"], true), metis(&["mono_tags", "lifting"], true)],
         ];
         for fraction in ROUNDS {
             for batch in &mut batches {
@@ -53,10 +52,8 @@ impl Preplay<'_> {
                 }
             }
         }
-        // A slow variant is rarely the only one that works, so the whole limit goes to the first batch and one of them.
-        let [first, _, last] = batches;
-        let patient = first.into_iter().rev().chain(last.into_iter().filter(|tactic| *tactic == with_ext));
-        patient.into_iter().find_map(|tactic| self.only(&tactic, arguments, budget))
+        // A slow variant is rarely the only one that works, so only plain `metis` gets the whole limit.
+        batches[0].iter().find(|tactic| **tactic == metis(&[], false)).and_then(|it| self.only(it, arguments, budget))
     }
 
     /// The minimized call of `tactic`, if it works within the preplay limit.

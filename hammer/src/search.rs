@@ -39,6 +39,8 @@ pub enum Verdict {
 pub(crate) struct Lane<'a> {
     pub job: Job<'a>,
     pub selection: &'a Selection,
+    /// All provers in the race.
+    pub choices: &'a [Choice],
     /// The limits for searching.
     pub search: Budget,
     /// The limits for confirming what a search found.
@@ -54,7 +56,8 @@ pub(crate) fn race(job: Job, selection: &Selection, budget: &Budget) -> (Vec<Ans
     let left = budget.remaining().unwrap_or(Duration::MAX);
     let searching = (left - (left / RESERVE).min(job.config.preplay_timeout)).min(job.config.prover_timeout);
     let budget = budget.with_cancel(&done);
-    let lane = Lane { job, selection, search: budget.with_timeout(searching), budget, times: &times };
+    let lane =
+        Lane { job, selection, choices: &choices, search: budget.with_timeout(searching), budget, times: &times };
     let run = |choice: &Choice| {
         let result = planish_budget::roomy(|| match choice {
             Choice::Ours => lane.ours(job.settings.jobs.saturating_sub(choices.len() - 1)).map_err(Verdict::Failed),
@@ -89,6 +92,10 @@ fn failure(answers: &[Answer]) -> Failure {
 }
 
 impl Lane<'_> {
+    pub fn count(&self, times: Times) {
+        *self.times.lock().unwrap_or_else(PoisonError::into_inner) += times;
+    }
+
     /// Our prover on the selected facts.
     pub fn ours(&self, jobs: usize) -> Result<Found, Failure> {
         let facts = self.selection.for_portfolio().map(|index| self.job.problem.facts[index].clone());
@@ -106,7 +113,7 @@ impl Lane<'_> {
         let problem = Problem { facts, goal: self.job.problem.goal.clone() };
         let settings = Settings { jobs: jobs.max(1), ..self.job.settings.clone() };
         let attempt = planish_methods::prove(&problem, &Method::Portfolio, &settings, budget);
-        *self.times.lock().unwrap_or_else(PoisonError::into_inner) += attempt.times;
+        self.count(attempt.times);
         match attempt.result {
             Err(Failure::Refuted) if problem.facts.len() < self.job.problem.facts.len() => {
                 Err(Failure::GaveUp("the goal does not follow from the selected facts".into()))

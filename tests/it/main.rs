@@ -3,6 +3,8 @@
 mod api;
 mod certificates;
 mod decode;
+mod hammer;
+mod hammer_provers;
 mod methods;
 #[cfg(feature = "cli")]
 mod serve;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use planish_budget::{Budget, Stop, deep};
 use planish_encode::{Clause, Encoding};
-use planish_fol::{Literal, Term, View};
+use planish_fol::{Literal, Symbol, Term, View};
 use planish_syntax::tptp::clauses::{self, Format, Label};
 
 /// The longest problem that is written. Shared terms can be exponentially longer as text.
@@ -30,7 +30,7 @@ impl Dialect {
         if self == Self::Cnf {
             let label = |position, clause| Label { name: format!("c{position}"), role: role(clause), comment: None };
             let labelled = chosen.map(|(position, clause)| (label(position, clause), &clause.literals[..]));
-            return clauses::problem(&encoding.bank, &|it| format!("f{}", it.index()), labelled, Format::Cnf, &budget);
+            return clauses::problem(&encoding.bank, &|it| symbol_name(encoding, it), labelled, Format::Cnf, &budget);
         }
         let (smt, symbols, sorts) = (self == Self::Smt, BTreeMap::new(), BTreeSet::new());
         let mut writer = Writer { encoding, smt, budget, out: String::new(), symbols, sorts };
@@ -40,6 +40,10 @@ impl Dialect {
         let end = if smt { "(check-sat)\n(get-unsat-core)\n" } else { "" };
         Ok(writer.declarations() + &writer.out + end)
     }
+}
+
+pub(super) fn symbol_name(_: &Encoding, symbol: Symbol) -> String {
+    format!("f{}", symbol.index())
 }
 
 fn role(clause: &Clause) -> &'static str {

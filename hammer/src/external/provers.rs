@@ -99,11 +99,15 @@ pub(crate) enum Choice {
 }
 
 impl Choice {
-    pub fn name(&self) -> &'static str {
+    pub fn external(&self) -> Option<&Prover> {
         match self {
-            Self::Ours => OURS,
-            Self::External(prover) => prover.description.name,
+            Self::Ours => None,
+            Self::External(prover) => Some(prover),
         }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.external().map_or(OURS, |prover| prover.description.name)
     }
 }
 

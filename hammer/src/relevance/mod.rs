@@ -84,14 +84,13 @@ pub fn select(
     let (goals, facts) = (goals(problem), candidates.iter().map(|&index| &all[index]).collect::<Vec<_>>());
     let by_mepo = || mepo(&goals, &facts.iter().map(|fact| fact.formula()).collect::<Vec<_>>(), budget);
     let mash = || Mash::new(&goals, &facts, memory, budget);
-    let by_mash = || mash().map(|mash| mix(&[&mash.bayes(), &mash.neighbours()]));
     let given: Vec<usize> = (0..facts.len()).collect();
     let unmixed = match config.filter {
         Filter::Mepo => by_mepo()?,
         Filter::Bayes => mash()?.bayes(),
         Filter::Neighbours => mash()?.neighbours(),
-        Filter::Mash => by_mash()?,
-        Filter::Mesh if memory.knows_any(&facts) => mix(&[&by_mash()?, &given]),
+        Filter::Mash => mash().map(|it| mix(&[&it.bayes(), &it.neighbours()]))?,
+        Filter::Mesh if memory.knows_any(&facts) => mash().map(|it| mix(&[&it.bayes(), &it.neighbours(), &given]))?,
         Filter::Mesh => given,
     };
     let mut ranked = if config.filter == Filter::Mesh { mix(&[&by_mepo()?, &unmixed]) } else { unmixed.clone() };
