@@ -1,8 +1,9 @@
 //! The stages alone: a problem as untyped first-order clauses, for a prover of the host's own.
 //!
 //! The host refutes the clauses of an [`Encoding`] in any way it likes. If it can state its proof in the six rules of
-//! Metis, [`Encoding::decode_proof`] gives a kernel theorem and the instances. If it knows only which instances of
-//! clauses it used, [`Encoding::decode_substitutions`] gives the instances of facts, unchecked.
+//! Metis, [`Encoding::decode_proof`] gives a kernel theorem and the instances, as [`Encoding::decode_tstp`] does for a
+//! proof in text. If it knows only which instances of clauses it used,
+//! [`Encoding::decode_substitutions`] gives the instances of facts, unchecked.
 //!
 //! ```
 //! use planish::fol::{Encoding, View};
@@ -196,6 +197,29 @@ impl Encoding {
             let mut times = Times { total: start.elapsed(), ..Times::default() };
             times.add(stages);
             Ok(Outcome::new(&problem, proof.map(|proof| (posed, proof)), times))
+        })
+    }
+
+    /// Checks a TSTP refutation of what [`to_tptp`](Self::to_tptp) gives, such as E's, by proving its steps again.
+    ///
+    /// It is an error if `proof` is no refutation over the symbols of the encoding.
+    pub fn decode_tstp(self, proof: &str, options: &Options) -> Result<Outcome, Error> {
+        let Self { problem, posed, encoding, .. } = self;
+        let source = planish_syntax::Source { path: "proof".into(), text: proof.into() };
+        let (start, budget) = (Instant::now(), options.budget(Duration::ZERO));
+        roomy(|| {
+            let attempt = planish_hammer::decode(
+                &posed,
+                encoding,
+                crate::clauses::symbol_name,
+                &source,
+                &options.settings,
+                &budget,
+            );
+            let (attempt, mut times) =
+                (attempt.map_err(Error::of_read)?, Times { total: start.elapsed(), ..Times::default() });
+            times.add(attempt.times);
+            Ok(Outcome::new(&problem, attempt.result.map(|proof| (posed, proof)), times))
         })
     }
 

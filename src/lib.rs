@@ -7,6 +7,7 @@
 //! | Declare types, constants and facts, and keep or share them | [`Library`] |
 //! | Build terms and take them apart | [`hol`] |
 //! | Prove a goal, and get its theorem and instances | [`Problem`], [`Instance`] |
+//! | Have the facts chosen from a whole library | [`Problem::hammer`] |
 //! | Set a deadline, or cancel | [`Options`], [`Cancel`] |
 //! | Run a prover of your own between encoding and decoding | [`fol`] |
 //!

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use planish_budget::{Budget, roomy};
 use planish_hol as inner;
+use planish_syntax::isabelle::FactRef;
 
 use super::formula::{Formula, checked, quantifiers, source};
 use super::{Instance, Library, Outcome};
@@ -36,6 +37,8 @@ pub struct Problem {
     pub(crate) library: Library,
     /// The assumptions, then the chosen facts.
     pub(crate) facts: Vec<inner::Fact>,
+    /// The texts by which facts were cited, for the hammer to repeat.
+    pub(crate) cited: Vec<FactRef>,
     goal: inner::Term,
 }
 
@@ -72,7 +75,7 @@ impl Problem {
             let arity = quantifiers(&formula);
             facts.push(inner::Fact::assumption(*name, formula, arity).map_err(Error::of_logic)?);
         }
-        Ok(Self { library: Library(context), facts, goal: term(&goal)? })
+        Ok(Self { library: Library(context), facts, cited: Vec::new(), goal: term(&goal)? })
     }
 
     /// Lets the proof use `fact`.
@@ -82,7 +85,9 @@ impl Problem {
 
     /// Lets the proof use the library's fact of this name. Attributes may follow, as in `trans[of a _ "Suc c"]`.
     pub fn cite(&mut self, fact: &str) -> Result<(), Error> {
-        self.facts.extend(roomy(|| self.library.0.cite(fact)).map_err(Error::new)?);
+        let cited = roomy(|| self.library.0.cite(fact)).map_err(Error::new)?;
+        self.facts.extend(cited.iter().map(|cited| cited.fact.clone()));
+        self.cited.extend(cited);
         Ok(())
     }
 
@@ -140,9 +145,10 @@ impl Problem {
         Ok(inner::Problem { facts, goal: Some(self.goal.clone()) })
     }
 
-    /// Those of `all` that are instances of the problem's own facts, and not of what was added to them.
+    /// `all` without the instances of what the library grants, and of what the encoding added.
     pub(crate) fn instances(&self, all: &[planish_decode::Instantiation]) -> Vec<Instance> {
-        let own = all.iter().filter(|found| found.index.is_some_and(|index| index < self.facts.len()));
+        let granted = self.library.0.granted();
+        let own = all.iter().filter(|found| found.index.is_some() && !granted.iter().any(|fact| fact.is(&found.fact)));
         own.cloned().map(Instance).collect()
     }
 
@@ -150,7 +156,7 @@ impl Problem {
     pub(crate) fn with_facts(&self, facts: impl IntoIterator<Item = inner::Fact>) -> Self {
         let granted = self.library.0.granted();
         let facts = facts.into_iter().filter(|fact| !granted.iter().any(|other| other.is(fact.root()))).collect();
-        Self { library: self.library.clone(), facts, goal: self.goal.clone() }
+        Self { library: self.library.clone(), facts, cited: self.cited.clone(), goal: self.goal.clone() }
     }
 }
 

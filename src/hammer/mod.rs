@@ -1,6 +1,7 @@
 //! The hammer on a document: its options, and a report for each goal.
 
 mod notation;
+mod problem;
 mod report;
 mod session;
 mod theory;
@@ -114,13 +115,13 @@ impl Document {
         options: &'a Options,
         hammer: &'a Hammer,
     ) -> Result<impl Iterator<Item = Report> + 'a, Error> {
-        let mut session = Session::new(self, options, hammer)?;
+        let mut session = Session::new(options, hammer, self.read_time)?;
         let reports: Box<dyn Iterator<Item = Report>> = match &self.content {
             Content::Tptp(document) => {
                 session.check_names(&document.problem.facts)?;
-                Box::new(std::iter::once_with(move || session.tptp(document)))
+                Box::new(std::iter::once_with(move || session.tptp(&self.name, document)))
             }
-            Content::Theory(theory) => Box::new(theory::Goals::new(session, theory)?),
+            Content::Theory(theory) => Box::new(theory::Goals::new(session, &self.source, theory)?),
         };
         Ok(reports)
     }

@@ -3,16 +3,15 @@
 use std::time::{Duration, Instant};
 
 use planish_budget::Budget;
-use planish_hammer::{Argument, Config, Example, Job, Memory, Notation, Outcome, TptpNotation, Verdict};
+use planish_hammer::{Argument, Config, Example, Found, Job, Memory, Notation, Outcome, TptpNotation, Verdict};
 use planish_hol::{Fact, Origin, Problem};
 use planish_methods::{Failure, Settings};
 use planish_syntax::tptp;
 
 use super::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
-use crate::{Document, Error, Instantiation, Options, Report, Status};
+use crate::{Error, Instantiation, Options, Report, Status};
 
 pub(super) struct Session<'a> {
-    pub document: &'a Document,
     pub options: &'a Options,
     pub hammer: &'a Hammer,
     /// The options for a goal that has none of its own.
@@ -35,6 +34,8 @@ pub(super) struct Goal<'a> {
     pub del: Vec<usize>,
     /// The status if the goal does not follow, or why that means nothing.
     pub refuted: Result<Status, &'static str>,
+    /// Whether a proof that does not need the goal gets a status of its own.
+    pub tells_contradiction: bool,
     /// How a fact is printed.
     pub statement: &'a dyn Fn(&Fact) -> String,
     /// How the instantiated problem is printed.
@@ -55,11 +56,12 @@ fn is_called(fact: &Fact, name: &str) -> bool {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(document: &'a Document, options: &'a Options, hammer: &'a Hammer) -> Result<Self, Error> {
+    /// `spent` is the time that reading has taken.
+    pub fn new(options: &'a Options, hammer: &'a Hammer, spent: Duration) -> Result<Self, Error> {
         let (config, mut warnings) = (hammer.configure(Config::default(), options).map_err(Error::new)?, Vec::new());
         let memory = hammer.mash_state.as_ref().map(|path| Memory::load(path, &mut |text| warnings.push(text)));
         let memory = memory.transpose().map_err(Error::new)?.unwrap_or_default();
-        Ok(Self { document, options, hammer, config, memory, warnings, unspent: document.read_time })
+        Ok(Self { options, hammer, config, memory, warnings, unspent: spent })
     }
 
     /// Fails if a fact to add or delete is none of `facts`.
@@ -74,23 +76,25 @@ impl<'a> Session<'a> {
         Clock { start: Instant::now(), parse, budget: self.options.budget(parse) }
     }
 
-    pub fn tptp(&mut self, document: &tptp::Document) -> Report {
+    pub fn tptp(&mut self, file: &str, document: &tptp::Document) -> Report {
         let clock = self.clock();
         let goal = Goal {
-            name: document.goal_name.as_deref().unwrap_or(&self.document.name),
+            name: document.goal_name.as_deref().unwrap_or(file),
             problem: &document.problem,
             notation: &TptpNotation::new(document),
             config: &self.config.clone(),
             add: Vec::new(),
             del: Vec::new(),
             refuted: crate::tptp::refuted(document),
+            tells_contradiction: true,
             statement: &|fact| document.notation.statement(fact),
             tptp: &document.notation,
         };
-        planish_budget::roomy(|| self.run(goal, clock))
+        planish_budget::roomy(|| self.run(goal, clock).0)
     }
 
-    pub fn run(&mut self, mut goal: Goal, Clock { start, parse, budget }: Clock) -> Report {
+    /// The report for `goal`, and the proof behind it.
+    pub fn run(&mut self, mut goal: Goal, Clock { start, parse, budget }: Clock) -> (Report, Result<Found, Failure>) {
         let (facts, hammer) = (&goal.problem.facts, self.hammer);
         let called =
             |names: &'a [String]| (0..facts.len()).filter(|&it| names.iter().any(|name| is_called(&facts[it], name)));
@@ -99,13 +103,15 @@ impl<'a> Session<'a> {
         let progress = |stage: &str| hammer.progress.iter().for_each(|tell| tell(&format!("{}: {stage}", goal.name)));
         progress("selecting facts");
         let mut extra = HammerReport::default();
-        let mut report =
+        let (mut report, found) =
             match planish_hammer::select(goal.problem, (&goal.add, &goal.del), goal.config, &self.memory, &budget) {
-                Err(stop) => Report::of_failure(goal.name, &Failure::Stopped(stop), goal.refuted),
+                Err(stop) => {
+                    (Report::of_failure(goal.name, &Failure::Stopped(stop), goal.refuted), Err(Failure::Stopped(stop)))
+                }
                 Ok(selection) if hammer.select_only => {
                     extra.selected_facts =
                         Some(selection.ranked().iter().map(|&it| facts[it].name().to_string()).collect());
-                    Report::new(goal.name, Status::GaveUp)
+                    (Report::new(goal.name, Status::GaveUp), Err(Failure::GaveUp("no prover was run".into())))
                 }
                 Ok(selection) => {
                     let settings = Settings { instantiate: true, ..self.options.settings.clone() };
@@ -115,20 +121,26 @@ impl<'a> Session<'a> {
                 }
             };
         (report.times.parse, report.times.total) = (parse, parse + start.elapsed());
-        self.finish(report, extra)
+        (self.finish(report, extra), found)
     }
 
     pub fn finish(&mut self, report: Report, extra: HammerReport) -> Report {
         Report { hammer: Some(HammerReport { warnings: std::mem::take(&mut self.warnings), ..extra }), ..report }
     }
 
-    fn report(&mut self, goal: &Goal, outcome: Outcome, extra: &mut HammerReport, budget: &Budget) -> Report {
+    fn report(
+        &mut self,
+        goal: &Goal,
+        outcome: Outcome,
+        extra: &mut HammerReport,
+        budget: &Budget,
+    ) -> (Report, Result<Found, Failure>) {
         extra.provers = outcome.answers.iter().map(ProverAnswer::of).collect();
         extra.reconstruction_time = outcome.reconstruction;
         let mut report = match &outcome.found {
             Err(failure) => unproved(goal, failure, &outcome, extra),
             Ok(found) => {
-                let status = match (&goal.problem.goal, found.proof.needs_goal || !self.document.is_tptp()) {
+                let status = match (&goal.problem.goal, found.proof.needs_goal || !goal.tells_contradiction) {
                     (None, _) => Status::Unsatisfiable,
                     (Some(_), true) => Status::Theorem,
                     (Some(_), false) => Status::ContradictoryAxioms,
@@ -159,7 +171,7 @@ impl<'a> Session<'a> {
             extra.outcome = HammerOutcome::NotReconstructed;
             report.reason = Some("the kernel has checked a proof, but none to paste was fast enough".into());
         }
-        report
+        (report, outcome.found)
     }
 
     fn learn(&mut self, example: Example) {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use planish_budget::{Budget, deep};
 use planish_hammer::{Config, Example};
 use planish_hol::{Fact, Origin, Problem};
+use planish_syntax::Source;
 use planish_syntax::isabelle::{Claim, FactRef, Lemma, Proof, Step, Theory};
 
 use super::notation::{TheoryNotation, calls};
@@ -17,6 +18,7 @@ use crate::{Error, Report, Status};
 /// Goes through the lemmas in order.
 pub(super) struct Goals<'a> {
     session: Session<'a>,
+    source: &'a Source,
     lemmas: std::slice::Iter<'a, Lemma>,
     open: Option<Open<'a>>,
     /// Each lemma that is in doubt, with the unproved lemmas behind it.
@@ -69,11 +71,10 @@ pub(super) fn problem(claim: &Claim) -> Problem {
 }
 
 impl<'a> Goals<'a> {
-    pub fn new(session: Session<'a>, theory: &'a Theory) -> Result<Self, Error> {
-        let goals = Self { session, lemmas: theory.lemmas.iter(), open: None, doubts: BTreeMap::new() };
+    pub fn new(session: Session<'a>, source: &'a Source, theory: &'a Theory) -> Result<Self, Error> {
+        let goals = Self { session, source, lemmas: theory.lemmas.iter(), open: None, doubts: BTreeMap::new() };
         let mut facts = theory.context.facts();
         for claim in theory.lemmas.iter().filter(|lemma| !lemma.imported).flat_map(|it| leaves(&it.statement)) {
-            let source = &goals.session.document.source;
             goals.config(claim).map_err(|message| Error::of_read(source.error(claim.proof_span.clone(), message)))?;
             facts.extend_from_slice(&claim.assumptions);
         }
@@ -109,7 +110,7 @@ impl<'a> Goals<'a> {
 
     /// Whether a suggestion may take the place of the proof. It never does so for a block, or for a bare `oops`.
     fn is_replaceable(&self, claim: &Claim) -> bool {
-        let text = &self.session.document.source.text[claim.proof_span.clone()];
+        let text = &self.source.text[claim.proof_span.clone()];
         !matches!(claim.proof, Proof::Oops)
             && !text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == "proof")
     }
@@ -124,7 +125,7 @@ impl<'a> Goals<'a> {
         }
         let (config, timeout) = self.config(claim).unwrap_or_else(|_| (self.session.config.clone(), Duration::MAX));
         clock.budget = clock.budget.with_timeout(timeout);
-        let line = || self.session.document.source.diagnostic(claim.proof_span.clone(), "").line;
+        let line = || self.source.diagnostic(claim.proof_span.clone(), "").line;
         let name = if is_step { format!("{} (line {})", open.lemma.name, line()) } else { open.lemma.name.clone() };
         let (problem, cited) = (problem(claim), cited(&claim.proof));
         let notation = TheoryNotation::new(claim, &cited);
@@ -144,10 +145,11 @@ impl<'a> Goals<'a> {
             add: (0..problem.facts.len()).filter(|&index| is_among(&cited, index)).collect(),
             del: (0..problem.facts.len()).filter(is_deleted).collect(),
             refuted: Ok(Status::CounterSatisfiable),
+            tells_contradiction: false,
             statement: &|fact| claim.context.statement(fact),
             tptp: &Default::default(),
         };
-        let mut report = self.session.run(goal, clock);
+        let (mut report, _) = self.session.run(goal, clock);
         report.unproved = self.unproved(&report.used_facts);
         if let Some(extra) = report.hammer.as_mut().filter(|_| written.is_none() && self.is_replaceable(claim)) {
             extra.replaces = Some(claim.proof_span.clone());

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use planish::fol::{Encoding, Literal, Symbol, View};
 use planish::hol::{Builtin, Class, Constant, Fact, Term, TermView, Theorem, Type, TypeView, Var};
-use planish::{Cancel, Error, Formula, Instance, Library, Options, Outcome, Problem, Proof};
+use planish::{Cancel, Error, Formula, Hammer, Instance, Library, Options, Outcome, Problem, Proof};
 
 type Test = Result<(), Error>;
 
@@ -38,7 +38,7 @@ fn endless() -> Result<Problem, Error> {
 fn everything_can_cross_threads() {
     fn shared<T: Send + Sync + 'static>() {}
     shared::<(Library, Problem, Outcome, Proof, Instance, Options, Cancel, Error, Formula<'static>)>();
-    shared::<(Type, Term, Var, Constant, Class, Fact, Theorem, Encoding, planish::Document, planish::Report)>();
+    shared::<(Type, Term, Var, Constant, Class, Fact, Theorem, Encoding, planish::Document, planish::Report, Hammer)>();
 }
 
 #[test]
@@ -265,5 +265,40 @@ fn a_wrong_first_order_proof_gives_no_theorem() -> Test {
     let instance = encoding.subst(&[(0, sides[0]), (1, sides[1])], general)?;
     let empty = encoding.resolve(goal.atom, instance, negated)?;
     assert!(matches!(encoding.decode_proof(empty, &options)?, Outcome::GaveUp(_)));
+    Ok(())
+}
+
+#[test]
+fn a_proof_in_tstp_is_checked() -> Test {
+    let options = Options::new().type_enc("erased")?;
+    let decode = |goal| {
+        let problem = Problem::with_assumptions(&Library::new(), &[("all", "∀x. P x".into())], goal)?;
+        let encoding = Encoding::new(&problem, &options)?;
+        let clauses = encoding.to_tptp(planish::ClauseFormat::Cnf, &options)?;
+        encoding.decode_tstp(&format!("{clauses}cnf(end, plain, $false, inference(r, [], [c0, c1]))."), &options)
+    };
+    assert_eq!(names(&decode("P a")?.proof().unwrap().used_facts()), ["all"]);
+    assert!(decode("Q a")?.proof().is_none());
+    Ok(())
+}
+
+#[test]
+fn the_hammer_chooses_facts_and_keeps_assumptions_and_citations() -> Test {
+    let mut library = Library::main();
+    library.declare_theory(r#"consts p :: "nat ⇒ bool" q :: "nat ⇒ bool""#, &Options::new())?;
+    for (name, formula) in [("step", "p n ⟹ p (Suc n)"), ("pq", "p n ⟹ q n"), ("idle", "q 7")] {
+        library.add_fact(name, formula)?;
+    }
+    let (options, hammer) = (Options::new().certificate(true), Hammer::new().set("provers", "planish")?);
+    let mut problem = Problem::with_assumptions(&library, &[("base", "p a".into())], "q (Suc a)")?;
+    problem.cite("step[of a]")?;
+    let (outcome, report) = problem.hammer(&options, &hammer)?;
+    let (proof, suggestion) = (outcome.proof().unwrap(), report.suggestion.unwrap());
+    assert!(["base", "step", "pq"].iter().all(|name| suggestion.contains(name)), "{suggestion}");
+    assert_eq!(proof.theorem().hypotheses(), [problem.facts()[0].formula()]);
+    proof.instantiated()?.check_certificate(&proof.certificate(&options)?, &options)?;
+
+    assert!(problem.hammer(&options, &hammer.clone().del_fact("pq"))?.0.proof().is_none());
+    assert_eq!(message(problem.hammer(&options, &hammer.del_fact("qp"))), "there is no fact `qp` to add or delete");
     Ok(())
 }

@@ -245,3 +245,22 @@ fn a_batch_and_a_shutdown_are_answered() {
     assert_eq!(server.next(), json!({"jsonrpc": "2.0", "id": 3, "result": null}));
     assert!(server.process.wait().unwrap().success());
 }
+
+#[test]
+fn the_hammer_searches_the_library() {
+    let mut server = Server::start("1");
+    let theory = r#"axiomatization p :: "nat ⇒ bool" where zero: "p 0" and step: "p n ⟹ p (Suc n)" and idle: "p 7""#;
+    let params = |hammer| json!({"library": "Main", "declare": {"theory": theory}, "goal": "p (Suc 0)", "hammer": hammer, "progress": true});
+    assert!(server.refusal("hammer", params(json!({"max_facts": true}))).starts_with("hammer: max_facts: expected"));
+    assert!(server.refusal("prove", params(json!({}))).starts_with("hammer: this parameter"));
+    server.send(1, "hammer", params(json!({"provers": "planish", "max_facts": 10, "del": ["idle"]})));
+    server.send(2, "shutdown", json!({}));
+    let all = server.close();
+    assert!(all.iter().any(|note| note["params"]["message"] == "goal: selecting facts"));
+    let result = &all[all.len() - 2]["result"];
+    assert_eq!(
+        (&result["hammer"]["outcome"], &result["instantiations"][0]["bindings"]),
+        (&json!("one_line"), &json!({"n": "0"}))
+    );
+    assert!(result["suggestion"].as_str().unwrap().contains("step"));
+}

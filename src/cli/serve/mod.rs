@@ -3,6 +3,7 @@
 //! Four kinds of thread are joined by queues, so that none waits for the client: the *reader* parses lines and cancels;
 //! the *dispatcher* changes libraries in the order of the requests; *workers* prove; the main thread writes.
 
+mod choices;
 mod libraries;
 mod lines;
 mod pending;
@@ -18,6 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 use clap::Args;
 use planish::Library;
@@ -25,20 +27,23 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use self::libraries::Libraries;
-use self::pending::Ticket;
+use self::pending::{Pending, Ticket};
 use self::rpc::{Code, Output, Refusal};
 use crate::Fault;
 
 const PROTOCOL: u64 = 1;
 
-const METHODS: [&str; 7] =
-    ["initialize", "library/create", "library/extend", "library/drop", "prove", "cancel", "shutdown"];
+const METHODS: [&str; 8] =
+    ["initialize", "library/create", "library/extend", "library/drop", "prove", "hammer", "cancel", "shutdown"];
 
 /// Enough for the most deeply nested message, and so much that the library never has to map a stack of its own.
 const STACK: usize = 192 << 20;
 
 /// A quick request should not have to wait for a slow one, even on one core.
 const FEWEST_WORKERS: usize = 4;
+
+/// The time that cancelled requests get to end their external provers when the client has gone.
+const WINDING_DOWN: Duration = Duration::from_millis(300);
 
 #[derive(Args)]
 pub struct Serve {
@@ -70,11 +75,17 @@ pub fn run(arguments: &Serve) -> Result<bool, Fault> {
         shutdown.into_iter().for_each(|ticket| ticket.finish(|| Ok("null".into())));
         _ = end.send(Output::End);
     })?;
-    spawn(move || reader::read(io::stdin().lock(), requests, &output))?;
+    let pending = Pending::default();
+    let shared = pending.clone();
+    spawn(move || reader::read(io::stdin().lock(), requests, shared, &output))?;
     let mut stdout = io::stdout().lock();
     while let Ok(Output::Line(mut line)) = lines.recv() {
         line.push('\n');
-        stdout.write_all(line.as_bytes())?;
+        if let Err(error) = stdout.write_all(line.as_bytes()) {
+            pending.cancel_all();
+            thread::sleep(WINDING_DOWN);
+            return Err(error.into());
+        }
     }
     Ok(true)
 }
@@ -91,7 +102,7 @@ fn dispatch(requests: &Receiver<Request>, jobs: Sender<Job>) -> Option<Ticket> {
         match &*request.method {
             "shutdown" => return Some(request.ticket),
             "initialize" => request.ticket.finish(|| initialize(request.params)),
-            "prove" => match libraries.of_request(&request.params) {
+            "prove" | "hammer" => match libraries.of_request(&request.params) {
                 Ok(library) => _ = jobs.send((request, library)),
                 Err(refusal) => request.ticket.finish(|| Err(refusal)),
             },
@@ -106,8 +117,8 @@ fn dispatch(requests: &Receiver<Request>, jobs: Sender<Job>) -> Option<Ticket> {
 
 fn work(queue: &Mutex<Receiver<Job>>) {
     let next = || lock(queue).recv();
-    while let Ok((Request { params, ticket, .. }, library)) = next() {
-        let result = guarded(|| prove::prove(params, library, &ticket));
+    while let Ok((Request { method, params, ticket }, library)) = next() {
+        let result = guarded(|| prove::prove(method == "hammer", params, library, &ticket));
         ticket.finish(|| result);
     }
 }

@@ -30,6 +30,7 @@ struct Entry {
 }
 
 /// The duty to answer one request.
+#[derive(Clone)]
 pub struct Ticket {
     pending: Pending,
     serial: u64,
@@ -64,6 +65,10 @@ impl Pending {
             std::thread::sleep(left);
             since = lock(&self.0).last_finish.map_or(since, |last| last.max(since));
         }
+        self.cancel_all();
+    }
+
+    pub fn cancel_all(&self) {
         let mut table = lock(&self.0);
         while let Some(&serial) = table.entries.keys().next() {
             table.cancel(serial);
@@ -95,9 +100,11 @@ impl Ticket {
     }
 
     /// Sends a `progress` notification, unless the request has been answered.
-    pub fn progress(&self, stage: &str, elapsed: Duration) {
+    pub fn progress(&self, stage: &str, message: Option<&str>, elapsed: Duration) {
         if let Some(Entry { id: Some(id), replies, .. }) = lock(&self.pending.0).entries.get(&self.serial) {
-            replies.notify("progress", &json!({"id": id, "stage": stage, "elapsed_ms": elapsed.as_millis() as u64}));
+            let mut params = json!({"id": id, "stage": stage, "elapsed_ms": elapsed.as_millis() as u64});
+            message.inspect(|&message| params["message"] = message.into());
+            replies.notify("progress", &params);
         }
     }
 

@@ -1,14 +1,14 @@
-//! The method `prove`: from its parameters to a problem, and from the outcome to its result.
+//! The methods `prove` and `hammer`: from the parameters to a problem, and from the outcome to a result.
 
-use std::num::NonZeroUsize;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use planish::hol::Fact;
-use planish::{Instantiation, Library, Method, Options, Outcome, Problem, Proof, Status, Times};
+use planish::{Hammer, HammerReport, Instantiation, Library, Options, Outcome, Problem, Proof, Status, Times};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
+use super::choices::{self, Choices};
 use super::pending::Ticket;
 use super::rpc::{self, Code, Named, Refusal};
 use super::tables::{Tables, Trees};
@@ -29,23 +29,10 @@ struct Params {
     type_table: Vec<Value>,
     term_table: Vec<Value>,
     options: Choices,
+    hammer: Option<Map<String, Value>>,
     trees: bool,
     certificate: bool,
     progress: bool,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object")]
-struct Choices {
-    timeout: Option<f64>,
-    memory: Option<NonZeroUsize>,
-    jobs: Option<NonZeroUsize>,
-    method: Option<String>,
-    type_enc: Option<String>,
-    lambda: Option<String>,
-    ext: bool,
-    instantiate: Option<bool>,
-    undefined: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -58,6 +45,10 @@ struct Answer {
     instantiations: Vec<Use>,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suggestion: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hammer: Option<HammerReport>,
     #[serde(flatten)]
     tables: Option<Tables>,
     time_ms: Times,
@@ -71,10 +62,11 @@ struct Use {
     trees: Option<Trees>,
 }
 
-pub fn prove(params: Value, library: Library, ticket: &Ticket) -> Result<String, Refusal> {
+pub fn prove(is_hammer: bool, params: Value, library: Library, ticket: &Ticket) -> Result<String, Refusal> {
     let (start, params) = (Instant::now(), rpc::params::<Params>(params)?);
     let (timeout, options) = (params.options.timeout()?, params.options.options()?.cancel(ticket.cancel()));
     let options = options.certificate(params.certificate);
+    let hammer = params.hammer(is_hammer, ticket, start)?;
     let left = || options.clone().timeout(timeout.saturating_sub(start.elapsed()));
     let is_over = || ticket.cancel().is_cancelled() || start.elapsed() >= timeout;
     let mut answer = with_progress(params.progress.then_some(ticket), start, || {
@@ -82,8 +74,18 @@ pub fn prove(params: Value, library: Library, ticket: &Ticket) -> Result<String,
             Err(_) if is_over() => return Ok(Answer::of_outcome(&Outcome::Timeout)),
             problem => problem?,
         };
-        let (parse, outcome) = (start.elapsed(), problem.prove(&left()));
+        let parse = start.elapsed();
+        let (outcome, report) = match &hammer {
+            None => (problem.prove(&left()), None),
+            Some(hammer) => {
+                let hammered = problem.hammer(&left(), hammer).map_err(|error| Refusal::of_error("hammer", &error));
+                hammered.map(|(outcome, report)| (outcome, Some(report)))?
+            }
+        };
         let mut answer = Answer::of_outcome(&outcome);
+        if let Some(report) = report {
+            (answer.suggestion, answer.hammer, answer.reason) = (report.suggestion, report.hammer, report.reason);
+        }
         outcome.proof().inspect(|proof| answer.add_proof(&problem, proof, &params, &left()));
         answer.time_ms.parse = parse;
         Ok(answer)
@@ -95,13 +97,13 @@ pub fn prove(params: Value, library: Library, ticket: &Ticket) -> Result<String,
 /// Runs `work`, and tells the client of `ticket` that it has started and that it goes on.
 fn with_progress<T>(ticket: Option<&Ticket>, start: Instant, work: impl FnOnce() -> T) -> T {
     let Some(ticket) = ticket else { return work() };
-    ticket.progress("started", Duration::ZERO);
+    ticket.progress("started", None, Duration::ZERO);
     std::thread::scope(|scope| {
         let (_working, ended) = channel::<()>();
         // If the system has no thread to spare, the proof matters more than the heartbeat.
         _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             while ended.recv_timeout(HEARTBEAT) == Err(RecvTimeoutError::Timeout) {
-                ticket.progress("running", start.elapsed());
+                ticket.progress("running", None, start.elapsed());
             }
         });
         work()
@@ -109,6 +111,17 @@ fn with_progress<T>(ticket: Option<&Ticket>, start: Instant, work: impl FnOnce()
 }
 
 impl Params {
+    fn hammer(&self, wanted: bool, ticket: &Ticket, start: Instant) -> Result<Option<Hammer>, Refusal> {
+        let (hammer, ticket) = (self.hammer.as_ref().map(choices::hammer).transpose()?, ticket.clone());
+        let tell = move |message: &str| ticket.progress("running", Some(message), start.elapsed());
+        match hammer {
+            Some(_) if !wanted => Err(Refusal::at("hammer", "this parameter goes with the method `hammer` only")),
+            _ if !wanted => Ok(None),
+            hammer if self.progress => Ok(Some(hammer.unwrap_or_default().progress(tell))),
+            hammer => Ok(Some(hammer.unwrap_or_default())),
+        }
+    }
+
     fn problem(&self, mut scope: Scope<'_>, options: &Options) -> Result<Problem, Refusal> {
         if self.goal.is_null() {
             return Err(Refusal::at("params", "missing field `goal`"));
@@ -137,35 +150,6 @@ impl Params {
     }
 }
 
-impl Choices {
-    fn timeout(&self) -> Result<Duration, Refusal> {
-        Duration::try_from_secs_f64(self.timeout.unwrap_or(10.0))
-            .map_err(|_| Refusal::at("options.timeout", "expected a number of seconds, such as 10 or 0.5"))
-    }
-
-    fn options(&self) -> Result<Options, Refusal> {
-        let mut options = Options::new().jobs(self.jobs.map_or(1, NonZeroUsize::get));
-        options = options.instantiate(self.instantiate != Some(false)).undefined(self.undefined != Some(false));
-        if let Some(megabytes) = self.memory {
-            options = options.memory(megabytes.get().saturating_mul(1 << 20));
-        }
-        if let Some(name) = &self.method {
-            let method: Method = name.parse().map_err(|error| Refusal::of_error("options.method", &error))?;
-            if method != Method::Metis && (self.type_enc.is_some() || self.lambda.is_some() || self.ext) {
-                return Err(Refusal::at("options", "`type_enc`, `lambda` and `ext` go with the method `metis` only"));
-            }
-            options = options.method(method);
-        }
-        if let Some(name) = &self.type_enc {
-            options = options.type_enc(name).map_err(|error| Refusal::of_error("options.type_enc", &error))?;
-        }
-        if let Some(name) = &self.lambda {
-            options = options.lambda(name).map_err(|error| Refusal::of_error("options.lambda", &error))?;
-        }
-        Ok(if self.ext { options.ext() } else { options })
-    }
-}
-
 impl Answer {
     fn of_outcome(outcome: &Outcome) -> Self {
         Self {
@@ -175,6 +159,8 @@ impl Answer {
             used_facts: Vec::new(),
             instantiations: Vec::new(),
             certificate: None,
+            suggestion: None,
+            hammer: None,
             tables: None,
             time_ms: outcome.proof().map(Proof::times).unwrap_or_default(),
         }

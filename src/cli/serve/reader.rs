@@ -20,8 +20,8 @@ struct Reader {
     pending: Pending,
 }
 
-pub fn read(mut input: impl BufRead, requests: Sender<Request>, output: &Sender<Output>) {
-    let mut reader = Reader { requests: Some(requests), pending: Pending::default() };
+pub fn read(mut input: impl BufRead, requests: Sender<Request>, pending: Pending, output: &Sender<Output>) {
+    let mut reader = Reader { requests: Some(requests), pending };
     while let Some(line) = lines::next(&mut input) {
         match line {
             Ok(Value::Array(batch)) if !batch.is_empty() => {

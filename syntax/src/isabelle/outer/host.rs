@@ -6,15 +6,16 @@ use planish_budget::Budget;
 use planish_hol::{Constant, Error, Fact, Name, Role, Term, Type};
 use planish_typeinf::{Class, Instance, Scope};
 
+use super::calls::references;
 use super::classes::granted;
 use super::formulas::{Open, constrained, membership};
-use crate::isabelle::Context;
 use crate::isabelle::context::{Declaration, TypeName, is_class};
 use crate::isabelle::inner::{Checked, Reader};
 use crate::isabelle::messages;
 use crate::isabelle::notation::Head;
 use crate::isabelle::prelude::{LOGIC, numeral};
 use crate::isabelle::symbols::is_numeral;
+use crate::isabelle::{Context, FactRef};
 use crate::{ReadError, Source};
 
 impl Context {
@@ -89,12 +90,12 @@ impl Context {
     }
 
     /// The facts that have just this name, or else those that it cites as in a call; or why there are none.
-    pub fn cite(&self, text: &str) -> Result<Vec<Fact>, String> {
+    pub fn cite(&self, text: &str) -> Result<Vec<FactRef>, String> {
         if let Some(facts) = self.facts_named(text) {
-            return Ok(facts.to_vec());
+            return Ok(references(text, facts));
         }
         match self.parse_call(&format!("using {text} by metis")) {
-            Ok(call) => Ok(call.chained.into_iter().map(|cited| cited.fact).collect()),
+            Ok(call) => Ok(call.chained),
             Err(ReadError::Invalid(diagnostic)) if text.contains(['[', '(']) => Err(diagnostic.message),
             Err(_) => Err(messages::unknown("fact", text, self.fact_names())),
         }
