@@ -2,10 +2,16 @@
 
 mod api;
 mod certificates;
+#[cfg(feature = "cli")]
+mod cli;
 mod decode;
+mod examples;
 mod hammer;
 mod hammer_provers;
+mod limits;
 mod methods;
+mod random;
 #[cfg(feature = "cli")]
 mod serve;
 mod surface;
+mod theories;

@@ -1,0 +1,44 @@
+//! A snapshot of each stage of the pipeline, in `snapshots/stages`. Those of the command are in `snapshots/cli`.
+//!
+//! No snapshot depends on the prover's strategy: a proof is either built by hand or the only one that there is.
+
+mod encoding;
+mod proofs;
+mod reading;
+mod suggestions;
+
+use planish_budget::Budget;
+use planish_hol::Problem;
+use planish_syntax::Source;
+use planish_syntax::isabelle::{Claim, Context, Proof};
+
+/// Compares `text` with the snapshot `name`, which also shows the `input`.
+#[track_caller]
+fn snapshot(name: &str, input: &str, text: &str) {
+    let input: Vec<&str> = input.trim().lines().map(str::trim).collect();
+    insta::with_settings!({ snapshot_path => "../../stages", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, format!("{}\n────\n{text}", input.join("\n")));
+    });
+}
+
+/// The last lemma among `commands`.
+fn claim(commands: &str) -> Claim {
+    let source = Source { path: "T.thy".into(), text: commands.into() };
+    Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().statement
+}
+
+/// The problem that the call of `claim` poses.
+fn problem(claim: &Claim) -> Problem {
+    let Proof::By(call) = &claim.proof else { panic!("the proof is no call") };
+    let facts = call.facts.iter().map(|cited| cited.fact.clone()).chain(claim.context.granted()).collect();
+    Problem { facts, goal: Some(claim.goal.clone()) }
+}
+
+fn theory(commands: &str) -> planish::Document {
+    let text = format!("theory T imports Main begin {commands} end");
+    planish::Document::from_text("T.thy", text, &planish::Options::new()).unwrap()
+}
+
+fn lines(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().map(|line| line + "\n").collect()
+}

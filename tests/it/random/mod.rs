@@ -1,0 +1,69 @@
+//! Properties of the whole pipeline on random input. Case `n` depends only on the seed `n`, and a failure prints it.
+//!
+//! `PLANISH_SEEDS=1000..5000` runs other seeds than the few that each test takes by default.
+
+mod formulas;
+mod models;
+mod replay;
+mod round_trip;
+mod soundness;
+
+use std::ops::Range;
+
+use fastrand::Rng;
+use planish_budget::Budget;
+use planish_hol::Problem;
+use planish_methods::{Failure, Method, Proof, Settings};
+
+const SOUND_ENCODINGS: [&str; 3] = ["poly_guards_query", "mono_tags", "mono_native"];
+const ENCODINGS: [&str; 5] = ["erased", "poly_args", "poly_guards_query", "mono_tags", "mono_native"];
+const LAMBDAS: [&str; 3] = ["combs", "lifting", "opaque_lifting"];
+const ARITIES: [&str; 4] = ["sufficient", "least", "bridged", "bridged_sufficient"];
+
+fn seeds(count: u64) -> Range<u64> {
+    let Ok(range) = std::env::var("PLANISH_SEEDS") else { return 0..count };
+    let (start, end) = range.split_once("..").expect("PLANISH_SEEDS is START..END");
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
+fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.u32(..items.len() as u32) as usize].clone()
+}
+
+/// The text of a slice with one of the type `encodings`, and any other options of the encoder.
+fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
+    let switch = &["false", "true"][..];
+    let options = [
+        ("types", encodings),
+        ("lambdas", &LAMBDAS),
+        ("arity", &ARITIES),
+        ("unfold", &["nothing", "aliases", "logical", "predicates", "all"]),
+        ("ext", &["off", "pairs", "axiom"]),
+        ("ranking", &["given", "mepo", "mixed"]),
+        ("facts", &["1", "64", "64", "64"]),
+        ("naming", &["1", "4", "60"]),
+        ("cases", switch),
+        ("pointwise", switch),
+        ("equivalences", switch),
+        ("patterns", &["0", "1", "2"]),
+        ("induction", switch),
+        ("seeds", switch),
+    ];
+    options.map(|(key, values)| format!("encode.{key}={}", pick(rng, values))).join(" ")
+}
+
+fn slices(texts: &[&str]) -> Method {
+    Method::Slices(texts.iter().map(|text| text.parse().unwrap()).collect())
+}
+
+/// The limit is work and not time, so the result is the same on every machine.
+fn attempt(problem: &Problem, method: &Method, effort: u64) -> Result<Proof, Failure> {
+    planish_methods::prove(problem, method, &Settings { effort, ..Settings::default() }, &Budget::default()).result
+}
+
+/// Fails with all `faults` at once, the shortest first, since that one is the easiest to study.
+#[track_caller]
+fn assert_no_faults(mut faults: Vec<String>) {
+    faults.sort_by_key(String::len);
+    assert!(faults.is_empty(), "{} faults:\n\n{}", faults.len(), faults.join("\n\n"));
+}
