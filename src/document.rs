@@ -67,7 +67,7 @@ impl Document {
     }
 
     /// Proves the goals in order, each when its report is asked for.
-    pub fn prove<'a>(&'a self, options: &'a Options) -> impl Iterator<Item = Report> + 'a {
+    pub fn prove<'a>(&'a self, options: &'a Options) -> impl Iterator<Item = Report> + Send + 'a {
         let mut lemmas = crate::theory::Prover::default();
         (0..self.goal_count()).filter_map(move |position| {
             let (start, parse) = (Instant::now(), if position == 0 { self.read_time } else { Duration::ZERO });
@@ -92,6 +92,12 @@ impl Document {
             let (_, encoding) = crate::clauses::encode(self, goal, options, &budget)?;
             crate::clauses::problem(&encoding, format, &budget).map_err(Error::of_stop)
         })
+    }
+}
+
+impl std::fmt::Debug for Document {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Document").field("path", &self.source.path).finish_non_exhaustive()
     }
 }
 

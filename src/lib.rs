@@ -26,6 +26,8 @@
 //! # Ok::<(), planish::Error>(())
 //! ```
 
+#![warn(missing_debug_implementations, unnameable_types)]
+
 mod api;
 mod cancel;
 mod certificate;

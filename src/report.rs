@@ -195,10 +195,12 @@ impl Report {
                 Err(error) => self.reason = Some(format!("there is no instantiated problem, since {error}")),
             }
         }
-        if let Some(found) = proof.first_order.as_ref().filter(|_| options.first_order_proof) {
-            match crate::clauses::refutation(found, &options.budget(Duration::ZERO)) {
-                Ok(text) => self.first_order_proof = Some(text),
-                Err(stop) => self.reason = Some(format!("the first-order proof was not printed, since {stop}")),
+        if options.first_order_proof {
+            let print = |found| crate::clauses::refutation(found, &options.budget(Duration::ZERO));
+            match proof.first_order.as_ref().map(print) {
+                Some(Ok(text)) => self.first_order_proof = Some(text),
+                Some(Err(stop)) => self.reason = Some(format!("the first-order proof was not printed, since {stop}")),
+                None => self.reason = Some("there is no first-order proof, since the method needed none".into()),
             }
         }
     }

@@ -179,7 +179,11 @@ impl Checker<'_> {
         let word = match proof {
             _ if self.given.is_some() => return self.call(claim, report),
             isabelle::Proof::Block(steps) => {
-                report.into_iter().for_each(|report| report.method = Some("structured".into()));
+                if let Some(report) = report {
+                    report.method = Some("structured".into());
+                    report.reason = (self.options.instantiated_problem || self.options.first_order_proof)
+                        .then(|| "a structured proof has no one instantiated problem or first-order proof".into());
+                }
                 return self.block(steps);
             }
             isabelle::Proof::By(_) => return self.call(&Claim { proof: proof.clone(), ..claim.clone() }, report),

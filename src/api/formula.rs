@@ -6,7 +6,7 @@ use planish_syntax::Source;
 use crate::Error;
 use crate::hol::Term;
 
-/// A formula as text in Isabelle notation, or as a term. Functions that take one accept `&str` and `&Term`.
+/// A formula as text in Isabelle notation, or as a term. Functions that take one accept `&str`, `&String` and `&Term`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Formula<'a> {
@@ -18,6 +18,12 @@ pub enum Formula<'a> {
 
 impl<'a> From<&'a str> for Formula<'a> {
     fn from(text: &'a str) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl<'a> From<&'a String> for Formula<'a> {
+    fn from(text: &'a String) -> Self {
         Self::Text(text)
     }
 }

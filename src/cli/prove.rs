@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use planish::{Document, Options, Report};
+use planish::{Document, Options, Report, Status};
 
 use crate::arguments::{Outputs, Prove};
 use crate::{Fault, output};
@@ -13,7 +13,7 @@ pub fn run(arguments: &Prove) -> Result<bool, Fault> {
     deliver(document, document.prove(&options), &arguments.outputs)
 }
 
-/// Opens `file`. A reader of the JSON gets an object even if that fails.
+/// Opens `file`. If that fails, a reader of the JSON still gets an object, and a reader of the text a limit's status.
 pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
     for (flag, out) in [("--instances", &outputs.instances), ("--certificate", &outputs.certificate)] {
         if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
@@ -24,8 +24,13 @@ pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Re
         return Err(Fault::Usage("--instances and --certificate name the same file".into()));
     }
     let document = crate::open(file, options);
-    if let (Err(Fault::Input(error)), true) = (&document, outputs.json) {
-        output::json(&Report::of_error(&file.file_stem().unwrap_or_default().to_string_lossy(), error))?;
+    if let Err(Fault::Input(error)) = &document {
+        let report = Report::of_error(&file.file_stem().unwrap_or_default().to_string_lossy(), error);
+        if outputs.json {
+            output::json(&report)?;
+        } else if report.status != Status::InputError {
+            output::text(&report, file.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("thy")))?;
+        }
     }
     document
 }

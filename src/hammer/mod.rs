@@ -89,6 +89,12 @@ impl Hammer {
     }
 }
 
+impl std::fmt::Debug for Hammer {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Hammer").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}
+
 impl Document {
     /// Selects facts for each goal, runs provers on them, and suggests a proof that has been run as it is printed.
     ///
@@ -114,9 +120,9 @@ impl Document {
         &'a self,
         options: &'a Options,
         hammer: &'a Hammer,
-    ) -> Result<impl Iterator<Item = Report> + 'a, Error> {
+    ) -> Result<impl Iterator<Item = Report> + Send + 'a, Error> {
         let mut session = Session::new(options, hammer, self.read_time)?;
-        let reports: Box<dyn Iterator<Item = Report>> = match &self.content {
+        let reports: Box<dyn Iterator<Item = Report> + Send> = match &self.content {
             Content::Tptp(document) => {
                 session.check_names(&document.problem.facts)?;
                 Box::new(std::iter::once_with(move || session.tptp(&self.name, document)))

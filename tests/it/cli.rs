@@ -1,4 +1,4 @@
-//! `planish prove` and `planish encode` as a user runs them. The snapshots are in `snapshots/cli`.
+//! `planish prove` and `planish encode` as a user runs them. The snapshots are in `snapshots/cli` beside this file.
 
 use std::process::Command;
 
@@ -31,7 +31,7 @@ impl Folder {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
         let mut settings = insta::Settings::clone_current();
-        settings.set_snapshot_path("../../snapshots/cli");
+        settings.set_snapshot_path("snapshots/cli");
         settings.set_prepend_module_to_snapshot(false);
         settings.add_filter(r#""time_ms":\{[^}]*\}"#, r#""time_ms":"[times]""#);
         let name = folder.path().file_name().unwrap().to_str().unwrap();
@@ -88,6 +88,15 @@ fn each_status_has_its_exit_status() {
         let report: serde_json::Value = serde_json::from_str(&output).unwrap();
         assert_eq!((report["status"].as_str(), found), (Some(status), code), "{text}");
         assert_eq!(report["checked"], code == 0, "{text}");
+    }
+}
+
+#[test]
+fn a_limit_that_ends_reading_has_its_status_line() {
+    let folder = Folder::new(&[("a.p", SOCRATES), ("T.thy", THEORY)]);
+    for (file, line) in [("a.p", "% SZS status Timeout for a"), ("T.thy", "T: Timeout")] {
+        let (code, output) = folder.run(&format!("prove {file} --timeout 0"));
+        assert_eq!((code, output.lines().next()), (1, Some(line)));
     }
 }
 

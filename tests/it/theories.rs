@@ -102,6 +102,19 @@ fn a_block_fails_at_its_first_bad_step() {
 }
 
 #[test]
+fn an_output_that_a_proof_lacks_is_explained() {
+    let block = r#"lemma "p 0 ⟹ q 0" proof - assume "p 0" thus "q 0" by (metis pq) qed"#;
+    for (lemma, options, expected) in [
+        (block, Options::new().instantiated_problem(true), "a structured proof has no"),
+        (block, Options::new().first_order_proof(true), "a structured proof has no"),
+        (r#"lemma "p 0 ⟹ p 0" by simp"#, Options::new().first_order_proof(true), "there is no first-order proof"),
+    ] {
+        let summary = summary(&prove_with(lemma, &options)[0]);
+        assert!(summary.starts_with(&format!("unnamed_1: Theorem; {expected}")), "{summary}");
+    }
+}
+
+#[test]
 fn an_open_variable_is_undefined_or_a_wildcard() {
     let lemma = r#"axiomatization where drop: "p (Suc x) ⟹ q y"  lemma "∀n. p n ⟹ q 0" by (metis drop)"#;
     for (undefined, expected) in [(true, "by (metis drop[of undefined 0])"), (false, "by (metis drop[of _ 0])")] {

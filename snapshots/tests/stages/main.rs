@@ -1,4 +1,4 @@
-//! A snapshot of each stage of the pipeline, in `snapshots/stages`. Those of the command are in `snapshots/cli`.
+//! A snapshot of each stage of the pipeline, in `snapshots/stages`.
 //!
 //! No snapshot depends on the prover's strategy: a proof is either built by hand or the only one that there is.
 
