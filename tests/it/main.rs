@@ -9,6 +9,8 @@ mod examples;
 mod hammer;
 mod hammer_provers;
 mod limits;
+#[cfg(feature = "cli")]
+mod manual;
 mod methods;
 mod random;
 #[cfg(feature = "cli")]

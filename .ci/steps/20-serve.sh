@@ -1,0 +1,5 @@
+#!/usr/bin/env bash
+# A warm server answers small goals quickly, and its memory does not grow with the number of requests.
+set -euo pipefail
+
+python3 scripts/bench_serve.py target/release/planish

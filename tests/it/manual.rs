@@ -1,0 +1,51 @@
+//! The examples in the README and the manual give what is printed there.
+
+use std::process::Command;
+
+use planish::{Document, Options};
+use serde_json::Value;
+
+/// The code blocks of `page` in this `language`, of which there must be some.
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(format!("{}/{page}", env!("CARGO_MANIFEST_DIR"))).unwrap().replace('\r', "");
+    let found: Vec<String> =
+        text.split("```").filter_map(|part| part.strip_prefix(language)?.strip_prefix('\n')).map(Into::into).collect();
+    assert!(!found.is_empty(), "{page} has no block of {language}");
+    found
+}
+
+/// The output of `planish prove` with these arguments, on one thread so that the proof is always the same.
+fn prove(arguments: &str) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_planish"));
+    command.args(["prove", "--jobs", "1"]).args(arguments.split(' ')).current_dir(env!("CARGO_MANIFEST_DIR"));
+    String::from_utf8(command.output().unwrap().stdout).unwrap()
+}
+
+#[test]
+fn the_first_session_of_a_page_is_real() {
+    for page in ["README.md", "docs/commands.md"] {
+        let session = blocks(page, "console").remove(0);
+        let (command, output) = session.split_once('\n').unwrap();
+        assert_eq!(prove(command.split_once(" prove ").unwrap().1), output, "{page}");
+    }
+}
+
+#[test]
+fn the_json_is_real() {
+    let without_times = |text: &str| {
+        let mut report: Value = serde_json::from_str(text).unwrap();
+        report["time_ms"].as_object_mut().unwrap().values_mut().for_each(|time| *time = Value::Null);
+        report
+    };
+    let shown = blocks("docs/commands.md", "json").remove(0);
+    assert_eq!(without_times(&prove("examples/paper/surj.thy --json")), without_times(&shown));
+}
+
+#[test]
+fn the_sample_inputs_are_proved() {
+    let options = Options::new().timeout(std::time::Duration::from_secs(120));
+    for text in ["tptp", "isabelle"].iter().flat_map(|language| blocks("docs/input.md", language)) {
+        let document = Document::from_text("sample", &text, &options).unwrap();
+        assert!(document.goal_count() > 0 && document.prove(&options).all(|report| report.checked), "{text}");
+    }
+}
