@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
 # Makes the packages and uses planish as others would: installed from the packages, installed from Git, and as a library.
-# All builds are unoptimized and share the checkout's target folder, so the dependencies are built once.
+# All builds are unoptimized and share the checkout's target folder, so the dependencies are built once. planish itself
+# is built twice, from the packages and from Git; the host reuses the first build.
 set -euo pipefail
 
 root=$PWD
 export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$root/target}"
+export CARGO_INCREMENTAL=0
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 
@@ -38,7 +40,9 @@ cp examples/paper/surj.thy "$outside"
 cd "$outside"
 
 echo "-- From the packages"
-cargo install --quiet --offline --debug --path planish --root from-packages
+# The lock file changes only in where it finds planish's own parts, so the dependencies keep their tested versions.
+cargo update --quiet --offline --workspace --manifest-path planish/Cargo.toml
+cargo install --quiet --offline --locked --debug --path planish --root from-packages
 proves_the_example from-packages/bin/planish
 
 echo "-- As a library"
@@ -57,7 +61,8 @@ planish = { version = "*", default-features = false }
 debug = false
 MANIFEST
 cargo run --quiet --offline --manifest-path host/Cargo.toml | grep '^right_inverse'
-if cargo tree --offline --manifest-path host/Cargo.toml | grep -E 'clap|mimalloc|serde_json'; then
+cargo tree --offline --manifest-path host/Cargo.toml >tree
+if grep -E 'annotate-snippets|clap|ctrlc|indicatif|mimalloc' tree; then
     fail "the library depends on a crate that only the command needs"
 fi
 
