@@ -27,7 +27,8 @@ struct Entry {
 #[derive(Default)]
 pub struct Generated {
     entries: Vec<Entry>,
-    by_definition: FxHashMap<(Purpose, Term), Constant>,
+    /// Keyed by `Entry::fixed` too, since a head must not take in what is a clause variable in another occurrence.
+    by_definition: FxHashMap<(Purpose, Term, usize), Constant>,
 }
 
 impl Generated {
@@ -39,7 +40,7 @@ impl Generated {
         let actual = closed.type_vars();
         let formal: Vec<Name> = (0..).zip(&actual).map(|(n, name)| canonical(n, name)).collect();
         let closed = closed.subst_types(&TypeSubst::zip(&actual, &as_types(&formal)))?;
-        let key = (purpose, closed);
+        let key = (purpose, closed, fixed.len());
         let constant = match self.by_definition.get(&key) {
             Some(constant) => constant.clone(),
             None => {

@@ -122,3 +122,12 @@ fn an_open_variable_is_undefined_or_a_wildcard() {
         assert_eq!(reports[0].suggestion.as_deref(), Some(expected));
     }
 }
+
+#[test]
+fn a_witness_for_a_fixed_variable_is_not_that_for_a_bound_one() {
+    check(
+        r#"lemma both: assumes one: "∃y. R a y" and all: "∀x. p x ⟶ (∃y. R x y)" and "p b"
+        shows "∃y z. R a y ∧ R b z" by (metis assms)"#,
+        &["both: Theorem"],
+    );
+}
