@@ -26,6 +26,7 @@ if grep -q '^warning' "$outside/log"; then
     fail "cargo package has warned"
 fi
 
+rm "$CARGO_TARGET_DIR"/package/planish-snapshots-*.crate
 mkdir "$outside/.cargo"
 echo '[patch.crates-io]' >"$outside/.cargo/config.toml"
 for package in "$CARGO_TARGET_DIR"/package/*.crate; do
@@ -49,6 +50,7 @@ echo "-- As a library"
 mkdir -p host/src
 cp planish/Cargo.lock host
 cp planish/examples/checker.rs host/src/main.rs
+echo 'fn main() {}' >host/build.rs
 cat >host/Cargo.toml <<'MANIFEST'
 [package]
 name = "host"
@@ -56,6 +58,12 @@ edition = "2024"
 
 [dependencies]
 planish = { version = "*", default-features = false }
+# The command's dependencies turn these features on. Without them, Cargo would build everything a third time.
+libc = { version = "0.2", features = ["extra_traits"] }
+serde_core = { version = "1", default-features = false, features = ["alloc"] }
+
+[build-dependencies]
+syn = { version = "3", features = ["full"] }
 
 [profile.dev]
 debug = false
