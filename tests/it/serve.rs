@@ -125,7 +125,8 @@ fn libraries_grow_and_go_back() {
 fn a_malformed_line_gets_an_error_and_the_server_goes_on() {
     let mut server = Server::start("1");
     let (brackets, long) = ("[".repeat(1_000_000), vec![b' '; (64 << 20) + 1]);
-    let lines: [(&[u8], i64, Value); 10] = [
+    let lines: [(&[u8], i64, Value); 11] = [
+        (b"\xef\xbb\xbf{\"jsonrpc\": \"2.0\", \"id\": 7, \"method\": \"guess\"}\r", -32601, json!(7)),
         (b"{", -32700, Value::Null),
         (b"\"\xff\"", -32700, Value::Null),
         (brackets.as_bytes(), -32700, Value::Null),

@@ -17,8 +17,10 @@ pub fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
             input.skip_until(b'\n').ok()?;
             return Some(Err(format!("the line has more than {MAX_BYTES} bytes")));
         }
-        if !line.trim_ascii().is_empty() {
-            return Some(parse(line.trim_ascii_end()));
+        // Some runtimes start every stream of text that they write with a byte-order mark.
+        let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line).trim_ascii_end();
+        if !line.is_empty() {
+            return Some(parse(line));
         }
     }
 }
