@@ -76,5 +76,9 @@ fi
 
 echo "-- From Git"
 rm -r .cargo
-cargo install --quiet --debug --locked --git "file://$root" --rev "$(git -C "$root" rev-parse HEAD)" --root from-git planish
+commit=$(git -C "$root" rev-parse HEAD)
+# In a shared target folder, Cargo takes the build of any earlier commit for fresh. A setting that depends on the commit,
+# on the crate that all the others use, keeps the builds apart.
+apart="profile.dev.package.planish-budget.codegen-units=$((16#${commit:0:7} + 1))"
+cargo install --quiet --debug --locked --config "$apart" --git "file://$root" --rev "$commit" --root from-git planish
 proves_the_example from-git/bin/planish
