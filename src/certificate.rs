@@ -55,7 +55,7 @@ impl Document {
         options: &Options,
     ) -> Result<Report, Error> {
         let (start, budget) = (Instant::now(), options.budget(self.read_time));
-        let source = files::decode(path.as_ref(), certificate.as_ref())?;
+        let source = files::decode(path.as_ref(), certificate.as_ref())?.with_plain_lines().map_err(Error::of_read)?;
         let checked = planish_budget::roomy(|| match &self.content {
             Content::Tptp(tptp) => {
                 let name = tptp.goal_name.as_deref().unwrap_or(&self.name);
@@ -63,8 +63,7 @@ impl Document {
             }
             Content::Theory(theory) => check_lemmas(theory, goal, &source, &budget),
         });
-        let missing = goal.map_or("the theory has no lemma".into(), |name| format!("there is no goal `{name}`"));
-        let mut report = checked.ok_or(Error::new(missing))?.map_err(|error| located(error, &source))?;
+        let mut report = checked.ok_or_else(|| self.missing(goal))?.map_err(|error| located(error, &source))?;
         (report.times.parse, report.times.replay) = (self.read_time, start.elapsed());
         report.times.total = report.times.parse + report.times.replay;
         Ok(report)

@@ -28,8 +28,7 @@ pub(crate) fn encode(
     options: &Options,
     budget: &Budget,
 ) -> Result<(Problem, Encoding), Error> {
-    let missing =
-        || Error::new(goal.map_or("the theory has no lemma".into(), |name| format!("there is no goal `{name}`")));
+    let missing = || document.missing(goal);
     let (problem, type_enc, lambda) = match &document.content {
         Content::Tptp(tptp) if goal.is_some() && goal != tptp.goal_name.as_deref() => return Err(missing()),
         Content::Tptp(tptp) => (

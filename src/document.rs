@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use planish_syntax::{Source, isabelle, tptp};
+use planish_syntax::{Source, did_you_mean, isabelle, text, tptp};
 
 use crate::files::{self, Files};
 use crate::{ClauseFormat, Diagnostic, Error, Options, Report};
@@ -26,7 +26,7 @@ impl Document {
     /// Reads the file at `path`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let start = Instant::now();
-        Self::read(files::read(path.as_ref())?, start, options)
+        Self::read(files::read(path.as_ref(), &options.budget(Duration::ZERO))?, start, options)
     }
 
     /// Reads `text` as if it were the content of the file at `path`.
@@ -36,7 +36,8 @@ impl Document {
     }
 
     fn read(source: Source, start: Instant, options: &Options) -> Result<Self, Error> {
-        let (budget, files) = (options.budget(start.elapsed()), Files { tptp: !is_theory(&source) });
+        let budget = options.budget(start.elapsed());
+        let files = Files { tptp: !is_theory(&source), budget: &budget };
         let content = planish_budget::roomy(|| match files.tptp {
             true => tptp::read(&source, &files, &budget).map(Box::new).map(Content::Tptp),
             false => isabelle::read(&source, &files, &budget).map(Box::new).map(Content::Theory),
@@ -64,6 +65,18 @@ impl Document {
             Content::Tptp(_) => 1,
             Content::Theory(theory) => theory.lemmas.iter().filter(|lemma| !lemma.imported).count(),
         }
+    }
+
+    /// That there is no goal of this name, or none at all.
+    pub(crate) fn missing(&self, goal: Option<&str>) -> Error {
+        let Some(name) = goal else { return Error::new("the theory has no lemma") };
+        let hint = match &self.content {
+            Content::Tptp(document) => did_you_mean(name, &document.goal_name),
+            Content::Theory(theory) => {
+                did_you_mean(name, theory.lemmas.iter().filter(|it| !it.imported).map(|it| &it.name))
+            }
+        };
+        Error::new(format!("there is no goal `{name}`{hint}"))
     }
 
     /// Proves the goals in order, each when its report is asked for.
@@ -104,10 +117,10 @@ impl std::fmt::Debug for Document {
 /// The extension decides if it is a known one. Otherwise the first word does, since no TPTP file starts like a theory.
 fn is_theory(source: &Source) -> bool {
     let extension = source.path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let starts = ["(*", "theory", "chapter", "section", "subsection", "text", "\\<", "―"];
+    let starts = ["(*", "theory", "chapter", "section", "subs", "subp", "paragraph", "text", "txt", "\\<", "―"];
     match extension.as_str() {
         "thy" => true,
         "p" | "ax" | "tptp" => false,
-        _ => starts.iter().any(|start| source.text.trim_start().starts_with(start)),
+        _ => starts.iter().any(|start| source.text.trim_start_matches(text::is_blank).starts_with(start)),
     }
 }

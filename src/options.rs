@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use planish_budget::{Budget, Cancel};
 use planish_methods::{Failure, Metis, Settings};
+use planish_syntax::did_you_mean;
+use planish_syntax::isabelle::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS};
 
 use crate::Error;
 
@@ -53,7 +55,8 @@ impl std::str::FromStr for Method {
     /// The method that has this [`name`](Self::name).
     fn from_str(name: &str) -> Result<Self, Error> {
         let all = [Self::Portfolio, Self::Metis, Self::Simp, Self::Blast, Self::Auto];
-        let unknown = || Error::new(format!("expected one of {}, found `{name}`", all.map(Self::name).join(", ")));
+        let (names, hint) = (all.map(Self::name).join(", "), did_you_mean(name, all.map(Self::name)));
+        let unknown = || Error::new(format!("expected one of {names}, found `{name}`{hint}"));
         all.into_iter().find(|method| method.name() == name).ok_or_else(unknown)
     }
 }
@@ -123,13 +126,16 @@ impl Options {
 
     /// The type encoding of `metis`, by its name in Isabelle. Implies that method.
     pub fn type_enc(self, name: &str) -> Result<Self, Error> {
-        Metis::new(Some(name), None).map_err(|error| Error::new(format!("type encoding: {error}")))?;
+        Metis::new(Some(name), None)
+            .map_err(|error| Error::new(format!("type encoding: {error}{}", did_you_mean(name, TYPE_ENCODINGS))))?;
         Ok(Self { type_enc: Some(name.into()), ..self.method(Method::Metis) })
     }
 
     /// The λ-translation of `metis`, by its name in Isabelle. Implies that method.
     pub fn lambda(self, name: &str) -> Result<Self, Error> {
-        Metis::new(None, Some(name)).map_err(|error| Error::new(format!("λ-translation: {error}")))?;
+        Metis::new(None, Some(name)).map_err(|error| {
+            Error::new(format!("λ-translation: {error}{}", did_you_mean(name, LAMBDA_TRANSLATIONS)))
+        })?;
         Ok(Self { lambda: Some(name.into()), ..self.method(Method::Metis) })
     }
 

@@ -185,18 +185,22 @@ impl Report {
         problem: &planish_hol::Problem,
         notation: &planish_syntax::tptp::Notation,
         options: &crate::Options,
+        budget: &planish_budget::Budget,
     ) {
         if let Err(reason) = &proof.instantiations {
             self.reason = Some(format!("there are no instantiations, since {reason}"));
         }
         if options.instantiated_problem {
-            match proof.instantiated(problem) {
-                Ok(instantiated) => self.instantiated_problem = Some(notation.problem(&instantiated)),
+            match proof
+                .instantiated(problem)
+                .and_then(|it| Ok(notation.within(budget, |notation| notation.problem(&it))?))
+            {
+                Ok(text) => self.instantiated_problem = Some(text),
                 Err(error) => self.reason = Some(format!("there is no instantiated problem, since {error}")),
             }
         }
         if options.first_order_proof {
-            let print = |found| crate::clauses::refutation(found, &options.budget(Duration::ZERO));
+            let print = |found| crate::clauses::refutation(found, budget);
             match proof.first_order.as_ref().map(print) {
                 Some(Ok(text)) => self.first_order_proof = Some(text),
                 Some(Err(stop)) => self.reason = Some(format!("the first-order proof was not printed, since {stop}")),

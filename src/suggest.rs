@@ -14,7 +14,7 @@ const EFFORTS: [u64; 4] = [2_000, 30_000, 300_000, 3_000_000];
 
 /// Adds the instantiations of `proof` to `report`, and a call that has proved `claim` from them.
 pub(crate) fn suggest(claim: &Claim, invocation: &Invocation, proof: &Proof, budget: &Budget, report: &mut Report) {
-    let arguments = arguments(claim, invocation, proof, &mut report.instantiations).map_err(Failure::from);
+    let arguments = arguments(claim, invocation, proof, budget, &mut report.instantiations).map_err(Failure::from);
     match arguments.and_then(|arguments| first_that_works(claim, &calls(invocation, &arguments), budget)) {
         Ok(call) => report.suggestion = Some(call),
         Err(Failure::Stopped(stop)) => report.reason = Some(format!("there is no suggestion, since {stop}")),
@@ -27,17 +27,19 @@ fn arguments(
     claim: &Claim,
     invocation: &Invocation,
     proof: &Proof,
+    budget: &Budget,
     printed: &mut Vec<Instantiation>,
 ) -> Result<Vec<String>, Error> {
     let mut arguments = Vec::new();
     for (index, cited) in invocation.call.facts.iter().enumerate() {
         let mut texts = Vec::new();
         for found in proof.instantiations.iter().flatten().filter(|found| found.index == Some(index)) {
-            let instance = claim.context.instance(&found.fact, &found.terms);
+            let instance = claim.context.within(budget, |context| context.instance(&found.fact, &found.terms))?;
             let text = with_attribute(&cited.text, &instance.attribute);
             let bindings = bindings(&found.fact, instance.bindings);
             if !bindings.is_empty() && !texts.contains(&text) {
-                let statement = claim.context.statement(&found.instance()?);
+                let fact = found.instance()?;
+                let statement = claim.context.within(budget, |context| context.statement(&fact))?;
                 printed.push(Instantiation { fact: cited.text.clone(), bindings, types: Vec::new(), statement });
             }
             texts.push(text);
@@ -108,7 +110,10 @@ fn calls(invocation: &Invocation, arguments: &[String]) -> Vec<String> {
 
 fn first_that_works(claim: &Claim, calls: &[String], budget: &Budget) -> Result<String, Failure> {
     for (effort, text) in EFFORTS.iter().flat_map(|&effort| calls.iter().map(move |text| (effort, text))) {
-        let Ok(call) = claim.context.parse_call(text) else { continue };
+        let Ok(call) = claim.context.within(budget, |context| context.parse_call(text)).map_err(Failure::Stopped)?
+        else {
+            continue;
+        };
         let settings = Settings { effort, instantiate: false, ..Settings::default() };
         match Invocation::new(claim, call).run(&settings, budget, &mut Times::default()) {
             Ok(_) => return Ok(text.clone()),

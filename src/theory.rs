@@ -213,7 +213,7 @@ impl Checker<'_> {
         };
         self.cited.extend(proof.used.iter().map(|&index| invocation.problem.facts[index].clone()));
         if let Some(report) = report {
-            report.add_extras(&proof, &invocation.problem, &Default::default(), self.options);
+            report.add_extras(&proof, &invocation.problem, &Default::default(), self.options, &self.budget);
             if instantiate && proof.instantiations.is_ok() {
                 let start = std::time::Instant::now();
                 crate::suggest::suggest(claim, &invocation, &proof, &self.budget, report);

@@ -69,8 +69,7 @@ fn report(
     let mut report = Report::new(name, status);
     report.used_facts = proof.used.iter().map(|&index| problem.facts[index].name().to_string()).collect();
     let of_facts = proof.instantiations.iter().flatten().filter(|instantiation| instantiation.index.is_some());
-    let printed =
-        of_facts.map(|found| budget.check().map_err(Error::from).and_then(|()| instantiation(found, notation)));
+    let printed = of_facts.map(|found| notation.within(budget, |notation| instantiation(found, notation))?);
     match printed.collect::<Result<Vec<_>, _>>() {
         Ok(printed) => {
             for instantiation in printed.into_iter().filter(|new| !new.bindings.is_empty() || !new.types.is_empty()) {
@@ -81,7 +80,7 @@ fn report(
         }
         Err(error) => report.reason = Some(format!("there are no instantiations, since {error}")),
     }
-    report.add_extras(proof, problem, notation, options);
+    report.add_extras(proof, problem, notation, options, budget);
     report.add_certificate(problem, &proof.theorem, options, budget);
     report
 }

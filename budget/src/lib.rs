@@ -3,7 +3,7 @@
 //! Every loop that can run long polls one [`Budget`].
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 /// Why work ended before it was done.
@@ -46,8 +46,13 @@ impl Cancel {
 pub struct Budget {
     deadline: Option<Instant>,
     memory: Option<usize>,
+    /// What has been [charged](Self::charge), to this budget or to one that shares its origin.
+    charged: Arc<AtomicUsize>,
     switches: Vec<Cancel>,
 }
+
+/// How many bytes may be charged between two readings of the clock.
+const CHARGE_PER_POLL: usize = 1 << 16;
 
 impl Budget {
     /// This budget, ending at most `time` from now.
@@ -56,8 +61,9 @@ impl Budget {
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
-    /// This budget, with at most `bytes` of memory.
+    /// This budget, with at most `bytes` of memory beyond what has been charged.
     pub fn with_memory(&self, bytes: usize) -> Self {
+        let bytes = bytes.saturating_add(self.charged());
         Self { memory: Some(self.memory.map_or(bytes, |old| old.min(bytes))), ..self.clone() }
     }
 
@@ -73,9 +79,20 @@ impl Budget {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
-    /// The memory limit in bytes, if there is one.
+    /// The bytes of memory that are left, if there is a limit.
     pub fn memory(&self) -> Option<usize> {
-        self.memory
+        self.memory.map(|limit| limit.saturating_sub(self.charged()))
+    }
+
+    /// The sum of all [charges](Self::charge).
+    pub fn charged(&self) -> usize {
+        self.charged.load(Ordering::Relaxed)
+    }
+
+    /// Counts `bytes` as held from now on, as by what a reader builds. It polls the budget only now and then.
+    pub fn charge(&self, bytes: usize) -> Result<(), Stop> {
+        let before = self.charged.fetch_add(bytes, Ordering::Relaxed);
+        if bytes < CHARGE_PER_POLL - before % CHARGE_PER_POLL { Ok(()) } else { self.check_memory(0) }
     }
 
     /// Fails once the deadline has passed or a switch was thrown. Costs one reading of the clock.
@@ -89,10 +106,10 @@ impl Budget {
         }
     }
 
-    /// Like [`check`](Self::check), for work that holds about `bytes` of memory.
+    /// Like [`check`](Self::check), for work that holds about `bytes` of memory beyond what has been charged.
     pub fn check_memory(&self, bytes: usize) -> Result<(), Stop> {
         match self.memory {
-            Some(limit) if bytes > limit => Err(Stop::MemoryOut),
+            Some(limit) if bytes.saturating_add(self.charged()) > limit => Err(Stop::MemoryOut),
             _ => self.check(),
         }
     }
@@ -119,6 +136,15 @@ mod tests {
         let budget = Budget::default().with_memory(10).with_memory(20);
         assert_eq!(budget.check_memory(10), Ok(()));
         assert_eq!(budget.check_memory(11), Err(Stop::MemoryOut));
+    }
+
+    #[test]
+    fn charges_leave_less_for_later_work() {
+        let budget = Budget::default().with_memory(3 << 20);
+        assert_eq!(budget.clone().charge(2 << 20), Ok(()));
+        assert_eq!((budget.memory(), budget.with_memory(10).memory()), (Some(1 << 20), Some(10)));
+        assert_eq!(budget.check_memory(2 << 20), Err(Stop::MemoryOut));
+        assert_eq!((0..1 << 20).try_for_each(|_| budget.charge(2)), Err(Stop::MemoryOut));
     }
 
     #[test]

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use planish_syntax::did_you_mean;
+
 use crate::Tactic;
 use crate::external::provers::{self, Choice};
 use crate::relevance::Filter;
@@ -35,6 +37,10 @@ pub struct Config {
     /// The only method to preplay, if there is to be no choice.
     pub tactic: Option<Tactic>,
 }
+
+/// The options of Sledgehammer that are known.
+const OPTIONS: &str = "provers timeout prover_timeout preplay_timeout fact_filter max_facts instantiate isar_proofs \
+    minimize try0 strict dont_minimize dont_try0 dont_instantiate no_isar_proofs";
 
 impl Default for Config {
     fn default() -> Self {
@@ -76,7 +82,7 @@ impl Config {
             "dont_minimize" | "dont_try0" | "dont_instantiate" | "no_isar_proofs" if switch()? => {
                 return self.set(name.trim_start_matches("dont_").trim_start_matches("no_"), "false");
             }
-            _ => return Err("there is no such option".into()),
+            _ => return Err(format!("there is no such option{}", did_you_mean(name, OPTIONS.split(' ')))),
         }
         Ok(())
     }
@@ -101,6 +107,6 @@ impl Config {
 fn one_of<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, String> {
     known.iter().find(|(name, _)| *name == value).map(|(_, meaning)| *meaning).ok_or_else(|| {
         let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
-        format!("expected one of {}, found `{value}`", names.join(", "))
+        format!("expected one of {}, found `{value}`{}", names.join(", "), did_you_mean(value, &names))
     })
 }

@@ -170,12 +170,16 @@ impl Term {
 
     /// `∀x₁ … xₙ. self`
     pub fn generalized(&self, vars: &[Var]) -> Result<Self, Error> {
-        vars.iter().try_rfold(self.clone(), |body, var| Self::forall(var, &body))
+        self.closed_over(Some(Builtin::Forall), vars)
     }
 
     /// `λx₁ … xₙ. self`
     pub fn abstracted_over(&self, vars: &[Var]) -> Result<Self, Error> {
-        vars.iter().try_rfold(self.clone(), |body, var| Self::abs(var, &body))
+        self.closed_over(None, vars)
+    }
+
+    fn closed_over(&self, quantifier: Option<Builtin>, vars: &[Var]) -> Result<Self, Error> {
+        if vars.is_empty() { Ok(self.clone()) } else { Self::bind_all(quantifier, vars, self.indexed(vars)?) }
     }
 
     /// The type of this function's argument.

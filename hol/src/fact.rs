@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::{Builtin, Error, Form, Name, Term, TermKind, Type, TypeSubst, Var};
+use rustc_hash::FxHashSet;
+
+use crate::{Builtin, Error, Form, Name, Term, Type, TypeSubst, Var};
 
 /// A named formula. Its *variables* are its first few universal quantifiers; any free variable is fixed.
 #[derive(Clone, Debug)]
@@ -148,15 +150,7 @@ impl Fact {
 
     /// The names and types of the variables, in order. Names may repeat.
     pub fn variables(&self) -> Vec<&Var> {
-        let (mut found, mut formula) = (Vec::new(), self.formula());
-        while found.len() < self.0.arity
-            && let Form::Forall(predicate) = formula.form()
-            && let TermKind::Abs(var, body) = predicate.kind()
-        {
-            found.push(var);
-            formula = body;
-        }
-        found
+        self.formula().universal_prefix(self.0.arity).0
     }
 
     /// The instance with `types` for type variables and `terms` for the first variables; `None` leaves one alone.
@@ -179,27 +173,23 @@ impl Fact {
         let all_types = self.type_vars().iter().map(&mut type_for).collect::<Result<Vec<_>, _>>()?;
         let types = TypeSubst::zip(self.type_vars(), &all_types);
 
-        let (mut body, mut all_terms) = (self.formula().subst_types(&types)?, Vec::new());
-        let (mut open, mut hints) = (Vec::<Var>::new(), Vec::new());
-        for (index, var) in self.variables().into_iter().enumerate() {
-            let Form::Forall(predicate) = body.form() else { break };
+        let (general, mut all_terms) = (self.formula().subst_types(&types)?, Vec::new());
+        let (mut open, mut binders, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for (index, var) in general.universal_prefix(self.arity()).0.into_iter().enumerate() {
             let (term, hint) = match terms.get(index) {
-                Some(Some(term)) => (term.closed()?.clone(), Name::new("uu")),
-                _ => (Var::new(spare()?, predicate.domain()?.clone()).term(), var.name.clone()),
+                Some(Some(term)) => (term.clone(), Name::new("uu")),
+                _ => (Var::new(spare()?, var.ty.clone()).term(), var.name.clone()),
             };
             for var in term.free_vars() {
-                if var.name.is_generated() && !open.contains(&var) {
+                if var.name.is_generated() && seen.insert(var.clone()) {
+                    binders.push(Var::new(hint.clone(), var.ty.clone()));
                     open.push(var);
-                    hints.push(hint.clone());
                 }
             }
-            body = predicate.beta(&term)?;
             all_terms.push(term);
         }
-        let formula = open.iter().zip(hints).try_rfold(body.beta_normal()?, |body, (var, hint)| {
-            let TermKind::Abs(_, body) = Term::abs(var, &body)?.kind().clone() else { return Err(Error::LooseBound) };
-            Term::binder(Builtin::Forall, Term::bind_unchecked(Var::new(hint, var.ty.clone()), body)?)
-        })?;
+        let body = general.specialized(&all_terms)?.beta_normal()?;
+        let formula = Term::bind_all(Some(Builtin::Forall), &binders, body.indexed(&open)?)?;
         let type_vars = formula.type_vars().into_iter().filter(Name::is_generated).collect();
         let (arity, origin) = (open.len(), Origin::Instance { of: self.clone(), types, terms: all_terms, open });
         Self::new(Data { name: self.name().clone(), formula, type_vars, arity, role: self.role(), origin })
@@ -221,10 +211,7 @@ impl Fact {
 
     /// The formula with `vars` in place of the first variables.
     pub fn body(&self, vars: &[Var]) -> Result<Term, Error> {
-        vars.iter().try_fold(self.formula().clone(), |formula, var| match formula.form() {
-            Form::Forall(predicate) => predicate.beta(&var.term()),
-            _ => Err(Error::Arity { expected: self.arity(), found: vars.len() }),
-        })
+        self.formula().specialized(&vars.iter().map(Var::term).collect::<Vec<_>>())
     }
 }
 

@@ -1,7 +1,9 @@
 //! Higher-order logic: types, terms, facts, and the kernel that alone can make a [`Theorem`].
 //!
-//! The trusted code is `name`, `types`, `constant`, `term`, `subst` and `kernel`. Everything in [`Logic`] is derived.
+//! The trusted code is `name`, `types`, `constant`, `term`, `subst`, `blocks` and `kernel`. Everything in [`Logic`] is
+//! derived.
 
+mod blocks;
 mod connectives;
 mod constant;
 mod error;
@@ -25,5 +27,5 @@ pub use logic::{Lemma, Logic};
 pub use name::{Fresh, Name};
 pub use problem::{Problem, Signature};
 pub use subst::{TermSubst, TypeSubst};
-pub use term::{MAX_DEPTH, MAX_SIZE, Term, TermKind, Var};
+pub use term::{MAX_DEPTH, MAX_SIZE, NODE_BYTES, Term, TermKind, Var};
 pub use types::{MAX_TYPE_SIZE, Type, TypeKind};

@@ -97,10 +97,13 @@ impl Term {
 
     /// The free variables, in order of first occurrence.
     pub fn free_vars(&self) -> Vec<Var> {
-        let mut found = Vec::new();
+        // Searching a short list is faster than hashing, so only the later ones go into the set.
+        const FEW: usize = 16;
+        let (mut found, mut later) = (Vec::new(), rustc_hash::FxHashSet::default());
         self.visit(&mut |term| {
             if let Some(var) = term.as_var()
-                && !found.contains(var)
+                && !found.iter().take(FEW).any(|known| known == var)
+                && (found.len() < FEW || later.insert(var))
             {
                 found.push(var.clone());
             }

@@ -13,6 +13,8 @@ use crate::{Constant, Error, Name, Type, TypeSubst};
 pub const MAX_DEPTH: usize = 20_000;
 /// The largest term, in nodes of its tree.
 pub const MAX_SIZE: usize = 1 << 22;
+/// About how much memory one node of a term or a type takes.
+pub const NODE_BYTES: usize = size_of::<Node>() + 2 * size_of::<usize>();
 
 const BETA_REDEX: u8 = 4;
 const ETA_CANDIDATE: u8 = 8;

@@ -54,8 +54,9 @@ impl Library {
 
     /// The library at the end of the theory file at `path`. Its lemmas become facts; their proofs are not run.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
-        let (source, budget) = (files::read(path.as_ref())?, options.budget(Duration::ZERO));
-        let read = roomy(|| isabelle::read(&source, &Files { tptp: false }, &budget).map(|theory| theory.context));
+        let budget = options.budget(Duration::ZERO);
+        let (source, files) = (files::read(path.as_ref(), &budget)?, Files { tptp: false, budget: &budget });
+        let read = roomy(|| isabelle::read(&source, &files, &budget).map(|theory| theory.context));
         read.map(Self).map_err(Error::of_read)
     }
 

@@ -1,6 +1,5 @@
 //! `planish check`.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -26,9 +25,6 @@ pub struct Check {
     json: bool,
 }
 
-/// Bytes of a certificate. A device or a pipe may never end.
-const LARGEST: u64 = 1 << 30;
-
 pub fn run(arguments: &Check) -> Result<bool, Fault> {
     if [&arguments.file, &arguments.certificate].iter().all(|path| *path == Path::new("-")) {
         return Err(Fault::Usage("only one of FILE and CERT can be standard input".into()));
@@ -43,7 +39,7 @@ pub fn run(arguments: &Check) -> Result<bool, Fault> {
         _ => fault,
     };
     let document = crate::open(&arguments.file, &options).map_err(reported)?;
-    let certificate = read(&arguments.certificate)?;
+    let certificate = crate::read(&arguments.certificate)?;
     let report = match document.check(&arguments.certificate, certificate, arguments.goal.as_deref(), &options) {
         Ok(report) => report,
         // A rejected certificate leaves the goal unproved, and says nothing against the problem.
@@ -61,17 +57,4 @@ pub fn run(arguments: &Check) -> Result<bool, Fault> {
         (false, false) => {}
     }
     Ok(report.checked)
-}
-
-fn read(path: &Path) -> Result<Vec<u8>, Fault> {
-    let mut bytes = Vec::new();
-    let read = match path == Path::new("-") {
-        true => std::io::stdin().take(LARGEST + 1).read_to_end(&mut bytes),
-        false => std::fs::File::open(path).and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes)),
-    };
-    match read {
-        Ok(length) if length as u64 <= LARGEST => Ok(bytes),
-        Ok(_) => Err(Fault::Usage(format!("{} is larger than 1 GiB", path.display()))),
-        Err(error) => Err(Fault::Usage(format!("cannot read {}: {error}", path.display()))),
-    }
 }

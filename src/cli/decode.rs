@@ -1,6 +1,5 @@
 //! `planish decode`.
 
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -37,12 +36,7 @@ pub fn run(Decode { file, given, goal, proving, outputs }: &Decode) -> Result<bo
         return Err(Fault::Usage(format!("the output would overwrite the proof {}", given.display())));
     }
     let (options, path) = (outputs.apply(proving.options()?), if is_piped { Path::new("stdin") } else { given });
-    let mut bytes = Vec::new();
-    let read = match is_piped {
-        true => io::stdin().read_to_end(&mut bytes),
-        false => std::fs::File::open(given).and_then(|mut proof| proof.read_to_end(&mut bytes)),
-    };
-    read.map_err(|error| Fault::Usage(format!("cannot read {}: {error}", path.display())))?;
+    let bytes = crate::read(given)?;
     let document = prove::open_for_reports(file, &options, outputs)?;
     let report = document.decode(goal.as_deref(), path, bytes, &options);
     if let (Err(error), true) = (&report, outputs.json) {

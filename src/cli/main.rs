@@ -55,16 +55,24 @@ fn main() -> ExitCode {
     }
 }
 
+/// The bytes of `file`, or of standard input for `-`. It stops where the library would refuse them, since a device or a
+/// pipe may never end.
+fn read(file: &Path) -> Result<Vec<u8>, Fault> {
+    const MOST: u64 = (256 << 20) + 1;
+    let mut bytes = Vec::new();
+    let (name, read) = match file == Path::new("-") {
+        true => (Path::new("standard input"), io::stdin().take(MOST).read_to_end(&mut bytes)),
+        false => (file, std::fs::File::open(file).and_then(|file| file.take(MOST).read_to_end(&mut bytes))),
+    };
+    read.map(|_| bytes).map_err(|error| Fault::Usage(format!("cannot read {}: {error}", name.display())))
+}
+
 /// Reads `file`, or standard input for `-`, and shows its warnings.
 ///
 /// The document lives until the process ends, which frees it much faster than dropping it would.
 fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
     let document = if file == Path::new("-") {
-        let mut bytes = Vec::new();
-        io::stdin()
-            .read_to_end(&mut bytes)
-            .map_err(|error| Fault::Usage(format!("cannot read standard input: {error}")))?;
-        Document::from_text("stdin", bytes, options)?
+        Document::from_text("stdin", read(file)?, options)?
     } else {
         Document::open(file, options)?
     };

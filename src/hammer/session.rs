@@ -68,7 +68,9 @@ impl<'a> Session<'a> {
     pub fn check_names(&self, facts: &[Fact]) -> Result<(), Error> {
         let mut names = self.hammer.add.iter().chain(&self.hammer.del);
         let unknown = names.find(|name| !facts.iter().any(|fact| is_called(fact, name)));
-        unknown.map_or(Ok(()), |name| Err(Error::new(format!("there is no fact `{name}` to add or delete"))))
+        let Some(name) = unknown else { return Ok(()) };
+        let hint = planish_syntax::did_you_mean(name, facts.iter().filter_map(|fact| fact.name().text()));
+        Err(Error::new(format!("there is no fact `{name}` to add or delete{hint}")))
     }
 
     pub fn clock(&mut self) -> Clock {
@@ -146,7 +148,7 @@ impl<'a> Session<'a> {
                     (Some(_), false) => Status::ContradictoryAxioms,
                 };
                 let mut report = Report::new(goal.name, status);
-                report.add_extras(&found.proof, &found.problem, goal.tptp, self.options);
+                report.add_extras(&found.proof, &found.problem, goal.tptp, self.options, budget);
                 report.add_certificate(goal.problem, &found.proof.theorem, self.options, budget);
                 extra.prover = Some(found.prover.into());
                 let used = match &outcome.suggestion {

@@ -5,12 +5,12 @@ use std::ops::Range;
 use std::time::Duration;
 
 use planish_budget::deep;
-use planish_syntax::isabelle::{Claim, Proof, Step};
+use planish_syntax::isabelle::{Claim, Proof, Step, escaped};
+use planish_syntax::text::Encoding;
 
 use super::notation::calls;
 use super::theory::problem;
 use crate::document::Content;
-use crate::files::BYTE_ORDER_MARK;
 use crate::{Document, Error, Options, Report};
 
 impl Document {
@@ -27,6 +27,8 @@ impl Document {
         }
         let edits =
             reports.iter().filter_map(|it| Some((it.hammer.as_ref()?.replaces.clone()?, it.suggestion.as_deref()?)));
+        let wants_ascii = self.source.has_code_page() || old.is_ascii() && old.contains("\\<");
+        let edits = edits.map(|(span, proof)| (span, if wants_ascii { escaped(proof) } else { proof.to_owned() }));
         let (new, spans) = edited(old, edits.collect()).ok_or_else(|| refuse(&"the reports are not of this file"))?;
         if spans.is_empty() {
             return Ok(0);
@@ -36,16 +38,15 @@ impl Document {
             .map_err(|it| refuse(&it))?;
         let unchanged = || {
             let bytes = std::fs::read(path)?;
-            let mark = if bytes.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK } else { b"" };
-            if bytes[mark.len()..] == *old.as_bytes() {
-                Ok(mark)
+            let encoding = Encoding::of(&bytes);
+            if bytes == encoding.encode(old) {
+                Ok(encoding)
             } else {
                 Err(io::Error::other("it has changed since it was read"))
             }
         };
-        let replace = |mark: &[u8]| {
-            planish_hammer::replace_file(path, &[mark, new.as_bytes()].concat(), || unchanged().map(drop))
-        };
+        let replace =
+            |encoding: Encoding| planish_hammer::replace_file(path, &encoding.encode(&new), || unchanged().map(drop));
         unchanged().and_then(replace).map_err(|error| refuse(&error))?;
         Ok(spans.len())
     }
@@ -76,18 +77,26 @@ fn claim_at<'a>(claim: &'a Claim, span: &Range<usize>) -> Option<&'a Claim> {
 }
 
 /// `old` with the edits made, and the places of the new proofs. Their lines follow the indentation and line ends there.
-fn edited(old: &str, mut edits: Vec<(Range<usize>, &str)>) -> Option<(String, Vec<Range<usize>>)> {
+fn edited(old: &str, mut edits: Vec<(Range<usize>, String)>) -> Option<(String, Vec<Range<usize>>)> {
     edits.sort_by_key(|(span, _)| span.start);
-    let line_end = if old.contains("\r\n") { "\r\n" } else { "\n" };
     let (mut new, mut spans, mut copied) = (String::new(), Vec::new(), 0);
     for (span, proof) in edits {
         new += old.get(copied..span.start)?;
         let line = new.rsplit(['\n', '\r']).next()?;
         let indentation: String = line.chars().take_while(|&c| c == ' ' || c == '\t').collect();
-        let start = new.len();
+        let (start, line_end) = (new.len(), line_end_near(old, span.start));
         new += &proof.replace('\n', &format!("{line_end}{indentation}"));
         spans.push(start..new.len());
         copied = span.end;
     }
     Some((new + old.get(copied..)?, spans))
+}
+
+/// What ends the line before the byte `at`, or else its own.
+fn line_end_near(text: &str, at: usize) -> &'static str {
+    match text[..at].rfind(['\n', '\r']).or_else(|| text.find(['\n', '\r'])) {
+        Some(end) if text[..=end].ends_with("\r\n") || text[end..].starts_with("\r\n") => "\r\n",
+        Some(end) if text[end..].starts_with('\r') => "\r",
+        _ => "\n",
+    }
 }

@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 use planish_budget::Stop;
 
+use crate::text::{mistake, stray_byte};
+
 /// A text and the path under which it is reported.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -63,20 +65,32 @@ impl Source {
         let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |at| start + at);
         let (from, to) = (floor(line_start.max(start.saturating_sub(CONTEXT))), floor(line_end.min(start + CONTEXT)));
         let before = &text[..line_start];
+        let shown =
+            |part: &str| part.replace(|c: char| c != '\t' && c.is_control() || stray_byte(c).is_some(), "\u{fffd}");
+        let (lead, marked) =
+            (shown(&text[from..start]).len(), shown(&text[start..floor(span.end.clamp(start, to))]).len());
         Diagnostic {
             message: message.into(),
             path: self.path.clone(),
-            line: 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count(),
+            line: 1 + line_ends(before.as_bytes()),
             column: 1 + text[line_start..start].chars().count(),
-            excerpt: text[from..to].to_owned(),
-            marked: start - from..floor(span.end.clamp(start, to)) - from,
+            excerpt: shown(&text[from..to]),
+            marked: lead..lead + marked,
         }
     }
 
-    /// An error about the bytes `span` of this text.
+    /// An error about the bytes `span` of this text. If a character at their edge comes from how the file was saved, the
+    /// error is about that.
     pub fn error(&self, span: Range<usize>, message: impl Into<String>) -> ReadError {
+        let cause = |at: usize| Some((at..at, mistake(self.text.get(at..)?.chars().next()?)?));
+        let (span, message) = cause(span.start).or_else(|| cause(span.end)).unwrap_or_else(|| (span, message.into()));
         ReadError::Invalid(Box::new(self.diagnostic(span, message)))
     }
+}
+
+fn line_ends(text: &[u8]) -> usize {
+    let next = text.iter().skip(1).chain(b" ");
+    text.iter().zip(next).filter(|&(&byte, &next)| byte == b'\n' || byte == b'\r' && next != b'\n').count()
 }
 
 impl fmt::Display for Diagnostic {

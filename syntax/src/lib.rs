@@ -2,6 +2,10 @@
 
 mod diagnostic;
 pub mod isabelle;
+mod nearest;
+pub mod text;
 pub mod tptp;
+mod watch;
 
 pub use diagnostic::{Diagnostic, Loader, ReadError, Source};
+pub use nearest::did_you_mean;

@@ -6,6 +6,8 @@ mod certificates;
 mod cli;
 mod decode;
 mod examples;
+#[cfg(feature = "cli")]
+mod files;
 mod hammer;
 mod hammer_provers;
 mod limits;

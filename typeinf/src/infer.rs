@@ -1,11 +1,13 @@
 //! Type inference: from pre-terms to terms.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use planish_budget::{Budget, deep};
-use planish_hol::{Constant, Error, Fresh, Name, Term, Type, TypeKind, TypeSubst, Var};
+use planish_hol::{Constant, Error, Fresh, NODE_BYTES, Name, Term, TermKind, Type, TypeKind, TypeSubst, Var};
 use rustc_hash::FxHashMap;
 
+use crate::unify::any_unknown;
 use crate::{Class, Constraint, PreKind, PreTerm, Scope, Unifier};
 
 /// Why a pre-term has no type. The caller words it, since it knows the user's notation.
@@ -31,6 +33,8 @@ pub enum Fault {
     NotAFunction(Type),
     /// It needs this type to be of this class.
     NoInstance(Type, Class),
+    /// It has more than [`MAX_TYPE_VARS`] type variables.
+    TooManyTypeVars,
     /// It is past a limit, or the budget ran out.
     Other(Error),
 }
@@ -69,10 +73,17 @@ pub struct Inference<'a> {
     obligations: Vec<(Range<usize>, Type, Class)>,
     binders: Vec<(Option<Name>, Type)>,
     steps: Vec<(Range<usize>, Step)>,
+    /// The nodes that have been visited, beside those that the unifier counts.
+    work: Cell<usize>,
+    /// The sum of both at which to look at the budget again.
+    next_poll: Cell<usize>,
 }
 
-/// How many steps pass between two looks at the budget.
-const POLL: usize = 32;
+/// The most type variables of a formula.
+pub const MAX_TYPE_VARS: usize = 1000;
+
+/// How many nodes are visited between two looks at the budget.
+const POLL: usize = 1024;
 
 fn at(span: &Range<usize>) -> impl Fn(Error) -> TypeError {
     move |error| TypeError { span: span.clone(), fault: Fault::Other(error) }
@@ -96,6 +107,8 @@ impl<'a> Inference<'a> {
             obligations: Vec::new(),
             binders: Vec::new(),
             steps: Vec::new(),
+            work: Cell::new(0),
+            next_poll: Cell::new(POLL),
         }
     }
 
@@ -170,7 +183,7 @@ impl<'a> Inference<'a> {
 
     fn infer(&mut self, term: &PreTerm) -> Result<Type, TypeError> {
         let span = &term.span;
-        self.poll(self.steps.len()).map_err(at(span))?;
+        self.poll(1 + self.binders.len() + self.wildcards.len()).map_err(at(span))?;
         let (step, ty) = match term.kind() {
             PreKind::Name(name) => self.resolve_name(name, span),
             PreKind::Bound(index) => {
@@ -199,6 +212,11 @@ impl<'a> Inference<'a> {
                 return ty;
             }
         };
+        if let Step::Const(constant, types) = &step
+            && !types.is_empty()
+        {
+            self.poll(constant.ty().size()).map_err(at(span))?;
+        }
         self.steps.push((span.clone(), step));
         Ok(ty)
     }
@@ -276,10 +294,16 @@ impl<'a> Inference<'a> {
             .map(|text| Name::new(&text))
             .filter(|name| !scope.is_fixed_type(name) && !written.contains(name));
         let mut names = written.clone();
-        for (count, ty) in types.iter().enumerate() {
+        for ty in &types {
             let mut found = Vec::new();
-            self.poll(count).and_then(|()| self.resolve(ty)).map_err(at(span))?.collect_vars(&mut found);
-            for (unknown, name) in found.into_iter().filter(Name::is_generated).zip(&mut unused) {
+            any_unknown(&self.resolve(ty).map_err(at(span))?, &mut |unknown| {
+                found.extend((!found.contains(unknown)).then(|| unknown.clone()));
+                found.len() > MAX_TYPE_VARS
+            });
+            if names.len() + found.len() > MAX_TYPE_VARS {
+                return Err(TypeError { span: span.clone(), fault: Fault::TooManyTypeVars });
+            }
+            for (unknown, name) in found.into_iter().zip(&mut unused) {
                 self.unify(&Type::var(name.clone()), &Type::var(unknown), span)?;
                 names.push(name);
             }
@@ -293,9 +317,9 @@ impl<'a> Inference<'a> {
     /// A type variable that the user wrote has just the classes written for it; any other gets those that it needs.
     fn solve_obligations(&self) -> Result<Vec<Constraint>, TypeError> {
         let (classes, mut constraints) = (&self.scope.classes, self.constraints.clone());
-        for (count, (span, ty, class)) in self.obligations.iter().enumerate() {
+        for (span, ty, class) in &self.obligations {
             let lacking = |(ty, class)| TypeError { span: span.clone(), fault: Fault::NoInstance(ty, class) };
-            let ty = self.poll(count).and_then(|()| self.resolve(ty)).map_err(at(span))?;
+            let ty = self.poll(POLL / 32).and_then(|()| self.resolve(ty)).map_err(at(span))?;
             for (name, class) in classes.reduce(&ty, class).map_err(lacking)? {
                 let mut known = constraints.iter().chain(self.scope.assumed());
                 if known.any(|(other, subclass)| *other == name && classes.is_subclass(subclass, &class)) {
@@ -312,7 +336,8 @@ impl<'a> Inference<'a> {
 
     /// `ty` with all that is known by now.
     pub fn resolve(&self, ty: &Type) -> Result<Type, Error> {
-        self.unifier.resolve(ty)
+        let resolved = self.unifier.resolve(ty)?;
+        self.poll(resolved.size()).map(|()| resolved)
     }
 
     /// The variables that were declared or met and that the scope lacks, in order of first mention.
@@ -323,8 +348,8 @@ impl<'a> Inference<'a> {
     /// The term with all that is known by now. Wildcards and unknown types have generated names.
     pub fn term(&self, pending: &Pending) -> Result<Term, TypeError> {
         let mut stack = Vec::new();
-        for (count, (span, step)) in self.steps.get(pending.0.clone()).into_iter().flatten().enumerate() {
-            let term = self.poll(count).and_then(|()| self.build(step, &mut stack)).map_err(at(span))?;
+        for (span, step) in self.steps.get(pending.0.clone()).into_iter().flatten() {
+            let term = self.build(step, &mut stack).and_then(|term| self.charged(term)).map_err(at(span))?;
             stack.push(term);
         }
         stack.pop().ok_or(Error::LooseBound).map_err(at(&(0..0)))
@@ -348,8 +373,26 @@ impl<'a> Inference<'a> {
         Ok(Var::new(var.name.clone(), self.resolve(&var.ty)?))
     }
 
-    fn poll(&self, count: usize) -> Result<(), Error> {
-        if count % POLL == POLL - 1 { Ok(self.budget.check()?) } else { Ok(()) }
+    /// Counts the top of a new term. A leaf has a type of its own, and a binder has walked its body.
+    fn charged(&self, term: Term) -> Result<Term, Error> {
+        let (nodes, walked) = match term.kind() {
+            TermKind::App(..) => (1, 1),
+            TermKind::Abs(var, body) => (2 + var.ty.size(), body.size()),
+            TermKind::Const(_, types) if types.is_empty() => (1, 1),
+            _ => (1 + term.ty().size() / 2, 1),
+        };
+        self.budget.charge(nodes * NODE_BYTES)?;
+        self.poll(walked).map(|()| term)
+    }
+
+    fn poll(&self, nodes: usize) -> Result<(), Error> {
+        self.work.set(self.work.get() + nodes);
+        let work = self.work.get() + self.unifier.work;
+        if work >= self.next_poll.get() {
+            self.next_poll.set(work + POLL);
+            self.budget.check_memory((self.steps.len() + self.unifier.kept) * NODE_BYTES)?;
+        }
+        Ok(())
     }
 }
 

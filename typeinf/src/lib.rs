@@ -7,7 +7,7 @@ mod scope;
 mod unify;
 
 pub use classes::{Class, Classes, Constraint, Instance};
-pub use infer::{Fault, Inference, Pending, TypeError};
+pub use infer::{Fault, Inference, MAX_TYPE_VARS, Pending, TypeError};
 pub use preterm::{PreKind, PreTerm};
 pub use scope::Scope;
 pub use unify::{Unifier, match_type};

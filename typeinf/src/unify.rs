@@ -8,6 +8,10 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug, Default)]
 pub struct Unifier {
     bindings: FxHashMap<Name, Type>,
+    /// The sizes of the types that unification has walked, added up.
+    pub(crate) work: usize,
+    /// The sizes of those that it has copied into bindings.
+    pub(crate) kept: usize,
 }
 
 impl Unifier {
@@ -22,6 +26,7 @@ impl Unifier {
             return Ok(());
         }
         let (expected, found) = (self.resolve(expected)?, self.resolve(found)?);
+        self.work += expected.size() + found.size();
         if self.unify_parts(&expected, &found)? { Ok(()) } else { Error::expect_type(&expected, &found) }
     }
 
@@ -42,11 +47,10 @@ impl Unifier {
     }
 
     fn bind(&mut self, name: &Name, ty: &Type) -> Result<bool, Error> {
-        let (ty, mut vars) = (self.resolve(ty)?, Vec::new());
-        if ty.has_generated_vars() {
-            ty.collect_vars(&mut vars);
-        }
-        let acyclic = !vars.contains(name);
+        let ty = self.resolve(ty)?;
+        self.work += ty.size();
+        self.kept += if ty.has_generated_vars() { ty.size() } else { 1 };
+        let acyclic = !any_unknown(&ty, &mut |unknown| unknown == name);
         if acyclic {
             self.bindings.insert(name.clone(), ty);
         }
@@ -108,6 +112,17 @@ impl Unifier {
         }
         term.subst_types(&self.restricted(&term.type_vars())?)
     }
+}
+
+/// Whether `test` holds of an unknown in `ty`. It is tried from the left, on each occurrence.
+pub(crate) fn any_unknown(ty: &Type, test: &mut impl FnMut(&Name) -> bool) -> bool {
+    ty.has_generated_vars()
+        && match ty.kind() {
+            TypeKind::Var(name) => test(name),
+            TypeKind::Fun(a, b) => deep(|| any_unknown(a, test) || any_unknown(b, test)),
+            TypeKind::App(_, all) => deep(|| all.iter().any(|ty| any_unknown(ty, test))),
+            TypeKind::Bool => false,
+        }
 }
 
 /// Extends `subst` so that it maps `pattern` to `ty`, binding only type variables with generated names.

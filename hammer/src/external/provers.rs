@@ -157,7 +157,8 @@ fn choice(entry: &str) -> Result<Choice, String> {
     let (name, path) = entry.split_once('=').map_or((entry, None), |(name, path)| (name, Some(Path::new(path))));
     let Some(description) = PROVERS.iter().find(|known| known.name == name) else {
         let names: Vec<&str> = PROVERS.iter().map(|known| known.name).collect();
-        return Err(format!("expected one of {OURS}, {}, found `{entry}`", names.join(", ")));
+        let hint = planish_syntax::did_you_mean(entry, names.iter().chain([&OURS]));
+        return Err(format!("expected one of {OURS}, {}, found `{entry}`{hint}", names.join(", ")));
     };
     let prover = match path {
         Some(path) => match std::path::absolute(path) {

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use im::{OrdMap, OrdSet};
+use planish_budget::{Budget, Stop};
 use planish_hol::{Constant, Fact, Name, Signature, Term, Type, TypeKind};
 use planish_typeinf::{Class, Constraint, Instance, Scope};
+use rpds::RedBlackTreeMapSync;
 
 use super::FactRef;
 use super::notation::Operator;
@@ -31,8 +33,11 @@ pub struct Context {
     pub(super) chained: Vec<FactRef>,
     /// The facts that `‹…›` can cite by their formulas.
     pub(super) local_facts: Arc<[Fact]>,
-    facts: OrdMap<Name, Arc<Named>>,
+    /// Each lemma keeps a version of its own, so the nodes are small.
+    facts: RedBlackTreeMapSync<Name, Named>,
     granted: Arc<Vec<Fact>>,
+    /// What limits printing, and the reading of single terms, calls and proofs.
+    pub(super) budget: Option<Arc<Budget>>,
 }
 
 /// What the name of a type constructor or synonym stands for.
@@ -42,7 +47,7 @@ pub(super) struct TypeName {
     pub ty: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Named {
     /// `None` for the local facts of a proof.
     theory: Option<Box<str>>,
@@ -77,12 +82,23 @@ impl Context {
             thesis: None,
             chained: Vec::new(),
             local_facts: Arc::new([]),
-            facts: OrdMap::new(),
+            facts: RedBlackTreeMapSync::default(),
             granted: Arc::default(),
+            budget: None,
         };
         let declared = prelude::declare(&mut context);
         debug_assert!(declared.is_ok(), "the prelude is fixed and well typed");
         context
+    }
+
+    /// What `work` prints or parses in this context, unless `budget` runs out on the way.
+    pub fn within<T>(&self, budget: &Budget, work: impl FnOnce(&Self) -> T) -> Result<T, Stop> {
+        let result = work(&Self { budget: Some(budget.clone().into()), ..self.clone() });
+        budget.check_memory(0).map(|()| result)
+    }
+
+    pub(super) fn budget(&self) -> Budget {
+        self.budget.as_deref().cloned().unwrap_or_default()
     }
 
     /// The type constructors and constants. One whose name was already taken is named `Theory.name`.
@@ -130,12 +146,13 @@ impl Context {
 
     /// Gives a name to facts of `theory`, or to local ones. Those of a theory that lose it keep their qualified name.
     pub(super) fn name_facts(&mut self, theory: Option<&str>, name: Name, facts: Arc<[Fact]>) {
-        let named = Named { theory: theory.map(Box::from), position: self.facts.len(), facts };
-        if let Some(hidden) = self.facts.insert(name.clone(), Arc::new(named))
+        let named = Named { theory: theory.map(Box::from), position: self.facts.size(), facts };
+        if let Some(hidden) = self.facts.get(&name).cloned()
             && let Some(theory) = &hidden.theory
         {
-            self.facts.insert(qualify(theory, &name), hidden);
+            self.facts.insert_mut(qualify(theory, &name), hidden);
         }
+        self.facts.insert_mut(name, named);
     }
 
     pub(super) fn grant(&mut self, fact: Fact) {

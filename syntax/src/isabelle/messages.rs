@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use planish_hol::Error;
-use planish_typeinf::{Fault, TypeError};
+use planish_typeinf::{Fault, MAX_TYPE_VARS, TypeError};
 
 use super::Context;
 use crate::{ReadError, Source};
@@ -39,6 +39,7 @@ pub(super) fn type_error(source: &Source, context: &Context, TypeError { span, f
             let class = class.strip_suffix("_class").unwrap_or(&class);
             format!("{term} needs the type {} to be of class {class}", context.ty(&ty))
         }
+        Fault::TooManyTypeVars => format!("a formula has at most {MAX_TYPE_VARS} type variables"),
         Fault::Other(error) => return refusal(source, &span, error),
     };
     source.error(span, message)
@@ -46,23 +47,5 @@ pub(super) fn type_error(source: &Source, context: &Context, TypeError { span, f
 
 /// That `name` is no known `kind` of thing, with the nearest of the `known` names if one is near.
 pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let limit = name.len().div_ceil(3).min(5);
-    let similar = known.into_iter().filter(|other| name.len() <= 200 && other.len().abs_diff(name.len()) <= limit);
-    match similar.map(|other| (distance(name, other), other)).min() {
-        Some((found, nearest)) if found <= limit => format!("unknown {kind} `{name}`; did you mean `{nearest}`?"),
-        _ => format!("unknown {kind} `{name}`"),
-    }
-}
-
-/// The number of bytes to insert, delete or replace to turn `a` into `b`, ignoring case.
-fn distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.bytes().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, y) in b.bytes().enumerate() {
-            let best = (diagonal + usize::from(!x.eq_ignore_ascii_case(&y))).min(row[j].min(row[j + 1]) + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
-        }
-    }
-    row[b.len()]
+    format!("unknown {kind} `{name}`{}", crate::did_you_mean(name, known))
 }

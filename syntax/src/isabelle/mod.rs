@@ -14,6 +14,7 @@ mod symbols;
 mod theory;
 
 pub use context::Context;
-pub use outer::read;
+pub use outer::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS, read};
 pub use print::InstanceText;
+pub use symbols::escaped;
 pub use theory::{Call, Claim, FactRef, Hammer, Lemma, Method, Proof, Step, Theory};

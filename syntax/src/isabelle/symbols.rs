@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, satisfy};
@@ -9,6 +10,9 @@ use nom::combinator::{opt, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
 use nom::{IResult, Parser, branch::alt};
+use rustc_hash::FxHashMap;
+
+pub(super) use crate::text::is_blank;
 
 /// The result of a lexical rule. Its callers word the errors.
 pub(super) type Lexed<'a, T = &'a str> = IResult<&'a str, T, ()>;
@@ -30,8 +34,22 @@ fn escape(input: &str) -> Lexed<'_> {
         .parse(input)
 }
 
+fn escapes() -> impl Iterator<Item = (&'static str, char)> {
+    ESCAPES.split(' ').filter_map(|entry| entry.char_indices().next_back().map(|(at, c)| (&entry[..at], c)))
+}
+
 fn unescaped(name: &str) -> Option<char> {
-    ESCAPES.split(' ').find_map(|entry| entry.strip_prefix(name)?.chars().next().filter(|c| !c.is_ascii()))
+    static TABLE: LazyLock<FxHashMap<&str, char>> = LazyLock::new(|| escapes().collect());
+    TABLE.get(name).copied()
+}
+
+/// `text` with an escape for each character that has one.
+pub fn escaped(text: &str) -> String {
+    let spell = |c: char| match escapes().take_while(|_| !c.is_ascii()).find(|entry| entry.1 == c) {
+        Some((name, _)) => format!("\\<{name}>"),
+        None => c.into(),
+    };
+    text.chars().map(spell).collect()
 }
 
 /// One character, or an escape that stands for one.
@@ -76,11 +94,6 @@ pub(super) fn is_identifier(text: &str) -> bool {
 /// Whether `text` is a numeral.
 pub(super) fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether `c` only separates tokens. That includes no-break spaces and a byte-order mark.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}'
 }
 
 /// A part of a text with its escapes replaced by their characters.

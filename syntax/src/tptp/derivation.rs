@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use lasso::Spur;
-use planish_budget::{Budget, deep};
+use planish_budget::{Budget, Stop, deep};
 use planish_fol::{Bank, Literal, Symbol, Term};
 use rustc_hash::FxHashMap;
 
@@ -13,11 +13,13 @@ use super::names::canonical;
 use super::parser;
 use super::symbols::Symbols;
 use super::tree::{Kind, Node, Tree};
+use crate::text::{self, MAX_BYTES};
 use crate::{ReadError, Source};
 
-/// The longest proof, and how deeply its inferences may nest.
-const MAX_BYTES: usize = 1 << 28;
+/// How deeply inferences may nest.
 const MAX_NESTING: usize = 20_000;
+/// About what a term takes in a bank.
+const TERM_BYTES: usize = 48;
 
 /// A step of a refutation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,13 +44,13 @@ pub fn read(
     if source.text.len() > MAX_BYTES {
         return Err(source.error(0..0, format!("the proof is longer than {MAX_BYTES} bytes")));
     }
-    let source = Source { path: source.path.clone(), text: without_messages(&source.text).into() };
-    let (lexer, (tree, names, vars)) = (Lexer::new(&source)?, Default::default());
-    let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None };
+    let source = Source { path: source.path.clone(), text: without_messages(&source.text, budget)?.into() };
+    let (lexer, (tree, names, vars)) = (Lexer::new(&source, budget)?, Default::default());
+    let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None, stop: None };
     let (mut lines, mut by_name) = (Vec::new(), FxHashMap::default());
     while reader.lexer.token != Token::End {
-        budget.check()?;
-        let line = reader.line(budget)?;
+        let line = reader.line()?;
+        budget.charge(2 * size_of::<Line>() + size_of_val(&*line.parents))?;
         if by_name.insert(line.name.0, lines.len()).is_some() {
             return Err(source.error(line.name.1, format!("there are two steps called `{}`", line.name.0)));
         }
@@ -61,16 +63,21 @@ pub fn read(
 }
 
 /// `text` with empty lines in place of a prover's messages.
-fn without_messages(text: &str) -> String {
-    let is_marker = |line: &str, word| line.trim_start_matches(['%', '#', ' ']).starts_with(word);
-    let (mut inside, mut ended) = (!text.lines().any(|line| is_marker(line, "SZS output start")), false);
-    let lines = text.lines().map(|line| {
-        ended |= is_marker(line, "SZS output end");
-        let is_kept = inside && !ended && !line.starts_with('#') && !line.starts_with("SZS ");
-        inside |= is_marker(line, "SZS output start");
-        if is_kept { line } else { "" }
-    });
-    lines.collect::<Vec<_>>().join("\n")
+fn without_messages(text: &str, budget: &Budget) -> Result<String, Stop> {
+    let (mut kept, mut started) = (String::new(), false);
+    for (number, line) in text::lines(text).enumerate() {
+        budget.charge(line.len() + 1)?;
+        let message = line.trim_start_matches(|c| matches!(c, '%' | '#') || text::is_blank(c));
+        if message.starts_with("SZS output end") {
+            break;
+        } else if !started && message.starts_with("SZS output start") {
+            (kept, started) = ("\n".repeat(number), true);
+        } else if !line.trim_start_matches(text::is_blank).starts_with('#') && !line.starts_with("SZS ") {
+            kept += line;
+        }
+        kept.push('\n');
+    }
+    Ok(kept)
 }
 
 /// A name and its place.
@@ -122,10 +129,12 @@ struct Reader<'a, 'b> {
     symbols: &'b HashMap<String, Symbol>,
     /// Where the present formula has a symbol that the bank lacks.
     unknown: Option<Range<usize>>,
+    /// Why the present formula was given up.
+    stop: Option<Stop>,
 }
 
 impl<'a> Reader<'a, '_> {
-    fn line(&mut self, budget: &Budget) -> Result<Line<'a>, ReadError> {
+    fn line(&mut self) -> Result<Line<'a>, ReadError> {
         if !matches!(self.lexer.text(), "cnf" | "fof") {
             return Err(self.lexer.unexpected("`cnf` or `fof`"));
         }
@@ -135,10 +144,11 @@ impl<'a> Reader<'a, '_> {
         self.lexer.expect(Token::Comma, "`,`")?;
         self.lexer.expect(Token::Word, "a role")?;
         self.lexer.expect(Token::Comma, "`,`")?;
-        parser::parse(&mut self.lexer, &mut self.tree, &mut self.names, budget)?;
+        parser::parse(&mut self.lexer, &mut self.tree, &mut self.names)?;
         (self.vars, self.unknown) = Default::default();
         let mut literals = Vec::new();
         let clause = self.literals(self.tree.root(), true, &mut literals).map(|()| literals);
+        self.stop.map_or(Ok(()), Err)?;
         let (mut parents, mut is_input) = (Vec::new(), true);
         if self.lexer.eat(Token::Comma)? {
             is_input = self.lexer.text() == "file";
@@ -246,6 +256,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn term(&mut self, node: Node) -> Option<Term> {
+        self.lexer.budget.charge(TERM_BYTES).map_err(|stop| self.stop = Some(stop)).ok()?;
         if let Kind::Variable(name) = self.tree.kind(node) {
             let next = self.vars.len() as u32;
             return Some(self.bank.var(*self.vars.entry(name).or_insert(next)));

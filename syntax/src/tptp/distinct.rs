@@ -1,6 +1,7 @@
 //! Formulas that say that terms are unequal, and long chains of one connective.
 
-use planish_hol::{Builtin, Constant, Error, MAX_SIZE, Term, Type};
+use planish_budget::Budget;
+use planish_hol::{Builtin, Constant, Error, MAX_SIZE, NODE_BYTES, Term, Type};
 use rustc_hash::FxHashMap;
 
 /// The most operands of `&` or `|` that nest to the left, as TPTP says. Longer chains are balanced.
@@ -26,18 +27,22 @@ pub(super) fn chain(connective: Builtin, operands: &[Term]) -> Result<Term, Erro
 pub(super) type Coded = (Term, usize);
 
 /// `s ≠ t` for each two terms with different codes.
-pub(super) fn pairwise(terms: &[Coded]) -> Result<Vec<Term>, Error> {
+pub(super) fn pairwise(terms: &[Coded], budget: &Budget) -> Result<Vec<Term>, Error> {
     if terms.len().saturating_pow(2) > MAX_SIZE / 4 {
         return Err(Error::TooLarge);
     }
     let pairs = terms.iter().enumerate().flat_map(|(at, s)| terms[at + 1..].iter().map(move |t| (s, t)));
-    pairs.filter(|(s, t)| s.1 != t.1).map(|(s, t)| Term::equals(s.0.clone(), t.0.clone())?.negated()).collect()
+    let unequal = |(s, t): (&Coded, &Coded)| {
+        budget.charge(8 * NODE_BYTES)?;
+        Term::equals(s.0.clone(), t.0.clone())?.negated()
+    };
+    pairs.filter(|(s, t)| s.1 != t.1).map(unequal).collect()
 }
 
 /// For each term, which of some new predicates hold of it: the bits of its code.
 ///
 /// Such predicates exist exactly if terms with different codes are unequal. `group` keeps their names apart.
-pub(super) fn bitwise(terms: &[Coded], group: usize) -> Result<Vec<Term>, Error> {
+pub(super) fn bitwise(terms: &[Coded], group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
     let Some((term, largest)) = terms.iter().max_by_key(|(_, code)| code) else { return Ok(Vec::new()) };
     // A name with spaces and no quotes cannot be the user's.
     let predicate = |bit| {
@@ -46,6 +51,7 @@ pub(super) fn bitwise(terms: &[Coded], group: usize) -> Result<Vec<Term>, Error>
     };
     let predicates = (0..usize::BITS - largest.leading_zeros()).map(predicate).collect::<Result<Vec<_>, _>>()?;
     let describe = |(term, code): &Coded| {
+        budget.charge(4 * NODE_BYTES * predicates.len())?;
         let literal = |(bit, predicate): (usize, &Term)| {
             let atom = Term::app(predicate.clone(), term.clone())?;
             if code >> bit & 1 == 1 { Ok(atom) } else { atom.negated() }
@@ -85,7 +91,11 @@ impl Values {
     }
 
     /// Formulas that make different values unequal.
-    pub fn distinctness(&self, group: usize) -> Result<Vec<Term>, Error> {
-        if self.terms.len() <= MAX_PAIRWISE { pairwise(&self.terms) } else { bitwise(&self.terms, group) }
+    pub fn distinctness(&self, group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
+        if self.terms.len() <= MAX_PAIRWISE {
+            pairwise(&self.terms, budget)
+        } else {
+            bitwise(&self.terms, group, budget)
+        }
     }
 }

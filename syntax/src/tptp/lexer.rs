@@ -7,7 +7,9 @@ use nom::bytes::complete::{tag, take_till, take_until, take_while};
 use nom::character::complete::{char, digit1, one_of};
 use nom::combinator::{opt, value};
 use nom::{IResult, Parser};
+use planish_budget::Budget;
 
+use crate::text::is_blank;
 use crate::{ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,13 +86,19 @@ pub(super) struct Lexer<'a> {
     pub span: Range<usize>,
     /// Where the token before this one ended.
     pub previous_end: usize,
+    pub budget: &'a Budget,
+    /// The place past which to look at the budget again.
+    next_poll: usize,
 }
+
+/// How many bytes are read between two looks at the budget.
+const POLL: usize = 1 << 13;
 
 type Lexed<'a, T> = IResult<&'a [u8], T, ()>;
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a Source) -> Result<Self, ReadError> {
-        let mut lexer = Self { source, token: Token::End, span: 0..0, previous_end: 0 };
+    pub fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
+        let mut lexer = Self { source, token: Token::End, span: 0..0, previous_end: 0, budget, next_poll: 0 };
         lexer.advance().map(|()| lexer)
     }
 
@@ -102,11 +110,18 @@ impl<'a> Lexer<'a> {
         let text = &*self.source.text;
         self.previous_end = self.span.end;
         let start = self.skip_layout(self.span.end)?;
+        if start >= self.next_poll {
+            self.next_poll = start + POLL;
+            self.budget.check()?;
+        }
         let Ok((rest, token)) = token(&text.as_bytes()[start..]) else {
             let problem = "this quote is not closed on its line, or has a `\\` before neither `\\` nor the quote";
             return Err(self.source.error(start..start + 1, problem));
         };
         (self.token, self.span) = (token, start..text.len() - rest.len());
+        if matches!(token, Token::Quoted | Token::Object) && !self.text().is_ascii() {
+            self.source.refuse_strays(self.span.clone())?;
+        }
         Ok(())
     }
 
@@ -131,6 +146,14 @@ impl<'a> Lexer<'a> {
         self.error(format!("expected {wanted}, found `{found}`"))
     }
 
+    /// Like [`unexpected`](Self::unexpected), where one of `words` would do.
+    pub fn unknown(&self, wanted: &str, words: &[&str]) -> ReadError {
+        match crate::did_you_mean(self.text(), words) {
+            hint if hint.is_empty() => self.unexpected(wanted),
+            hint => self.error(format!("expected {wanted}, found `{}`{hint}", self.text())),
+        }
+    }
+
     pub fn error(&self, message: impl Into<String>) -> ReadError {
         self.source.error(self.span.clone(), message)
     }
@@ -147,8 +170,8 @@ impl<'a> Lexer<'a> {
                     Ok((rest, ())) => at = text.len() - rest.len(),
                     Err(_) => return Err(self.source.error(at..at + 2, "this comment is not closed by `*/`")),
                 },
-                [0x80..=0xff, ..] => match text[at..].chars().next() {
-                    Some(c) if c.is_whitespace() || c == '\u{feff}' => at += c.len_utf8(),
+                [0x1a | 0x80..=0xff, ..] => match text[at..].chars().next() {
+                    Some(c) if is_blank(c) => at += c.len_utf8(),
                     _ => return Ok(at),
                 },
                 _ => return Ok(at),

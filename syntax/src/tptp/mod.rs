@@ -58,12 +58,12 @@ impl Document {
     /// Each `_` becomes a variable with a generated name of its own. Its place must determine its type.
     pub fn parse_term(&self, text: &str) -> Result<Term, ReadError> {
         let (source, budget) = (Source { path: "<term>".into(), text: text.into() }, Budget::default());
-        if text.len() > reader::MAX_BYTES {
+        if text.len() > crate::text::MAX_BYTES {
             return Err(source.error(0..0, "the term is too long"));
         }
         let (mut state, mut tree) = (elaborate::State::new(self.symbols.clone()), tree::Tree::default());
-        let mut lexer = lexer::Lexer::new(&source)?;
-        parser::parse(&mut lexer, &mut tree, &mut state.symbols, &budget)?;
+        let mut lexer = lexer::Lexer::new(&source, &budget)?;
+        parser::parse(&mut lexer, &mut tree, &mut state.symbols)?;
         lexer.expect(lexer::Token::End, "the end of the term")?;
         elaborate::Elaborator::new(&mut state, &tree, &source, &budget, self.notation.dialect())
             .printed_term(&self.notation)

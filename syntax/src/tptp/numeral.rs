@@ -1,7 +1,7 @@
 //! The exact values of numerals.
 
 /// The most digits of a rational; reducing it takes quadratic time.
-const MAX_DIGITS: usize = 2000;
+const MAX_DIGITS: usize = 1000;
 
 /// The type of a numeral in the typed dialects.
 pub(super) fn sort(numeral: &str) -> &'static str {

@@ -1,6 +1,6 @@
 //! One grammar for the formulas, types and declarations of all dialects. It never backtracks.
 
-use planish_budget::{Budget, deep};
+use planish_budget::deep;
 
 use super::lexer::{Binder, Connective, Lexer, Token};
 use super::names::canonical;
@@ -18,7 +18,6 @@ struct Parser<'a, 'text> {
     lexer: &'a mut Lexer<'text>,
     tree: &'a mut Tree,
     symbols: &'a mut Symbols,
-    budget: &'a Budget,
     nesting: usize,
     steps: u32,
 }
@@ -26,9 +25,9 @@ struct Parser<'a, 'text> {
 type Parsed = Result<(), ReadError>;
 
 /// Reads one formula, type or declaration, which becomes the root of `tree`.
-pub(super) fn parse(lexer: &mut Lexer, tree: &mut Tree, symbols: &mut Symbols, budget: &Budget) -> Parsed {
+pub(super) fn parse(lexer: &mut Lexer, tree: &mut Tree, symbols: &mut Symbols) -> Parsed {
     tree.clear();
-    Parser { lexer, tree, symbols, budget, nesting: 0, steps: 0 }.expression()
+    Parser { lexer, tree, symbols, nesting: 0, steps: 0 }.expression()
 }
 
 impl Parser<'_, '_> {
@@ -112,7 +111,7 @@ impl Parser<'_, '_> {
         let (start, token) = (self.start(), self.lexer.token);
         self.steps = self.steps.wrapping_add(1);
         if self.steps.is_multiple_of(4096) {
-            self.budget.check()?;
+            self.lexer.budget.check_memory(self.tree.bytes() + self.symbols.bytes())?;
         }
         let kind = match token {
             Token::Word => Kind::Word(self.symbols.intern(self.lexer.text())),

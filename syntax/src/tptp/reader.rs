@@ -13,14 +13,15 @@ use super::names::{Taken, unquoted};
 use super::parser::{NON_CLASSICAL, parse};
 use super::tree::Tree;
 use super::{Dialect, Document, Notation};
-use crate::{Loader, ReadError, Source};
+use crate::text::MAX_BYTES;
+use crate::{Loader, ReadError, Source, did_you_mean};
 
-/// The most bytes of a problem with all that it includes.
-pub(super) const MAX_BYTES: usize = 256 << 20;
 /// The most include directives that a problem may follow.
 const MAX_INCLUDES: usize = 10_000;
 /// How deeply includes may nest.
 const MAX_INCLUDE_DEPTH: usize = 200;
+/// About the memory of a fact or a declaration, beside its formula.
+const FACT_BYTES: usize = 256;
 
 /// Reads a problem with all that it includes.
 pub fn read(source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<Document, ReadError> {
@@ -44,6 +45,8 @@ struct Reader {
     complete: FxHashSet<PathBuf>,
     /// The names that the open includes select, and whether each was found.
     selections: Vec<FxHashMap<String, bool>>,
+    /// The names that they have left out, one of which a mistyped selection may have meant.
+    skipped: Vec<String>,
     bytes: usize,
     includes: usize,
 }
@@ -59,18 +62,21 @@ impl Reader {
     fn file(&mut self, source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<(), ReadError> {
         self.bytes += source.text.len();
         if self.bytes > MAX_BYTES {
-            return Err(source.error(0..0, format!("a problem has at most {} MB of text", MAX_BYTES >> 20)));
+            return Err(source.error(0..0, format!("a problem has at most {} MiB of text", MAX_BYTES >> 20)));
         }
         self.open.push(source.path.clone());
-        let mut lexer = Lexer::new(source)?;
+        budget.charge(source.text.len())?;
+        let mut lexer = Lexer::new(source, budget)?;
         while lexer.token != Token::End {
-            budget.check()?;
             match lexer.text() {
                 "cnf" | "fof" => self.annotated(&mut lexer, Dialect::Untyped, budget)?,
                 "tff" | "tcf" => self.annotated(&mut lexer, Dialect::Typed, budget)?,
                 "thf" => self.annotated(&mut lexer, Dialect::Higher, budget)?,
                 "include" => self.include(&mut lexer, loader, budget)?,
-                _ => return Err(lexer.unexpected("`cnf`, `fof`, `tff`, `tcf`, `thf` or `include`")),
+                _ => {
+                    let words = ["cnf", "fof", "tff", "tcf", "thf", "include"];
+                    return Err(lexer.unknown("`cnf`, `fof`, `tff`, `tcf`, `thf` or `include`", &words));
+                }
             }
         }
         self.complete.extend(self.open.pop().filter(|_| self.selections.is_empty()));
@@ -84,22 +90,23 @@ impl Reader {
         lexer.expect(Token::Comma, "`,`")?;
         let purpose = purpose(lexer)?;
         if lexer.text().starts_with('-') {
-            skip_until(lexer, Token::Comma, budget)?;
+            skip_until(lexer, Token::Comma)?;
         }
         lexer.expect(Token::Comma, "`,`")?;
-        parse(lexer, &mut self.tree, &mut self.state.symbols, budget)?;
+        parse(lexer, &mut self.tree, &mut self.state.symbols)?;
         if lexer.eat(Token::Comma)? {
-            skip_until(lexer, Token::Close, budget)?;
+            skip_until(lexer, Token::Close)?;
         }
         close(lexer)?;
 
+        budget.charge(FACT_BYTES)?;
         let selected = self.select(&name);
         self.dialect = self.dialect.max(Some(dialect));
         let elaborator = Elaborator::new(&mut self.state, &self.tree, lexer.source, budget, dialect);
         match purpose {
             // What is selected may need any declaration.
             Purpose::Declaration => elaborator.declare()?,
-            _ if !selected => {}
+            _ if !selected => self.skipped.push(name),
             Purpose::Fact(role) => {
                 let (formula, arity) = elaborator.closed_formula(true)?;
                 self.facts.push((name, formula, arity, role));
@@ -132,7 +139,9 @@ impl Reader {
         if self.includes > MAX_INCLUDES || self.open.len() > MAX_INCLUDE_DEPTH {
             return Err(refuse(format!("a problem has at most {MAX_INCLUDES} includes, {MAX_INCLUDE_DEPTH} deep")));
         }
-        let included = loader.load(&file, &source.path).map_err(refuse)?;
+        let included = loader.load(&file, &source.path);
+        budget.check()?;
+        let included = included.map_err(refuse)?;
         if self.open.contains(&included.path) {
             return Err(refuse("the includes are circular".into()));
         }
@@ -144,15 +153,19 @@ impl Reader {
         deep(|| self.file(&included, loader, budget))?;
         let found = self.selections.pop().unwrap_or_default();
         match names.into_iter().find(|(name, _)| found.get(name) == Some(&false)) {
-            Some((name, span)) => Err(source.error(span, format!("`{file}` has no formula named `{name}`"))),
+            Some((name, span)) => {
+                let hint = did_you_mean(&name, &self.skipped);
+                Err(source.error(span, format!("`{file}` has no formula named `{name}`{hint}")))
+            }
             None => Ok(()),
         }
     }
 
     fn finish(mut self, budget: &Budget) -> Result<Document, Error> {
+        budget.charge(self.state.symbols.bytes())?;
         for values in self.state.symbols.values.values() {
             self.state.code_groups += 1;
-            let formulas = values.distinctness(self.state.code_groups)?;
+            let formulas = values.distinctness(self.state.code_groups, budget)?;
             self.facts.extend(formulas.into_iter().map(|formula| ("$distinct".into(), formula, 0, Role::Granted)));
         }
         let description = self.state.uses_description.then(Fact::description).transpose()?;
@@ -196,7 +209,10 @@ fn purpose(lexer: &mut Lexer) -> Result<Purpose, ReadError> {
         "axiom" | "assumption" | "lemma" | "theorem" | "corollary" | "plain" | "unknown" => Purpose::Fact(Role::Lemma),
         "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => Purpose::Fact(Role::Lemma),
         "logic" => return Err(lexer.error(NON_CLASSICAL)),
-        _ => return Err(lexer.unexpected("a role such as `axiom`, `type` or `conjecture`")),
+        _ => {
+            let usual = ["type", "conjecture", "definition", "hypothesis", "negated_conjecture", "axiom", "lemma"];
+            return Err(lexer.unknown("a role such as `axiom`, `type` or `conjecture`", &usual));
+        }
     };
     lexer.advance().map(|()| purpose)
 }
@@ -229,7 +245,7 @@ fn close(lexer: &mut Lexer) -> Result<(), ReadError> {
 }
 
 /// Passes a subrole or an annotation, up to the first `end` outside all its brackets.
-fn skip_until(lexer: &mut Lexer, end: Token, budget: &Budget) -> Result<(), ReadError> {
+fn skip_until(lexer: &mut Lexer, end: Token) -> Result<(), ReadError> {
     let mut closers = Vec::new();
     while lexer.token != end || !closers.is_empty() {
         match lexer.token {
@@ -244,9 +260,6 @@ fn skip_until(lexer: &mut Lexer, end: Token, budget: &Budget) -> Result<(), Read
                 }));
             }
             _ => {}
-        }
-        if lexer.span.start.is_multiple_of(1021) {
-            budget.check()?;
         }
         lexer.advance()?;
     }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 use lasso::{Key, Rodeo, Spur};
-use planish_hol::{Builtin, Constant, Error, Name, Signature, Term, Type};
+use planish_budget::Budget;
+use planish_hol::{Builtin, Constant, Error, NODE_BYTES, Name, Signature, Term, Type};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::distinct::Values;
@@ -81,6 +82,15 @@ impl Symbols {
         word
     }
 
+    /// About the memory of the identifiers, each with a constant.
+    pub fn bytes(&self) -> usize {
+        self.entries.len() * (size_of::<Entry>() + 4 * NODE_BYTES)
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = (&str, &Entry)> {
+        self.words.iter().map(|(word, text)| (text, &self[word]))
+    }
+
     pub fn text(&self, word: Spur) -> &str {
         self.words.resolve(&word)
     }
@@ -139,11 +149,12 @@ fn cached<K: std::hash::Hash + Eq>(
 
 impl Entry {
     /// The declared constant at `types`, if there is one.
-    pub fn instance(&mut self, types: &[Type]) -> Result<Option<Term>, Error> {
+    pub fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Option<Term>, Error> {
         if let Some(term) = self.instances.get(types) {
             return Ok(Some(term.clone()));
         }
         let Some(constant) = &self.declared else { return Ok(None) };
+        budget.charge(NODE_BYTES * if types.is_empty() { 1 } else { 1 + constant.ty().size() / 2 })?;
         let term = Term::constant(constant, types)?;
         self.instances.insert(types.into(), term.clone());
         Ok(Some(term))

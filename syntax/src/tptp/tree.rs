@@ -50,6 +50,10 @@ impl Tree {
         self.stack.clear();
     }
 
+    pub fn bytes(&self) -> usize {
+        self.nodes.len() * (size_of::<Data>() + size_of::<Node>())
+    }
+
     pub fn mark(&self) -> usize {
         self.stack.len()
     }

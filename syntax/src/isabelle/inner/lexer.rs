@@ -63,8 +63,8 @@ pub(super) fn tokens<'a>(
     let (mut found, mut open) = (Vec::<Token<'a>>::new(), Vec::new());
     let mut rest = &*decoded.text;
     loop {
-        if found.len() % 4096 == 4095 {
-            budget.check()?;
+        if found.len() % 256 == 255 {
+            budget.check_memory(size_of_val(&*found))?;
         }
         rest = rest.trim_start_matches(symbols::is_blank);
         let (start, (kind, length, text)) = (decoded.text.len() - rest.len(), token(rest, context));

@@ -8,13 +8,16 @@ mod types;
 use std::ops::Range;
 
 use planish_budget::{Budget, deep};
-use planish_hol::{Error, MAX_DEPTH, Name, Term, Type};
+use planish_hol::{Error, MAX_DEPTH, NODE_BYTES, Name, Term, Type};
 use planish_typeinf::{Constraint, Inference, Pending, TypeError};
 
 use self::lexer::{Kind, Token};
 use super::symbols::Decoded;
 use super::{Context, messages};
 use crate::{ReadError, Source};
+
+/// The most bytes of a term or a type. All its tokens are read before any is parsed.
+const MAX_BYTES: usize = 1 << 20;
 
 /// Reads terms and types that share their free variables and type variables.
 pub(super) struct Reader<'a> {
@@ -73,11 +76,14 @@ impl<'a> Reader<'a> {
         span: &Range<usize>,
         rule: impl FnOnce(&mut Parser<'_, 'a>) -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
+        if span.len() > MAX_BYTES {
+            return Err(self.source.error(span.clone(), "a term or a type has at most 1 MiB of text"));
+        }
         let decoded = Decoded::new(&self.source.text, span.clone());
         let tokens = lexer::tokens(&decoded, self.context, self.budget)?;
         let context = self.context;
         let mut parser =
-            Parser { reader: self, context, tokens, position: 0, nesting: 0, dummy: None, schematic: None };
+            Parser { reader: self, context, tokens, position: 0, nesting: 0, steps: 0, dummy: None, schematic: None };
         let result = rule(&mut parser)?;
         if parser.peek().kind == Kind::End { Ok(result) } else { Err(parser.expected("an operator or the end")) }
     }
@@ -90,6 +96,7 @@ struct Parser<'p, 'a> {
     tokens: Vec<Token<'p>>,
     position: usize,
     nesting: usize,
+    steps: usize,
     dummy: Option<Range<usize>>,
     schematic: Option<Range<usize>>,
 }
@@ -141,9 +148,12 @@ impl<'p> Parser<'p, '_> {
     fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T, ReadError>) -> Result<T, ReadError> {
         self.nesting += 1;
         self.within_limit(self.nesting)?;
-        let result = deep(|| rule(self));
-        self.nesting -= 1;
-        result
+        let result = deep(|| rule(self))?;
+        (self.nesting, self.steps) = (self.nesting - 1, self.steps + 1);
+        if self.steps.is_multiple_of(64) {
+            self.reader.budget.check_memory(self.tokens.len() * size_of::<Token>() + self.position * NODE_BYTES)?;
+        }
+        Ok(result)
     }
 
     fn within_limit(&self, depth: usize) -> Result<(), ReadError> {
@@ -171,7 +181,7 @@ impl<'p> Parser<'p, '_> {
 impl Context {
     /// The term that `text` stands for here. Each `_` and `?x`, and each type left open, has a generated name.
     pub fn parse_term(&self, text: &str) -> Result<Term, ReadError> {
-        let (source, budget) = (Source { path: "<term>".into(), text: text.into() }, Budget::default());
+        let (source, budget) = (Source { path: "<term>".into(), text: text.into() }, self.budget());
         let mut reader = Reader::new(&source, self, &budget);
         let ty = reader.inference.unknown();
         let checked = reader.check(&(0..text.len()), &ty)?;
@@ -181,6 +191,6 @@ impl Context {
     /// The type that `text` stands for here.
     pub fn parse_type(&self, text: &str) -> Result<Type, ReadError> {
         let source = Source { path: "<type>".into(), text: text.into() };
-        Reader::new(&source, self, &Budget::default()).ty(&(0..text.len()))
+        Reader::new(&source, self, &self.budget()).ty(&(0..text.len()))
     }
 }

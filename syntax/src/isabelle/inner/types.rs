@@ -1,6 +1,6 @@
 //! The grammar of types and sorts.
 
-use planish_hol::{Error, MAX_TYPE_SIZE, Name, Type, TypeSubst};
+use planish_hol::{Error, MAX_TYPE_SIZE, NODE_BYTES, Name, Type, TypeSubst};
 use planish_typeinf::Class;
 
 use super::{Kind, Parser};
@@ -62,7 +62,7 @@ impl Parser<'_, '_> {
             let message = format!("the type `{}` takes {expected} argument(s), but has {found}", token.text);
             return Err(self.error(&token.span, message));
         }
-        self.reader.budget.check()?;
+        self.reader.budget.charge(NODE_BYTES * if arguments.is_empty() { 0 } else { meaning.ty.size() })?;
         let ty = TypeSubst::zip(&meaning.params, arguments).apply(&meaning.ty);
         if ty.size() > MAX_TYPE_SIZE { Err(self.refusal(&token.span, Error::TooLarge)) } else { Ok(ty) }
     }

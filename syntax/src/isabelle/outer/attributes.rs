@@ -1,6 +1,6 @@
 //! `[of …]`, `[where …]` and `[symmetric]`.
 
-use planish_hol::{Fact, Name, Type, TypeSubst};
+use planish_hol::{Fact, NODE_BYTES, Name, Type, TypeSubst};
 
 use super::cursor::{Cursor, Kind, Span};
 use crate::ReadError;
@@ -39,6 +39,7 @@ impl Cursor<'_> {
                 Some(arguments) => self.instantiated(context, fact, arguments, &span)?,
                 None => fact.symmetric().map_err(self.refusal(&span))?,
             };
+            self.budget.charge(fact.formula().size() * NODE_BYTES)?;
         }
         Ok(())
     }

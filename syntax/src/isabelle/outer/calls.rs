@@ -1,6 +1,5 @@
 //! Proof methods, `sledgehammer`, and the facts that they cite.
 
-use planish_budget::Budget;
 use planish_hol::Fact;
 
 use super::cursor::{Cursor, Kind};
@@ -17,13 +16,18 @@ const METHODS: [(&str, Method); 5] = [
     ("portfolio", Method::Portfolio),
 ];
 
-const TYPE_ENCODINGS: [&str; 7] =
+/// The type encodings of `metis`.
+pub const TYPE_ENCODINGS: [&str; 7] =
     ["partial_types", "full_types", "no_types", "erased", "poly_args", "poly_guards_query", "mono_tags"];
 
-const LAMBDA_TRANSLATIONS: [&str; 3] = ["combs", "lifting", "opaque_lifting"];
+/// The λ-translations of `metis`.
+pub const LAMBDA_TRANSLATIONS: [&str; 3] = ["combs", "lifting", "opaque_lifting"];
 
 /// The words before a colon among a method's arguments.
 const MODIFIERS: [&str; 8] = ["add", "del", "only", "simp", "intro", "elim", "dest", "iff"];
+
+/// The most attributes in one pair of brackets. Each makes a fact that holds on to the one before.
+const MAX_ATTRIBUTES: usize = 100;
 
 /// Each of the facts that share `name`.
 pub(super) fn references(name: &str, facts: &[Fact]) -> Vec<FactRef> {
@@ -36,7 +40,7 @@ impl Context {
     /// The call that a text such as `using a by (metis b[of x])` stands for here. What `then`, `from` or `with`
     /// chained before the proof is among its chained facts.
     pub fn parse_call(&self, text: &str) -> Result<Call, ReadError> {
-        let (source, budget) = (Source { path: "<call>".into(), text: text.into() }, Budget::default());
+        let (source, budget) = (Source { path: "<call>".into(), text: text.into() }, self.budget());
         let (mut cursor, mut chained) = (Cursor::new(&source, &budget)?, self.chained.clone());
         while cursor.accept("using") {
             chained.extend(cursor.chain(self)?);
@@ -168,10 +172,18 @@ impl Cursor<'_> {
                 if self.peek().kind == Kind::Cartouche { self.literal(context)? } else { self.named(context)? };
             let start = self.peek().span.start;
             if self.accept("[") {
-                self.separated(",", |cursor| cursor.attribute(context, &mut facts))?;
+                let mut count = 0..MAX_ATTRIBUTES;
+                self.separated(",", |cursor| match count.next() {
+                    Some(_) => cursor.attribute(context, &mut facts),
+                    None => {
+                        Err(cursor
+                            .error(&cursor.peek().span, format!("a fact takes at most {MAX_ATTRIBUTES} attributes")))
+                    }
+                })?;
                 self.expect("]")?;
                 facts.iter_mut().for_each(|fact| fact.text.push_str(&self.source.text[self.since(start)]));
             }
+            self.budget.charge(facts.iter().map(|fact| 2 * (size_of::<FactRef>() + fact.text.len())).sum())?;
             found.extend(facts);
         }
         Ok(found)
@@ -205,6 +217,7 @@ impl Cursor<'_> {
                 false => first,
             };
             let range = first.checked_sub(1).and_then(|first| all.get(first..last)).filter(|range| !range.is_empty());
+            cursor.budget.charge(range.map_or(0, size_of_val))?;
             range.ok_or_else(|| cursor.error(&cursor.since(start), format!("`{name}` has {} fact(s)", all.len())))
         })?;
         self.expect(")").map(|()| ranges.concat())

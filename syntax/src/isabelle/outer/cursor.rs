@@ -62,7 +62,10 @@ fn nested<'a>(input: &'a str, open: &[&str], close: &[&str]) -> Option<(&'a str,
     let strip = |text: &'a str, brackets: &[&str]| brackets.iter().find_map(|bracket| text.strip_prefix(bracket));
     let start = strip(input, open)?;
     let (mut rest, mut depth) = (start, 1usize);
+    let mut starts = [false; 256];
+    open.iter().chain(close).for_each(|bracket| starts[usize::from(bracket.as_bytes()[0])] = true);
     loop {
+        rest = &rest[rest.bytes().position(|byte| starts[usize::from(byte)])?..];
         if let Some(after) = strip(rest, close) {
             depth -= 1;
             if depth == 0 {
@@ -89,13 +92,11 @@ fn punctuation(input: &str) -> Lexed<'_> {
 impl<'a> Cursor<'a> {
     pub fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
         let (whole, mut tokens) = (&*source.text, Vec::<Token<'a>>::new());
-        let mut rest = whole;
+        let (mut rest, mut charged) = (whole, 0);
         loop {
-            if tokens.len() % 4096 == 4095 {
-                budget.check()?;
-            }
             rest = rest.trim_start_matches(symbols::is_blank);
             let start = whole.offset(rest);
+            budget.charge(size_of::<Token>() + start - std::mem::replace(&mut charged, start))?;
             let unclosed = |what: &str| source.error(start..start + 1, format!("this {what} is never closed"));
             let (kind, (after, content)) = if rest.starts_with("(*") {
                 rest = nested(rest, &["(*"], &["*)"]).ok_or_else(|| unclosed("comment"))?.0;
@@ -181,6 +182,7 @@ impl<'a> Cursor<'a> {
     /// The next word or quoted text, without escapes.
     pub fn word(&mut self, what: &str) -> Result<(Cow<'a, str>, Span), ReadError> {
         let span = self.text(what)?;
+        self.source.refuse_strays(span.clone())?;
         Ok((Decoded::new(&self.source.text, span.clone()).text, span))
     }
 

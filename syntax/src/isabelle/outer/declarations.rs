@@ -1,7 +1,7 @@
 //! `typedecl`, `type_synonym`, `consts` and `definition`.
 
 use planish_hol::{Constant, Form, Name, Role, Term, TermSubst, Type, Var};
-use planish_typeinf::{Class, Constraint};
+use planish_typeinf::{Class, Constraint, MAX_TYPE_VARS};
 
 use super::Commands;
 use super::cursor::{Cursor, Kind, Span};
@@ -61,6 +61,9 @@ impl Cursor<'_> {
             if !cursor.peek().text.starts_with('\'') || params.contains(&name) {
                 return Err(cursor.expected("a new type variable"));
             }
+            if params.len() == MAX_TYPE_VARS {
+                return Err(cursor.error(&cursor.peek().span, format!("a type has at most {MAX_TYPE_VARS} parameters")));
+            }
             cursor.next();
             params.push(name);
             Ok(())
@@ -110,13 +113,14 @@ impl Commands<'_> {
             let heading = self.cursor.heading()?;
             self.constant(heading, None)?;
             if !(self.cursor.at_text() && self.cursor.ahead(1).text == "::") {
-                return Ok(self.cursor.budget.check()?);
+                return Ok(());
             }
         }
     }
 
     /// Declares a constant, or an operation of `class`.
     pub(super) fn constant(&mut self, heading: Heading, class: Option<&Class>) -> Result<(), ReadError> {
+        self.cursor.budget.check()?;
         let missing = || self.cursor.error(&heading.span, format!("`{}` needs a type, after `::`", heading.name));
         let span = heading.ty.as_ref().ok_or_else(missing)?;
         let mut reader = Reader::new(self.cursor.source, &self.context, self.cursor.budget);

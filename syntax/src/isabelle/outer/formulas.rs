@@ -1,7 +1,7 @@
 //! From propositions as they are written to the formulas of facts.
 
 use planish_budget::Budget;
-use planish_hol::{Builtin, Error, Fact, Form, Name, Role, Term, TermKind, Type, Var};
+use planish_hol::{Builtin, Error, Fact, NODE_BYTES, Name, Role, Term, TermKind, Type, Var};
 use planish_typeinf::Constraint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,17 +16,12 @@ pub(super) struct Open {
 impl Open {
     /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again.
     pub fn new(formula: &Term, parameters: usize, budget: &Budget) -> Result<Self, Error> {
-        let mut open = Self { body: formula.clone(), variables: Vec::new(), budget: budget.clone() };
-        while open.variables.len() < parameters
-            && let Form::Forall(predicate) = open.body.form()
-            && let TermKind::Abs(binder, _) = predicate.kind()
-        {
-            budget.check()?;
-            let var = Var::new(Name::generated(open.variables.len() as u64), binder.ty.clone());
-            open.variables.push((var.clone(), binder.name.clone()));
-            open.body = predicate.beta(&var.term())?;
-        }
-        Ok(open)
+        let binders = formula.universal_prefix(parameters).0.into_iter().zip(0..);
+        let opened =
+            |(binder, number): (&Var, u64)| (Var::new(Name::generated(number), binder.ty.clone()), binder.name.clone());
+        let variables: Vec<_> = binders.map(opened).collect();
+        let body = formula.specialized(&variables.iter().map(|(var, _)| var.term()).collect::<Vec<_>>())?;
+        Ok(Self { body, variables, budget: budget.clone() })
     }
 
     /// The name that the user gave to a variable of the body.
@@ -64,30 +59,10 @@ impl Open {
     fn quantified(mut self, order: &[Var]) -> Result<(Term, usize), Error> {
         let positions: FxHashMap<&Var, usize> = order.iter().zip(0..).collect();
         self.variables.sort_by_cached_key(|(var, _)| positions.get(var).copied().unwrap_or(usize::MAX));
-        let indices = self.variables.iter().rev().map(|(var, _)| var).zip(0..).collect();
-        let mut formula = self.indexed(&self.body, &indices, 0)?;
-        for (var, name) in self.variables.iter().rev() {
-            self.budget.check()?;
-            formula = Term::binder(Builtin::Forall, Term::bind(Var::new(name.clone(), var.ty.clone()), formula)?)?;
-        }
-        Ok((formula, self.variables.len()))
-    }
-
-    /// Replaces all variables by their indices in one pass, where abstracting each in turn would copy the term as often.
-    fn indexed(&self, term: &Term, indices: &FxHashMap<&Var, usize>, depth: usize) -> Result<Term, Error> {
-        term.descend(|| match term.kind() {
-            _ if !term.has_free_vars() => Ok(term.clone()),
-            TermKind::Free(var) => {
-                indices.get(var).map_or(Ok(term.clone()), |index| Term::bound(index + depth, var.ty.clone()))
-            }
-            TermKind::App(f, x) => Term::app(self.indexed(f, indices, depth)?, self.indexed(x, indices, depth)?),
-            TermKind::Abs(var, body) => {
-                let body = self.indexed(body, indices, depth + 1)?;
-                self.budget.check()?;
-                Term::bind(var.clone(), body)
-            }
-            _ => Ok(term.clone()),
-        })
+        let (vars, binders): (Vec<_>, Vec<_>) =
+            self.variables.into_iter().map(|(var, name)| (var.clone(), Var::new(name, var.ty))).unzip();
+        self.budget.charge(if vars.is_empty() { 0 } else { (self.body.size() + 4 * vars.len()) * NODE_BYTES })?;
+        Ok((Term::bind_all(Some(Builtin::Forall), &binders, self.body.indexed(&vars)?)?, vars.len()))
     }
 }
 

@@ -74,7 +74,9 @@ impl Library<'_> {
 
     fn import(&mut self, cursor: &Cursor<'_>, name: &str, span: &Span) -> Result<usize, ReadError> {
         let refuse = |reason: &str| cursor.error(span, format!("cannot import `{name}`: {reason}"));
-        let source = self.loader.load(&format!("{name}.thy"), &cursor.source.path).map_err(|reason| refuse(&reason))?;
+        let source = self.loader.load(&format!("{name}.thy"), &cursor.source.path);
+        self.budget.check()?;
+        let source = source.map_err(|reason| refuse(&reason))?;
         if self.reading.contains(&source.path) {
             return Err(refuse("the import is circular"));
         }
@@ -99,7 +101,7 @@ impl Library<'_> {
         let included = first.map_or(&[][..], |file| &file.ancestors);
         for &index in ancestors.iter().filter(|index| included.binary_search(index).is_err()) {
             for declaration in &self.files[index].declarations {
-                self.budget.check()?;
+                self.budget.charge(super::DECLARATION_BYTES)?;
                 context.apply(&self.files[index].context.theory, declaration);
             }
         }

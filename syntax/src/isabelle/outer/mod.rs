@@ -15,11 +15,15 @@ mod statements;
 use planish_budget::Budget;
 use planish_hol::{Fact, Name};
 
+pub use self::calls::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS};
 use self::cursor::{Cursor, Kind, Span};
 pub use self::imports::read;
 use super::context::{Declaration, qualify};
 use super::{Context, Lemma, Theory, messages};
 use crate::{ReadError, Source};
+
+/// About what a declaration takes in the tables of a context.
+const DECLARATION_BYTES: usize = 768;
 
 /// Reads the commands of one file.
 struct Commands<'a> {
@@ -57,7 +61,12 @@ impl<'a> Commands<'a> {
                 _ => return Err(self.cursor.expected("a command")),
             };
             self.cursor.next();
+            let before = (self.declarations.len(), self.context.operators.len());
             command(self)?;
+            // A lemma keeps the list of operators as it was, and each new operator makes a new list.
+            let operators =
+                if self.context.operators.len() == before.1 { 0 } else { size_of_val(&*self.context.operators) };
+            self.cursor.budget.charge((self.declarations.len() - before.0) * DECLARATION_BYTES + operators)?;
         }
     }
 

@@ -15,6 +15,9 @@ use crate::{ReadError, Source};
 /// The deepest nesting of blocks.
 const MAX_BLOCK_DEPTH: usize = 200;
 
+/// About what a claim takes, with the parts of its context that no other shares.
+const CLAIM_BYTES: usize = 3 << 10;
+
 /// The name of the latest facts of a block.
 const THIS: &str = "this";
 
@@ -87,6 +90,7 @@ impl Cursor<'_> {
             }
         };
         let Locals { context, assumptions } = locals.clone();
+        self.budget.charge(CLAIM_BYTES + 2 * size_of_val(&*assumptions))?;
         Ok(Claim { goal, assumptions, context, proof, proof_span: self.since(start) })
     }
 

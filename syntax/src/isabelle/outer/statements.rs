@@ -191,6 +191,9 @@ impl Commands<'_> {
         let mut locals = Locals { context: self.context.clone(), assumptions: Vec::new() };
         locals.context.scope.fix_types(&type_vars, &constraints);
         reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| locals.context.scope.fix(var));
+        if !constraints.is_empty() {
+            cursor.budget.charge(size_of_val(&*locals.context.granted()))?;
+        }
         for constraint in &constraints {
             let name = Name::new(&format!("{}::{}", constraint.0, constraint.1));
             let fact =
@@ -201,6 +204,7 @@ impl Commands<'_> {
 
         let (mut assms, mut unread) = (Vec::new(), premises.iter());
         for group in groups {
+            cursor.budget.check()?;
             let start = assms.len();
             for (index, premise) in unread.by_ref().take(group.propositions.len()).enumerate() {
                 let name =

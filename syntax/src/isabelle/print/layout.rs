@@ -9,6 +9,7 @@ use crate::isabelle::Context;
 use crate::isabelle::context::is_class;
 use crate::isabelle::notation::{APPLICATION, ATOM, BINDER, Head, Infix, LAMBDA, MINUS, NOT, Operator, Shape};
 use crate::isabelle::prelude::{COLLECT, CONS, EMPTY, INSERT, NIL, PAIR, UMINUS};
+use crate::watch::Watch;
 
 /// The notation for a head and its first arguments, which are given as nodes.
 enum Form<'a> {
@@ -43,19 +44,27 @@ pub(super) struct Printer<'a> {
     taken: Taken,
     bound: Vec<Variant>,
     out: String,
+    watch: Watch<'a>,
 }
 
 impl<'a> Printer<'a> {
     pub fn new(context: &'a Context, nodes: &'a [Node<'a>]) -> Self {
-        let mut taken = Taken::default();
-        for node in nodes {
+        let (mut taken, mut seen) = (Taken::default(), rustc_hash::FxHashSet::default());
+        for node in nodes.iter().filter(|node| node.body.is_none() && seen.insert(node.head)) {
             match node.head.kind() {
                 TermKind::Free(var) => taken.insert(var.name.to_string()),
                 TermKind::Const(constant, _) => taken.insert(context.spelling(constant)),
                 _ => {}
             }
         }
-        Self { context, nodes, taken, bound: Vec::new(), out: String::new() }
+        Self {
+            context,
+            nodes,
+            taken,
+            bound: Vec::new(),
+            out: String::new(),
+            watch: Watch::new(context.budget.as_deref()),
+        }
     }
 
     /// The text of a node for a place that needs the priority `least`.
@@ -70,6 +79,7 @@ impl<'a> Printer<'a> {
 
     fn term(&mut self, node: usize, least: u32) {
         deep(|| match self.nodes[node].annotated {
+            _ if self.watch.is_over(self.out.len()) => {}
             true => self.parenthesized(true, |printer| printer.annotated(node)),
             false => self.application(node, least),
         });

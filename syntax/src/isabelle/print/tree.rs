@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::isabelle::Context;
 use crate::isabelle::notation::Shape;
 use crate::isabelle::prelude::type_vars;
+use crate::watch::Watch;
 
 /// A head with all its arguments. Nodes refer to each other by position.
 pub(super) struct Node<'t> {
@@ -43,12 +44,17 @@ pub(super) struct Tree<'t> {
     meant: Vec<Type>,
     variables: FxHashMap<&'t Var, Type>,
     binders: Vec<Type>,
+    watch: Watch<'t>,
+    /// About how much memory the nodes and their types take.
+    bytes: usize,
 }
 
 impl<'t> Tree<'t> {
     pub fn new(context: &'t Context) -> Self {
         let (nodes, sites, meant, binders) = Default::default();
-        Self { context, nodes, sites, unifier: Unifier::default(), meant, variables: FxHashMap::default(), binders }
+        let (unifier, variables, watch) =
+            (Unifier::default(), FxHashMap::default(), Watch::new(context.budget.as_deref()));
+        Self { context, nodes, sites, unifier, meant, variables, binders, watch, bytes: 0 }
     }
 
     /// A type that a reader does not know, and that should turn out to be `meant`.
@@ -63,8 +69,12 @@ impl<'t> Tree<'t> {
         let (annotated, binder_annotated) = (false, false);
         self.nodes.push(Node { term, head, arguments: Vec::new(), body: None, annotated, binder_annotated });
         let (mut inferred, mut actual) = (term.descend(|| self.head_type(head, position)), head.ty());
+        self.bytes += size_of::<(Node, Site)>() + 16 * head.ty().size();
         for argument in arguments {
-            let Some((actual_domain, actual_range)) = actual.as_fun() else { break };
+            let Some((actual_domain, actual_range)) = actual.as_fun().filter(|_| !self.watch.is_over(self.bytes))
+            else {
+                break;
+            };
             let known = self.unifier.shallow(&inferred).as_fun().map(|(domain, range)| (domain.clone(), range.clone()));
             let (domain, range) = known.unwrap_or_else(|| {
                 let (domain, range) = (self.unknown(actual_domain), self.unknown(actual_range));
@@ -120,9 +130,16 @@ impl<'t> Tree<'t> {
 
     /// The nodes with their annotations. A type variable among `schematic` may read back under another name.
     pub fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
+        if self.watch.is_over(self.bytes) {
+            return self.nodes;
+        }
         let mut sites = std::mem::take(&mut self.sites);
         sites.sort_by_key(|site| Reverse((site.cost, site.node)));
         let unknowns = |site: &Site| -> Vec<usize> {
+            self.bytes += 16 + site.cost.0;
+            if self.watch.is_over(self.bytes) {
+                return Vec::new();
+            }
             let left = self.unifier.resolve(&site.inferred).map(|ty| type_vars(&ty)).unwrap_or_default();
             left.iter().filter_map(Name::number).map(|number| number as usize).collect()
         };

@@ -71,7 +71,7 @@ impl Elaborator<'_> {
             return Err(self.complain(call.head, &format!("needs {count} type argument(s)")));
         };
         let mark = self.push_types(types)?;
-        let instance = self.state.symbols[word].instance(&self.state.types[mark..]);
+        let instance = self.state.symbols[word].instance(&self.state.types[mark..], self.budget);
         self.state.types.truncate(mark);
         match self.built(call.head, instance)? {
             Some(function) => self.apply(function, call.after(count)),
@@ -100,7 +100,12 @@ impl Elaborator<'_> {
             return Err(self.complain(call.head, "is a type, but a term is expected here"));
         }
         if !may_declare || !predicate && *wanted != symbols.individual {
-            return Err(self.complain(call.head, "is not declared"));
+            let declared = symbols.words().filter(|(_, entry)| entry.declared.is_some()).map(|(text, _)| text);
+            let hint = crate::did_you_mean(symbols.text(word), declared);
+            return Err(self.complain(call.head, &format!("is not declared{hint}")));
+        }
+        if call.arguments.len() > planish_hol::MAX_DEPTH {
+            return self.built(call.head, Err(planish_hol::Error::TooLarge));
         }
         let (individual, result) = (symbols.individual.clone(), wanted.clone());
         let ty = call.arguments.iter().fold(result, |ty, _| self.state.symbols.function(individual.clone(), ty));

@@ -41,7 +41,7 @@ impl Elaborator<'_> {
             ("$ite" | "$ite_f" | "$ite_t" | "$let", _) => return Err(self.complain(call.head, "takes three arguments")),
             ("$distinct", arguments) => {
                 let terms = self.coded(call.head, arguments)?;
-                (pairwise(&terms).and_then(|all| chain(Builtin::And, &all)), arguments.len())
+                (pairwise(&terms, self.budget).and_then(|all| chain(Builtin::And, &all)), arguments.len())
             }
             ("$box" | "$dia" | "$necessary" | "$possible", _) => return Err(self.error(call.head, NON_CLASSICAL)),
             (name, _) => match arithmetic(name) {
@@ -83,6 +83,9 @@ impl Elaborator<'_> {
 
     pub(super) fn numeral(&mut self, node: Node, word: Spur, hint: Option<&Type>) -> Result<Term, ReadError> {
         let text = self.state.symbols.text(word);
+        if text.contains('/') {
+            self.budget.check()?;
+        }
         let (sort, value) = (numeral::sort(text), numeral::value(text).map_err(|why| self.error(node, why))?);
         if self.dialect == Dialect::Untyped || self.printed.is_some() && hint == Some(&self.state.symbols.individual) {
             return self.value(node, word, "$i", value, sort);
@@ -131,7 +134,8 @@ impl Elaborator<'_> {
         }
         let terms = self.coded(head, arguments)?;
         self.state.code_groups += 1;
-        self.built(root, bitwise(&terms, self.state.code_groups).and_then(|all| chain(Builtin::And, &all))).map(Some)
+        self.built(root, bitwise(&terms, self.state.code_groups, self.budget).and_then(|all| chain(Builtin::And, &all)))
+            .map(Some)
     }
 
     /// `$let` as a β-redex. No definition sees another.
@@ -179,6 +183,7 @@ impl Elaborator<'_> {
     fn definition(&mut self, head: Node, parameters: &[Node], right: Node, mut ty: &Type) -> Result<Term, ReadError> {
         let scope = self.scope();
         for &parameter in parameters {
+            self.budget.check()?;
             let (word, _) = self.variable(parameter)?;
             let (domain, range) = ty.as_fun().ok_or_else(|| self.complain(head, "is given too many parameters"))?;
             if self.state.hidden[scope.0..].iter().any(|(earlier, _)| *earlier == word) {

@@ -150,6 +150,7 @@ impl Elaborator<'_> {
             (Some(Builtin::Forall), Polarity::Positive) | (Some(Builtin::Exists), Polarity::Negative)
         );
         for &variable in variables {
+            self.step()?;
             if self.binds_type(variable) {
                 if !universal {
                     let complaint = "is a type variable that cannot be moved to a `!` at the front of the formula";

@@ -8,8 +8,8 @@ mod formula;
 mod types;
 
 use lasso::Spur;
-use planish_budget::{Budget, deep};
-use planish_hol::{Error, Fresh, Name, Term, Type, Var};
+use planish_budget::{Budget, Stop, deep};
+use planish_hol::{Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
 
 use super::lexer::{Binder, Token};
 use super::symbols::{Local, Symbols};
@@ -75,12 +75,10 @@ impl<'a> Elaborator<'a> {
     pub fn closed_formula(mut self, assumed: bool) -> Result<(Term, usize), ReadError> {
         let root = self.tree.root();
         let many_distinct = if assumed { self.many_distinct(root)? } else { None };
-        let mut formula = many_distinct.map_or_else(|| self.formula(root, Polarity::Positive), Ok)?;
-        for (word, var) in self.free.iter().rev() {
-            self.state.symbols[*word].local = None;
-            self.budget.check()?;
-            formula = self.built(root, Term::forall(var, &formula))?;
-        }
+        let formula = many_distinct.map_or_else(|| self.formula(root, Polarity::Positive), Ok)?;
+        self.free.iter().for_each(|(word, _)| self.state.symbols[*word].local = None);
+        let free: Vec<Var> = self.free.iter().map(|(_, var)| var.clone()).collect();
+        let formula = self.built(root, formula.generalized(&free))?;
         let (mut arity, mut node) = (self.free.len(), root);
         while let (Kind::Binder(Binder::Forall), [variables @ .., body]) = (self.tree.kind(node), self.tree.parts(node))
         {
@@ -112,10 +110,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn infer(&mut self, node: Node, hint: Option<&Type>, polarity: Polarity) -> Result<Term, ReadError> {
-        self.state.steps = self.state.steps.wrapping_add(1);
-        if self.state.steps.is_multiple_of(1024) {
-            self.budget.check()?;
-        }
+        self.step()?;
         match (self.tree.kind(node), self.tree.parts(node)) {
             (Kind::List, _) => Err(self.error(node, "tuples are not supported")),
             (Kind::Not, &[operand]) => deep(|| self.negation(node, operand, polarity)),
@@ -126,6 +121,17 @@ impl<'a> Elaborator<'a> {
             (_, []) => self.application(node, hint),
             _ => deep(|| self.application(node, hint)),
         }
+    }
+
+    /// Counts a node of the tree, which becomes one or two of a term.
+    fn step(&mut self) -> Result<(), Stop> {
+        const BATCH: u32 = 512;
+        self.state.steps = self.state.steps.wrapping_add(1);
+        if self.state.steps.is_multiple_of(BATCH) {
+            self.budget.charge(BATCH as usize * 3 * NODE_BYTES / 2)?;
+            self.budget.check_memory(self.state.symbols.bytes())?;
+        }
+        Ok(())
     }
 
     /// The name of a binder's variable, and its type if one is given.
@@ -174,6 +180,12 @@ impl<'a> Elaborator<'a> {
         mut body: Term,
     ) -> Result<Term, ReadError> {
         self.restore(hidden);
+        // A few binders are faster one by one, with quantifiers that all formulas share.
+        if self.state.binders.len() - binders > 16 {
+            let vars = self.state.binders.split_off(binders);
+            self.budget.check()?;
+            return self.built(node, Term::bind_all(quantifier, &vars, body));
+        }
         while self.state.binders.len() > binders
             && let Some(var) = self.state.binders.pop()
         {

@@ -2,6 +2,7 @@
 
 use planish_budget::deep;
 use planish_hol::{Constant, Error, MAX_TYPE_SIZE, Name, Type, TypeSubst};
+use planish_typeinf::MAX_TYPE_VARS;
 
 use super::Elaborator;
 use crate::ReadError;
@@ -85,7 +86,6 @@ impl Elaborator<'_> {
 
     /// Binds a type variable. All of them end up in front of the formula, so one whose name is taken is renamed.
     pub(super) fn enter_type(&mut self, variable: Node) -> Result<Name, ReadError> {
-        const MAX_TYPE_VARS: usize = 1000;
         let (word, _) = self.variable(variable)?;
         let name = Name::new(&self.type_vars.fresh(self.state.symbols.text(word)));
         if self.type_vars.count() > MAX_TYPE_VARS {
@@ -96,6 +96,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn ty(&mut self, node: Node) -> Result<Type, ReadError> {
+        self.step()?;
         let ty = match (self.tree.kind(node), self.tree.parts(node)) {
             (Kind::Infix(Token::Arrow), [domains @ .., range]) => deep(|| self.function_type(domains, *range))?,
             (Kind::Word(_) | Kind::Apply, _) => deep(|| self.constructed_type(node))?,

@@ -6,6 +6,7 @@ mod dialect;
 mod problem;
 mod term;
 
+use planish_budget::{Budget, Stop};
 use planish_hol::{Fact, Name, Term, Type};
 
 use super::Dialect;
@@ -23,6 +24,7 @@ pub struct Notation {
     undefined: Option<String>,
     /// The goal's type variables, whose names no other variable may take.
     fixed: Vec<Name>,
+    budget: Option<Budget>,
 }
 
 impl Notation {
@@ -34,6 +36,12 @@ impl Notation {
         let mut spare = (2..).map(|number| format!("undefined_{number}")).filter(|name| !symbols.has_constant(name));
         let undefined = if symbols.has_constant("undefined") { spare.next() } else { None };
         Self { undefined, fixed: goal.map(Term::type_vars).unwrap_or_default(), ..Self::for_dialect(dialect) }
+    }
+
+    /// What `print` makes with this notation, unless `budget` runs out on the way.
+    pub fn within<T>(&self, budget: &Budget, print: impl FnOnce(&Self) -> T) -> Result<T, Stop> {
+        let printed = print(&Self { budget: Some(budget.clone()), ..self.clone() });
+        budget.check_memory(0).map(|()| printed)
     }
 
     /// A term in the problem's dialect, or in THF if it needs that. A free variable with a generated name is `_`.

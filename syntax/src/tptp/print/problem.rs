@@ -95,6 +95,9 @@ impl Notation {
             _ = writeln!(out, "{language}({label}, type, {name}: {ty}).");
         }
         for ((line, name), first) in lines.iter().zip(names).zip(first) {
+            if self.budget.as_ref().is_some_and(|budget| budget.check().is_err()) {
+                break;
+            }
             let name = if first { name } else { taken.fresh(&name) };
             let formula = printer().formula(&line.formula, line.schematic);
             _ = writeln!(out, "{language}({name}, {}, {formula}).", line.role);

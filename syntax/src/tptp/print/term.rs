@@ -9,6 +9,7 @@ use super::problem::{Declarations, Symbol};
 use crate::tptp::Dialect;
 use crate::tptp::distinct::MAX_CHAIN;
 use crate::tptp::names::{Taken, is_variable, variable};
+use crate::watch::Watch;
 
 /// Writes one formula, term or type, in a dialect that suffices for it.
 pub(super) struct Printer<'a> {
@@ -17,6 +18,7 @@ pub(super) struct Printer<'a> {
     /// Set inside a whole problem, which keeps to the syntax that other provers read too.
     declarations: Option<&'a Declarations>,
     out: String,
+    watch: Watch<'a>,
     /// The variables and type variables in scope.
     taken: Taken,
     bound: Vec<String>,
@@ -35,7 +37,16 @@ enum Room {
 impl<'a> Printer<'a> {
     pub fn new(notation: &'a Notation, dialect: Dialect, declarations: Option<&'a Declarations>) -> Self {
         let (out, taken, bound, type_vars) = Default::default();
-        Self { notation, dialect, declarations, out, taken, bound, type_vars }
+        Self {
+            notation,
+            dialect,
+            declarations,
+            out,
+            watch: Watch::new(notation.budget.as_ref()),
+            taken,
+            bound,
+            type_vars,
+        }
     }
 
     /// `term` under a quantifier for the type variables `schematic`.
@@ -103,6 +114,7 @@ impl<'a> Printer<'a> {
 
     fn ty(&mut self, ty: &Type, room: Room) {
         match ty.kind() {
+            _ if self.watch.is_over(self.out.len()) => {}
             TypeKind::Bool => self.out += "$o",
             TypeKind::Var(name) => match self.type_vars.get(name) {
                 Some(text) => self.out += text,
@@ -128,6 +140,7 @@ impl<'a> Printer<'a> {
 
     fn term(&mut self, term: &Term, room: Room) {
         term.descend(|| match term.form() {
+            _ if self.watch.is_over(self.out.len()) => {}
             Form::Not(operand) => match operand.form() {
                 Form::Eq(left, right) if !left.ty().is_bool() => self.equation(left, " != ", right, room),
                 _ => self.within(room, Room::Literal, |this| {
