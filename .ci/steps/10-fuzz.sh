@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# Formats and lints the fuzz targets, which are outside the workspace. It does not run them.
+set -euo pipefail
+
+cargo fmt --manifest-path fuzz/Cargo.toml --check
+cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings

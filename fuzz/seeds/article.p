@@ -1,0 +1,2 @@
+fof(all, axiom, ![X]: p(X)).
+fof(goal, conjecture, p(a)).
