@@ -43,15 +43,15 @@ impl Document {
     /// let read = |goal| Document::from_text("a.p", format!("fof(a, axiom, p(c)). fof(g, conjecture, {goal})."), &options);
     /// let (document, other) = (read("?[X]: p(X)")?, read("![X]: p(X)")?);
     /// let certificate = document.prove(&options).find_map(|report| report.certificate).unwrap();
-    /// assert_eq!(document.check("a.art", &certificate, None, &options)?.used_facts, ["a"]);
-    /// assert!(other.check("a.art", &certificate, None, &options).is_err());
+    /// assert_eq!(document.check(None, "a.art", &certificate, &options)?.used_facts, ["a"]);
+    /// assert!(other.check(None, "a.art", &certificate, &options).is_err());
     /// # Ok::<(), planish::Error>(())
     /// ```
     pub fn check(
         &self,
+        goal: Option<&str>,
         path: impl AsRef<Path>,
         certificate: impl AsRef<[u8]>,
-        goal: Option<&str>,
         options: &Options,
     ) -> Result<Report, Error> {
         let (start, budget) = (Instant::now(), options.budget(self.read_time));

@@ -40,7 +40,7 @@ pub fn run(arguments: &Check) -> Result<bool, Fault> {
     };
     let document = crate::open(&arguments.file, &options).map_err(reported)?;
     let certificate = crate::read(&arguments.certificate)?;
-    let report = match document.check(&arguments.certificate, certificate, arguments.goal.as_deref(), &options) {
+    let report = match document.check(arguments.goal.as_deref(), &arguments.certificate, certificate, &options) {
         Ok(report) => report,
         // A rejected certificate leaves the goal unproved, and says nothing against the problem.
         Err(error) if error.diagnostic().is_some() => {

@@ -299,6 +299,9 @@ fn the_hammer_chooses_facts_and_keeps_assumptions_and_citations() -> Test {
     proof.instantiated()?.check_certificate(&proof.certificate(&options)?, &options)?;
 
     assert!(problem.hammer(&options, &hammer.clone().del_fact("pq"))?.0.proof().is_none());
-    assert_eq!(message(problem.hammer(&options, &hammer.del_fact("qp"))), "there is no fact `qp` to add or delete; did you mean `pq`?");
+    assert_eq!(
+        message(problem.hammer(&options, &hammer.del_fact("qp"))),
+        "there is no fact `qp` to add or delete; did you mean `pq`?"
+    );
     Ok(())
 }

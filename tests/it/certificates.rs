@@ -29,7 +29,7 @@ fn certificates(path: &str, text: &str) -> Vec<String> {
 }
 
 fn check(path: &str, text: &str, certificate: &str, goal: Option<&str>) -> Result<Report, Error> {
-    Document::from_text(path, text, &Options::new())?.check("c.art", certificate, goal, &Options::new())
+    Document::from_text(path, text, &Options::new())?.check(goal, "c.art", certificate, &Options::new())
 }
 
 fn rejection(text: &str, certificate: &str) -> String {
@@ -69,7 +69,7 @@ fn a_missing_line_and_a_cut_off_file_are_rejected() {
     let lines: Vec<&str> = certificate.lines().filter(|line| !line.starts_with('#')).collect();
     for at in (0..lines.len()).rev().step_by(41).filter(|&at| lines[at] != "sym") {
         for broken in [lines[..at].join("\n"), [&lines[..at], &lines[at + 1..]].concat().join("\n")] {
-            let error = document.check("c.art", broken, None, &Options::new()).unwrap_err();
+            let error = document.check(None, "c.art", broken, &Options::new()).unwrap_err();
             assert!(error.diagnostic().is_some(), "line {at}: {error}");
         }
     }

@@ -82,7 +82,7 @@ fn so_does_a_certificate_or_a_proof() {
         "# café\n# SZS output start\n{clauses}cnf(s, plain, $false, inference(r, [], [c0, c1])).\n# SZS output end\nDone.\n"
     );
     for save in WAYS_TO_SAVE {
-        let checked = document.check("a.art", save(&format!("# café\n{certificate}")), None, &options());
+        let checked = document.check(None, "a.art", save(&format!("# café\n{certificate}")), &options());
         assert_eq!(checked.unwrap().used_facts, ["all"]);
         assert_uses_all(&document.decode(None, "a.tstp", save(&proof), &options()).unwrap());
     }
