@@ -4,6 +4,7 @@
 //! | To | Start at |
 //! |---|---|
 //! | Prove the goals of a TPTP or theory file, with results as text | [`Document`] |
+//! | Show why they follow, as text, HTML or a graph | [`Explanation`] |
 //! | Declare types, constants and facts, and keep or share them | [`Library`] |
 //! | Build terms and take them apart | [`hol`] |
 //! | Prove a goal, and get its theorem and instances | [`Problem`], [`Instance`] |
@@ -35,6 +36,7 @@ mod clauses;
 mod decode;
 mod document;
 mod error;
+mod explain;
 mod files;
 pub mod fol;
 mod hammer;
@@ -50,6 +52,7 @@ pub use cancel::Cancel;
 pub use clauses::ClauseFormat;
 pub use document::Document;
 pub use error::{Diagnostic, Error};
+pub use explain::Explanation;
 pub use hammer::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
 pub use options::{Method, Options};
 pub use report::{Instantiation, Report, Status, Times};

@@ -74,6 +74,7 @@ pub struct Options {
     pub(crate) ext: bool,
     pub(crate) instantiated_problem: bool,
     pub(crate) first_order_proof: bool,
+    pub(crate) explain: bool,
 }
 
 impl Default for Options {
@@ -89,6 +90,7 @@ impl Default for Options {
             ext: false,
             instantiated_problem: false,
             first_order_proof: false,
+            explain: false,
         }
     }
 }

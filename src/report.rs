@@ -86,6 +86,9 @@ pub struct Report {
     /// On request, the proof as an OpenTheory article, which [`Document::check`](crate::Document::check) accepts.
     #[serde(skip)]
     pub certificate: Option<String>,
+    /// For an explanation, one argument for each call of the proof.
+    #[serde(skip)]
+    pub(crate) arguments: Vec<crate::explain::Argument>,
     /// What the hammer adds.
     #[serde(flatten)]
     pub hammer: Option<crate::HammerReport>,
@@ -162,6 +165,7 @@ impl Report {
             first_order_proof: None,
             instantiated_problem: None,
             certificate: None,
+            arguments: Vec::new(),
             hammer: None,
             times: Times::default(),
         }

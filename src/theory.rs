@@ -7,6 +7,7 @@ use planish_hol::{Error, Fact, Logic, Origin, Problem, Role, Theorem};
 use planish_methods::{Attempt, Failure, Proof, Settings};
 use planish_syntax::isabelle::{self, Call, Claim, FactRef, Lemma, Step, Theory};
 
+use crate::explain::{Argument, Style};
 use crate::{Method, Options, Report, Status, Times};
 
 /// Goes through the lemmas of a theory, and remembers which of them rest on no checked proof.
@@ -62,8 +63,8 @@ impl Prover {
     }
 
     fn lemma_or(&self, lemma: &Lemma, given: Option<Attempt>, options: &Options, spent: Duration) -> Report {
-        let mut checker =
-            Checker { options, budget: options.budget(spent), times: Times::default(), cited: Vec::new(), given };
+        let (times, cited, arguments) = Default::default();
+        let mut checker = Checker { options, budget: options.budget(spent), times, cited, arguments, given };
         let claim = &lemma.statement;
         let mut report = Report::new(&lemma.name, Status::Theorem);
         let checked = checker.claim(claim, Some(&mut report)).and_then(|theorem| {
@@ -78,6 +79,7 @@ impl Prover {
         });
         match checked {
             Ok(used) => {
+                report.arguments = checker.arguments;
                 for fact in used.iter().filter(|fact| fact.role() != Role::Granted) {
                     push_new(&mut report.used_facts, &fact.name().to_string());
                     let doubts = self.doubts.iter().filter(|(lemma, _)| lemma.is(fact.root()));
@@ -165,6 +167,8 @@ struct Checker<'a> {
     times: Times,
     /// The facts that its calls used.
     cited: Vec<Fact>,
+    /// On request, why each of its calls works.
+    arguments: Vec<Argument>,
     /// What stands in for the lemma's own proof.
     given: Option<Attempt>,
 }
@@ -202,7 +206,7 @@ impl Checker<'_> {
                 Some(if self.given.is_some() { crate::decode::METHOD } else { invocation.method()?.0 }.into());
         }
         let instantiate = self.options.settings.instantiate && report.is_some();
-        let proof = match self.given.take() {
+        let mut proof = match self.given.take() {
             Some(attempt) => {
                 self.times.add(attempt.times);
                 attempt.result?
@@ -219,6 +223,10 @@ impl Checker<'_> {
                 crate::suggest::suggest(claim, &invocation, &proof, &self.budget, report);
                 self.times.decode += start.elapsed();
             }
+        }
+        if self.options.explain {
+            let context = claim.context.unannotated();
+            self.arguments.push(Argument::new(&mut proof, &invocation.problem, Style::Theory(&context), &self.budget));
         }
         Ok(proof.theorem)
     }

@@ -5,6 +5,7 @@ use planish_hol::{Error, Fact, Problem};
 use planish_methods::{Attempt, Failure, Proof};
 use planish_syntax::tptp::{Document, Notation};
 
+use crate::explain::{Argument, Style};
 use crate::report::bindings;
 use crate::{Instantiation, Method, Options, Report, Status};
 
@@ -38,7 +39,7 @@ pub(crate) fn prove_by(
         let problem = problem(document, options)?;
         let attempt = run(&problem)?;
         times.add(attempt.times);
-        Ok(report(name, &attempt.result?, &problem, &document.notation, options, budget))
+        Ok(report(name, &mut attempt.result?, &problem, &document.notation, options, budget))
     };
     let report = attempt().unwrap_or_else(|failure: Failure| Report::of_failure(name, &failure, refuted(document)));
     Report { method: Some(method.into()), times, ..report }
@@ -55,7 +56,7 @@ pub(crate) fn refuted(document: &Document) -> Result<Status, &'static str> {
 
 fn report(
     name: &str,
-    proof: &Proof,
+    proof: &mut Proof,
     problem: &Problem,
     notation: &Notation,
     options: &Options,
@@ -82,6 +83,9 @@ fn report(
     }
     report.add_extras(proof, problem, notation, options, budget);
     report.add_certificate(problem, &proof.theorem, options, budget);
+    if options.explain {
+        report.arguments.push(Argument::new(proof, problem, Style::Tptp(notation), budget));
+    }
     report
 }
 

@@ -7,7 +7,7 @@ use planish_hol::{Error, Fact, Term, TermSubst, Type, TypeSubst, Var};
 
 use crate::Decoder;
 use crate::merge::merge_into;
-use crate::wildcards::{Wildcards, close_with_undefined};
+use crate::wildcards::{Wildcards, plain};
 
 /// One use of a fact. In its terms, a free variable with a generated name is a wildcard.
 #[derive(Clone, Debug)]
@@ -49,8 +49,7 @@ pub fn instantiations(
         let clause = encoding.clauses.get(*clause).ok_or(Error::rule("decode", "there is no such clause"))?;
         let Some(mut instantiation) = exact(encoding, clause, subst, &mut decoder)? else { continue };
         for term in instantiation.terms.iter_mut().flatten() {
-            let unfolded = generated.unfold(term)?;
-            let closed = if undefined { close_with_undefined(&unfolded)? } else { unfolded };
+            let closed = if undefined { plain(term, generated)? } else { generated.unfold(term)? };
             *term = wildcards.replace_skolems(&closed, generated)?;
         }
         let occurs = |var: &Var| instantiation.terms.iter().flatten().any(|term| term.contains(var));
@@ -59,6 +58,27 @@ pub fn instantiations(
     }
     all.sort_by_key(|instantiation| instantiation.index.unwrap_or(usize::MAX));
     Ok(all)
+}
+
+/// The merged instantiations with their Skolem terms, and for each of `instances` the position of the one that has it.
+pub fn exact_instantiations(
+    encoding: &Encoding,
+    instances: &[(usize, Subst)],
+    budget: &Budget,
+) -> Result<(Vec<Instantiation>, Vec<Option<usize>>), Error> {
+    let (mut decoder, mut all) = (Decoder::new(&encoding.bank, &encoding.dictionary), Vec::new());
+    let position = |(clause, subst): &(usize, Subst)| {
+        budget.check()?;
+        let Some(mut found) = exact(encoding, &encoding.clauses[*clause], subst, &mut decoder)? else {
+            return Ok(None);
+        };
+        for term in found.terms.iter_mut().flatten() {
+            *term = plain(term, &encoding.dictionary.generated)?;
+        }
+        merge_into(&mut all, found).map(Some)
+    };
+    let positions = instances.iter().map(position).collect::<Result<_, _>>()?;
+    Ok((all, positions))
 }
 
 /// The instantiation of the fact behind `clause`, if there is one, still with the constants of the encoding.

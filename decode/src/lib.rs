@@ -4,8 +4,11 @@ mod instantiation;
 mod merge;
 mod orient;
 mod terms;
+mod thesis;
 mod wildcards;
 
-pub use instantiation::{Instantiation, instantiations};
+pub use instantiation::{Instantiation, exact_instantiations, instantiations};
 pub use orient::orient_like_goal;
 pub use terms::{Decoder, Untyped};
+pub use thesis::{Part, Thesis};
+pub use wildcards::plain;

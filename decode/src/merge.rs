@@ -5,16 +5,17 @@ use planish_typeinf::Unifier;
 
 use crate::Instantiation;
 
-/// Adds `new` to the first instantiation that it can be merged with, or else to the end.
-pub(crate) fn merge_into(all: &mut Vec<Instantiation>, new: Instantiation) -> Result<(), Error> {
-    for old in all.iter_mut().filter(|old| old.fact.is(&new.fact) || (old.index, new.index) == (None, None)) {
+/// Adds `new` to the first instantiation that it can be merged with, or else to the end. Gives its position.
+pub(crate) fn merge_into(all: &mut Vec<Instantiation>, new: Instantiation) -> Result<usize, Error> {
+    let is_same_fact = |old: &Instantiation| old.fact.is(&new.fact) || (old.index, new.index) == (None, None);
+    for (position, old) in all.iter_mut().enumerate().filter(|(_, old)| is_same_fact(old)) {
         if let Some(merged) = merged(old, &new)? {
             *old = merged;
-            return Ok(());
+            return Ok(position);
         }
     }
     all.push(new);
-    Ok(())
+    Ok(all.len() - 1)
 }
 
 fn merged(old: &Instantiation, new: &Instantiation) -> Result<Option<Instantiation>, Error> {

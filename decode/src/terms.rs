@@ -75,6 +75,13 @@ impl<'a> Decoder<'a> {
         self.shape(term, expected).map(Untyped)
     }
 
+    /// Decodes `terms`, which all have the type `expected`, as a group of their own.
+    pub fn group(&mut self, terms: impl IntoIterator<Item = fol::Term>, expected: &Type) -> Result<Vec<Term>, Error> {
+        self.reset();
+        let untyped = terms.into_iter().map(|term| self.term(term, expected)).collect::<Result<Vec<_>, _>>()?;
+        untyped.iter().map(|term| self.finish(term)).collect()
+    }
+
     /// The term, with the types that the group has inferred.
     pub fn finish(&self, term: &Untyped) -> Result<Term, Error> {
         self.typed(&term.0)

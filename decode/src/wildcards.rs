@@ -33,9 +33,9 @@ impl Wildcards {
     }
 }
 
-/// Replaces each variable that the proof left open by `undefined`.
-pub(crate) fn close_with_undefined(term: &Term) -> Result<Term, Error> {
-    term.replace(&mut |part| match part.kind() {
+/// `term` with the encoding's abbreviations unfolded, and `undefined` for each variable that the proof left open.
+pub fn plain(term: &Term, generated: &Generated) -> Result<Term, Error> {
+    generated.unfold(term)?.replace(&mut |part| match part.kind() {
         _ if !part.has_generated_vars() => Ok(Some(part.clone())),
         TermKind::Free(var) => Builtin::Undefined.at(&var.ty).map(Some),
         _ => Ok(None),

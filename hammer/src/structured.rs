@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use planish_budget::Budget;
 use planish_decode::Decoder;
-use planish_encode::{ClauseOrigin, Encoding, Rule as Clausification, Source};
+use planish_encode::{ClauseOrigin, Encoding, Source};
 use planish_fol::{Literal, Rule};
 use planish_hol::{Error, Fact, Form, Name, Problem, Term, TermKind, Type, Var};
 use planish_methods::FirstOrder;
@@ -138,19 +138,14 @@ struct Thesis {
 impl Thesis {
     fn new(goal: Option<&Term>, encoding: &Encoding) -> Result<Self, Error> {
         let mut thesis = Self { body: goal.cloned(), witnesses: Vec::new() };
-        let mut node = encoding.clauses.iter().find_map(|clause| match &clause.origin {
-            ClauseOrigin::Derived(_, from) if matches!(*from.source, Source::Goal) => Some(from.root),
-            _ => None,
-        });
+        let mut skolems = planish_decode::Thesis::of(encoding).into_iter().flat_map(|thesis| thesis.arbitrary);
         while let Some(Form::Forall(predicate)) = thesis.body.as_ref().map(Term::form)
             && let TermKind::Abs(binder, _) = predicate.kind()
-            && let Some([way]) = node.and_then(|node| encoding.dictionary.node(node).ways.as_deref())
-            && let Clausification::Witness(witness) = &way.rule
+            && let Some(witness) = skolems.next()
         {
             let var = Var::new(Name::generated(u64::MAX - thesis.witnesses.len() as u64), binder.ty.clone());
             thesis.body = Some(predicate.beta(&var.term())?);
-            thesis.witnesses.push((var, witness.clone()));
-            node = way.children.first().copied();
+            thesis.witnesses.push((var, witness));
         }
         Ok(thesis)
     }
@@ -158,10 +153,10 @@ impl Thesis {
     /// The closed formula for `clause`, if it can be written down.
     fn statement(&self, encoding: &Encoding, clause: &[Literal], uses_goal: bool) -> Result<Option<Term>, Error> {
         let mut decoder = Decoder::new(&encoding.bank, &encoding.dictionary);
-        let atoms: Vec<_> = clause.iter().map(|it| decoder.term(it.atom, &Type::BOOL)).collect::<Result<_, _>>()?;
+        let atoms = decoder.group(clause.iter().map(|it| it.atom), &Type::BOOL)?;
         let (mut premises, mut conclusions) = (Vec::new(), Vec::new());
         for (literal, atom) in clause.iter().zip(&atoms) {
-            let named = decoder.finish(atom)?.replace(&mut |part| Ok(self.variable_for(part)))?;
+            let named = atom.replace(&mut |part| Ok(self.variable_for(part)))?;
             let atom =
                 encoding.dictionary.generated.unfold(&named)?.replace(&mut |part| Ok(self.variable_for(part)))?;
             if literal.positive { &mut conclusions } else { &mut premises }.push(atom);

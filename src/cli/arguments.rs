@@ -23,6 +23,8 @@ pub enum Command {
     Encode(Encode),
     /// Select facts, run provers, and suggest a fast proof to paste
     Hammer(Box<crate::hammer::Arguments>),
+    /// Show why each goal follows from the instances of the facts, as text, a web page or a graph
+    Explain(crate::explain::Explain),
     /// Check another prover's proof of that problem, and print the instantiated facts
     Decode(crate::decode::Decode),
     /// Check a certificate with the kernel, without search

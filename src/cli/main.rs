@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod decode;
+mod explain;
 mod hammer;
 mod output;
 mod prove;
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Hammer(arguments) => hammer::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),

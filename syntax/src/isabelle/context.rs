@@ -38,6 +38,8 @@ pub struct Context {
     granted: Arc<Vec<Fact>>,
     /// What limits printing, and the reading of single terms, calls and proofs.
     pub(super) budget: Option<Arc<Budget>>,
+    /// Whether printed terms get the types that they need to read back.
+    pub(super) annotates: bool,
 }
 
 /// What the name of a type constructor or synonym stands for.
@@ -85,6 +87,7 @@ impl Context {
             facts: RedBlackTreeMapSync::default(),
             granted: Arc::default(),
             budget: None,
+            annotates: true,
         };
         let declared = prelude::declare(&mut context);
         debug_assert!(declared.is_ok(), "the prelude is fixed and well typed");

@@ -5,6 +5,7 @@ use planish_hol::{Builtin, Constant, TermKind, Type};
 
 use super::names::{Taken, Variant};
 use super::tree::Node;
+use crate::MARKS;
 use crate::isabelle::Context;
 use crate::isabelle::context::is_class;
 use crate::isabelle::notation::{APPLICATION, ATOM, BINDER, Head, Infix, LAMBDA, MINUS, NOT, Operator, Shape};
@@ -101,6 +102,13 @@ impl<'a> Printer<'a> {
     }
 
     fn application(&mut self, node: usize, least: u32) {
+        let marked = self.nodes[node].marked;
+        self.out.extend(marked.then_some(MARKS[0]));
+        self.unmarked(node, least);
+        self.out.extend(marked.then_some(MARKS[1]));
+    }
+
+    fn unmarked(&mut self, node: usize, least: u32) {
         let (form, used) = self.form(node);
         let (rest, (priority, _)) = (&self.nodes[node].arguments[used..], form.priorities());
         if rest.is_empty() {
@@ -122,7 +130,8 @@ impl<'a> Printer<'a> {
             _ if body.is_some() => Some((Form::Binder("λ", LAMBDA, node), 0)),
             (Some(Builtin::If), &[condition, yes, no, ..]) => Some((Form::Conditional(condition, yes, no), 3)),
             (Some(Builtin::Not), &[inner]) => {
-                Some((self.infix(inner, Shape::Negated).unwrap_or(Form::Prefix("¬ ", NOT, NOT, inner)), 1))
+                let negated = self.infix(inner, Shape::Negated).filter(|_| !self.nodes[inner].marked);
+                Some((negated.unwrap_or(Form::Prefix("¬ ", NOT, NOT, inner)), 1))
             }
             (Some(builtin), &[predicate, ..]) if self.is_abstraction(predicate) => {
                 binder_symbol(builtin).map(|symbol| (Form::Binder(symbol, BINDER, predicate), 1))

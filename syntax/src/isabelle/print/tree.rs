@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::isabelle::Context;
 use crate::isabelle::notation::Shape;
 use crate::isabelle::prelude::type_vars;
+use crate::mark::unmarked;
 use crate::watch::Watch;
 
 /// A head with all its arguments. Nodes refer to each other by position.
@@ -23,6 +24,7 @@ pub(super) struct Node<'t> {
     pub body: Option<usize>,
     pub annotated: bool,
     pub binder_annotated: bool,
+    pub marked: bool,
 }
 
 /// A place that can take an annotation.
@@ -65,9 +67,10 @@ impl<'t> Tree<'t> {
 
     /// Adds a term for which a reader expects the type `expected`, and gives its node.
     pub fn add(&mut self, term: &'t Term, expected: &Type) -> usize {
+        let (term, marked) = unmarked(term).map_or((term, false), |inner| (inner, true));
         let (position, (head, arguments)) = (self.nodes.len(), term.spine());
         let (annotated, binder_annotated) = (false, false);
-        self.nodes.push(Node { term, head, arguments: Vec::new(), body: None, annotated, binder_annotated });
+        self.nodes.push(Node { term, head, arguments: Vec::new(), body: None, annotated, binder_annotated, marked });
         let (mut inferred, mut actual) = (term.descend(|| self.head_type(head, position)), head.ty());
         self.bytes += size_of::<(Node, Site)>() + 16 * head.ty().size();
         for argument in arguments {
@@ -130,7 +133,7 @@ impl<'t> Tree<'t> {
 
     /// The nodes with their annotations. A type variable among `schematic` may read back under another name.
     pub fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
-        if self.watch.is_over(self.bytes) {
+        if self.watch.is_over(self.bytes) || !self.context.annotates {
             return self.nodes;
         }
         let mut sites = std::mem::take(&mut self.sites);

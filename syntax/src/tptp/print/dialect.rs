@@ -3,6 +3,7 @@
 use planish_budget::deep;
 use planish_hol::{Builtin, Form, Term, TermKind, Type, TypeKind};
 
+use crate::mark::unmarked;
 use crate::tptp::Dialect;
 
 /// For the type of a variable, of an argument, or as a type argument.
@@ -18,6 +19,7 @@ pub(super) fn of_type(ty: &Type) -> Dialect {
 
 /// `declared` says that free variables and `undefined` are written as declared constants.
 pub(super) fn of_term(term: &Term, declared: bool) -> Dialect {
+    let term = unmarked(term).unwrap_or(term);
     let of = |part: &Term| term.descend(|| of_term(part, declared));
     let argument = |part: &Term| of_type(part.ty()).max(of(part));
     match term.form() {

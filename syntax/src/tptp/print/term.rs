@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Notation;
 use super::problem::{Declarations, Symbol};
+use crate::mark::{MARKS, unmarked};
 use crate::tptp::Dialect;
 use crate::tptp::distinct::MAX_CHAIN;
 use crate::tptp::names::{Taken, is_variable, variable};
@@ -139,6 +140,11 @@ impl<'a> Printer<'a> {
     }
 
     fn term(&mut self, term: &Term, room: Room) {
+        if let Some(inner) = unmarked(term) {
+            self.out.push(MARKS[0]);
+            self.term(inner, room);
+            return self.out.push(MARKS[1]);
+        }
         term.descend(|| match term.form() {
             _ if self.watch.is_over(self.out.len()) => {}
             Form::Not(operand) => match operand.form() {

@@ -1,0 +1,52 @@
+//! `planish explain`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use planish::Explanation;
+
+use crate::Fault;
+use crate::arguments::Proving;
+use crate::prove::is_same_file;
+
+#[derive(Args)]
+pub struct Explain {
+    /// A TPTP problem or a theory; `-` is standard input
+    file: PathBuf,
+    /// The lemma to explain [default: all]
+    #[arg(long, value_name = "NAME")]
+    goal: Option<String>,
+    /// Write a web page that needs no other file; `-` is standard output, in place of the text
+    #[arg(long, value_name = "OUT")]
+    html: Option<PathBuf>,
+    /// Write the proof graph for Graphviz; `-` is standard output, in place of the text
+    #[arg(long, value_name = "OUT")]
+    dot: Option<PathBuf>,
+    #[command(flatten)]
+    proving: Proving,
+}
+
+pub fn run(Explain { file, goal, html, dot, proving }: &Explain) -> Result<bool, Fault> {
+    for (flag, out) in [("--html", html), ("--dot", dot)] {
+        if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
+            return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));
+        }
+    }
+    if html.is_some() && html == dot {
+        return Err(Fault::Usage("--html and --dot name the same file".into()));
+    }
+    let options = proving.options()?;
+    let explanation = crate::open(file, &options)?.explain(goal.as_deref(), &options)?;
+    let mut printed = explanation.to_string();
+    for (out, render) in [(html, Explanation::to_html as fn(&_) -> _), (dot, Explanation::to_dot)] {
+        match out {
+            Some(out) if out == Path::new("-") => printed = render(&explanation),
+            Some(out) => std::fs::write(out, render(&explanation))
+                .map_err(|error| Fault::Usage(format!("cannot write {}: {error}", out.display())))?,
+            None => {}
+        }
+    }
+    io::stdout().write_all(printed.as_bytes())?;
+    Ok(explanation.reports().iter().all(|report| report.status.is_proved()))
+}

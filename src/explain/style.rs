@@ -1,0 +1,62 @@
+//! Formulas and instances as text, in the notation of the input.
+
+use planish_decode::Instantiation;
+use planish_hol::{Error, Fact, Term, TermKind, TypeSubst};
+use planish_syntax::{isabelle, marked, tptp};
+
+use crate::report::bindings;
+
+/// The notation of the input.
+#[derive(Clone, Copy)]
+pub(crate) enum Style<'a> {
+    Tptp(&'a tptp::Notation),
+    Theory(&'a isabelle::Context),
+}
+
+impl Style<'_> {
+    pub(super) fn term(self, term: &Term) -> String {
+        match self {
+            Self::Tptp(notation) => notation.term(term),
+            Self::Theory(context) => context.term(term),
+        }
+    }
+
+    pub(super) fn statement(self, fact: &Fact) -> String {
+        match self {
+            Self::Tptp(notation) => notation.statement(fact),
+            Self::Theory(context) => context.statement(fact),
+        }
+    }
+
+    /// `x := t` for each variable that has a term, and in TPTP also for each type variable that has a type.
+    pub(super) fn bindings(self, Instantiation { fact, types, terms, .. }: &Instantiation) -> Vec<String> {
+        let pairs = match self {
+            Self::Theory(context) => bindings(fact, context.instance(fact, terms).bindings),
+            Self::Tptp(notation) => {
+                let types = types.pairs().iter().filter(|(_, ty)| !ty.has_generated_vars());
+                let terms = terms.iter().map(|term| term.as_ref().map(|term| notation.term(term))).collect();
+                types.map(|(name, ty)| (name.to_string(), notation.ty(ty))).chain(bindings(fact, terms)).collect()
+            }
+        };
+        pairs.into_iter().map(|(name, value)| format!("{name} := {value}")).collect()
+    }
+
+    /// The instantiated fact, with marks around what stands for a variable and its arguments.
+    pub(super) fn instance(self, Instantiation { fact, types, terms, .. }: &Instantiation) -> Result<String, Error> {
+        let typed = fact.instantiate(types, &[])?;
+        let general = Fact::assumption(fact.name().clone(), mark(typed.formula(), 0, terms)?, typed.arity())?;
+        Ok(self.statement(&general.instantiate(&TypeSubst::default(), terms)?))
+    }
+}
+
+/// Marks the uses of the outermost bound variables that have `terms`, in a `part` that stands under `depth` binders.
+fn mark(part: &Term, depth: usize, terms: &[Option<Term>]) -> Result<Term, Error> {
+    part.descend(|| match (part.head().kind(), part.kind()) {
+        (TermKind::Bound(index), _) if terms.get(depth - 1 - index).is_some_and(Option::is_some) => marked(part),
+        (_, TermKind::App(function, argument)) => {
+            Term::app(mark(function, depth, terms)?, mark(argument, depth, terms)?)
+        }
+        (_, TermKind::Abs(var, body)) => Term::bind(var.clone(), mark(body, depth + 1, terms)?),
+        _ => Ok(part.clone()),
+    })
+}
