@@ -61,9 +61,14 @@ impl Document {
 
     /// How many reports [`prove`](Self::prove) gives: one for TPTP, and one for each lemma of a theory.
     pub fn goal_count(&self) -> usize {
+        self.goal_names().len()
+    }
+
+    /// The names of those goals.
+    pub fn goal_names(&self) -> Vec<&str> {
         match &self.content {
-            Content::Tptp(_) => 1,
-            Content::Theory(theory) => theory.lemmas.iter().filter(|lemma| !lemma.imported).count(),
+            Content::Tptp(document) => vec![document.goal_name.as_deref().unwrap_or(&self.name)],
+            Content::Theory(theory) => theory.lemmas.iter().filter(|it| !it.imported).map(|it| &*it.name).collect(),
         }
     }
 
@@ -82,7 +87,13 @@ impl Document {
     /// Proves the goals in order, each when its report is asked for.
     pub fn prove<'a>(&'a self, options: &'a Options) -> impl Iterator<Item = Report> + Send + 'a {
         let mut lemmas = crate::theory::Prover::default();
-        (0..self.goal_count()).filter_map(move |position| {
+        (0..self.goal_count().min(options.goals.end)).filter_map(move |position| {
+            if position < options.goals.start {
+                if let Content::Theory(theory) = &self.content {
+                    planish_budget::roomy(|| lemmas.pass(theory, options));
+                }
+                return None;
+            }
             let (start, parse) = (Instant::now(), if position == 0 { self.read_time } else { Duration::ZERO });
             let mut report = planish_budget::roomy(|| match &self.content {
                 Content::Tptp(document) => {

@@ -1,5 +1,6 @@
 //! How to prove.
 
+use std::ops::Range;
 use std::time::Duration;
 
 use planish_budget::{Budget, Cancel};
@@ -75,6 +76,7 @@ pub struct Options {
     pub(crate) instantiated_problem: bool,
     pub(crate) first_order_proof: bool,
     pub(crate) explain: bool,
+    pub(crate) goals: Range<usize>,
 }
 
 impl Default for Options {
@@ -91,6 +93,7 @@ impl Default for Options {
             instantiated_problem: false,
             first_order_proof: false,
             explain: false,
+            goals: 0..usize::MAX,
         }
     }
 }
@@ -144,6 +147,11 @@ impl Options {
     /// Gives `metis` the fact `ext`. Implies that method.
     pub fn ext(self) -> Self {
         Self { ext: true, ..self.method(Method::Metis) }
+    }
+
+    /// Makes a document prove or hammer only the goals at these positions. The lemmas before them count as unproved.
+    pub fn goals(self, positions: Range<usize>) -> Self {
+        Self { goals: positions, ..self }
     }
 
     /// Whether to infer instantiations.

@@ -19,19 +19,30 @@ pub(crate) struct Prover {
 }
 
 impl Prover {
-    /// Proves the next lemma of the file itself, after any imported ones before it.
+    /// Proves the next lemma of the file itself.
     pub fn next(&mut self, theory: &Theory, options: &Options, spent: Duration) -> Option<Report> {
+        let lemma = self.advance(theory, options)?;
+        let report = self.lemma(lemma, options, spent);
+        self.remember(lemma, &report);
+        Some(report)
+    }
+
+    /// Takes the next lemma of the file itself as unproved.
+    pub fn pass(&mut self, theory: &Theory, options: &Options) {
+        if let Some(lemma) = self.advance(theory, options) {
+            self.remember(lemma, &Report::new(&lemma.name, Status::GaveUp));
+        }
+    }
+
+    /// The next lemma of the file itself. The imported ones before it are checked on the way.
+    fn advance<'a>(&mut self, theory: &'a Theory, options: &Options) -> Option<&'a Lemma> {
         loop {
             let lemma = theory.lemmas.get(self.position)?;
             self.position += 1;
-            let report = match lemma.imported {
-                true => self.lemma(lemma, &options.for_imports(), Duration::ZERO),
-                false => self.lemma(lemma, options, spent),
-            };
-            self.remember(lemma, &report);
             if !lemma.imported {
-                return Some(report);
+                return Some(lemma);
             }
+            self.remember(lemma, &self.lemma(lemma, &options.for_imports(), Duration::ZERO));
         }
     }
 

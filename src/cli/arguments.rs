@@ -29,8 +29,17 @@ pub enum Command {
     Decode(crate::decode::Decode),
     /// Check a certificate with the kernel, without search
     Check(crate::check::Check),
+    /// Prove or hammer many files on all cores, with a line of JSON for each goal
+    Batch(Box<crate::batch::Batch>),
+    /// Merge and compare the results of batches, as a table and a plot
+    Report(crate::report::Arguments),
     /// Answer JSON-RPC 2.0 requests on standard input and output, one on each line
     Serve(crate::serve::Serve),
+    /// Print a script that makes a shell complete these commands and their options
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -63,7 +72,7 @@ pub struct Encode {
 pub struct Limits {
     /// Wall time for each goal, everything included
     #[arg(long, value_name = "SECS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
+    pub timeout: Duration,
     /// Threads [default: all cores]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -89,7 +98,7 @@ pub struct Encoding {
 #[derive(Args)]
 pub struct Proving {
     #[command(flatten)]
-    limits: Limits,
+    pub limits: Limits,
     /// The proof method [default: portfolio for TPTP; for a theory, the one that each proof names]
     #[arg(long, value_enum, value_name = "M")]
     method: Option<MethodName>,
@@ -135,7 +144,7 @@ enum MethodName {
     Auto,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
 }
@@ -150,9 +159,12 @@ impl From<Format> for ClauseFormat {
 }
 
 impl Limits {
+    pub fn jobs(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+
     pub fn options(&self) -> Options {
-        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let options = Options::new().timeout(self.timeout).jobs(jobs);
+        let options = Options::new().timeout(self.timeout).jobs(self.jobs());
         self.memory.map_or(options.clone(), |megabytes| options.memory(megabytes.get().saturating_mul(1 << 20)))
     }
 }

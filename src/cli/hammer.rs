@@ -25,17 +25,20 @@ pub struct Arguments {
     outputs: Outputs,
     #[command(flatten, next_help_heading = "Hammer options")]
     own: Own,
+    /// Replace `sledgehammer`, `sorry` and slow calls in the theory by the suggestions
+    #[arg(long, conflicts_with = "select_only")]
+    write: bool,
+    /// Say which external provers are on PATH, and do nothing else
+    #[arg(long)]
+    list_provers: bool,
 }
 
 #[derive(Args)]
-struct Own {
+pub struct Own {
     /// Some of planish, e, cvc5, z3, spass, vampire, zipperposition and leo3, each perhaps as NAME=PROGRAM
     /// [default: planish and all on PATH]
     #[arg(long, value_name = "LIST")]
     provers: Option<String>,
-    /// Say which external provers are on PATH, and do nothing else
-    #[arg(long)]
-    list_provers: bool,
     /// The part of --timeout in which the provers search [default: nearly all]
     #[arg(long, value_name = "SECS")]
     prover_timeout: Option<String>,
@@ -58,7 +61,7 @@ struct Own {
     #[arg(long, value_name = "FILE")]
     mash_state: Option<PathBuf>,
     /// Print the facts that the filter chooses, and run no prover
-    #[arg(long, conflicts_with = "write")]
+    #[arg(long)]
     select_only: bool,
     /// Whether to instantiate the facts: smart (if no call works without), true or false [default: smart]
     #[arg(long, value_name = "WHEN", num_args = 1, conflicts_with = "no_instantiate")]
@@ -75,13 +78,10 @@ struct Own {
     /// Whether to keep `no_types` out of suggestions [default: false]
     #[arg(long, value_name = "BOOL")]
     strict: Option<String>,
-    /// Replace `sledgehammer`, `sorry` and slow calls in the theory by the suggestions
-    #[arg(long)]
-    write: bool,
 }
 
 impl Own {
-    fn hammer(&self) -> Result<Hammer, Fault> {
+    pub fn hammer(&self) -> Result<Hammer, Fault> {
         let mut hammer = Hammer::new().select_only(self.select_only);
         for (name, value) in [
             ("provers", &self.provers),
@@ -108,12 +108,14 @@ impl Own {
     }
 }
 
-pub fn run(Arguments { file, proving, outputs, own }: &Arguments) -> Result<bool, Fault> {
-    let Some(file) = file.as_ref().filter(|_| !own.list_provers) else { return list_provers() };
+pub fn run(
+    Arguments { file, proving, outputs, own, write, list_provers: is_listing }: &Arguments,
+) -> Result<bool, Fault> {
+    let Some(file) = file.as_ref().filter(|_| !is_listing) else { return list_provers() };
     let (cancel, shows_progress, mut hammer) = (Cancel::new(), io::stderr().is_terminal(), own.hammer()?);
     let options = outputs.apply(proving.options()?).cancel(&cancel);
     let document = prove::open_for_reports(file, &options, outputs)?;
-    if own.write && (document.is_tptp() || file == Path::new("-")) {
+    if *write && (document.is_tptp() || file == Path::new("-")) {
         return Err(Fault::Usage("--write needs a theory file".into()));
     }
     if shows_progress {
@@ -134,7 +136,7 @@ pub fn run(Arguments { file, proving, outputs, own }: &Arguments) -> Result<bool
         reports.push(report.clone());
     });
     let all_proved = prove::deliver(document, each, outputs)?;
-    if own.write {
+    if *write {
         let count = document.write_suggestions(&reports, &options)?;
         _ = writeln!(io::stderr(), "Replaced {count} proof{} in {}", if count == 1 { "" } else { "s" }, file.display());
     }

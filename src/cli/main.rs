@@ -1,12 +1,14 @@
 //! The `planish` command, a thin layer on the library.
 
 mod arguments;
+mod batch;
 mod check;
 mod decode;
 mod explain;
 mod hammer;
 mod output;
 mod prove;
+mod report;
 mod serve;
 
 use std::io::{self, Read, Write};
@@ -14,7 +16,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Cli, Command, Encode};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use planish::{Document, Options, Status};
 
 /// The search and the kernel make many small terms, which this allocator serves faster than the system's.
@@ -43,6 +45,9 @@ fn main() -> ExitCode {
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Encode(arguments) => encode(&arguments),
+        Command::Batch(arguments) => batch::run(&arguments),
+        Command::Report(arguments) => report::run(&arguments),
+        Command::Completions { shell } => completions(shell),
         Command::Serve(arguments) => serve::run(&arguments),
     };
     match all_proved {
@@ -86,5 +91,12 @@ fn encode(arguments: &Encode) -> Result<bool, Fault> {
     let options = arguments.encoding.apply(arguments.limits.options())?;
     let text = open(&arguments.file, &options)?.encode(arguments.goal.as_deref(), arguments.format.into(), &options)?;
     io::stdout().write_all(text.as_bytes())?;
+    Ok(true)
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<bool, Fault> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "planish", &mut script);
+    io::stdout().write_all(&script)?;
     Ok(true)
 }

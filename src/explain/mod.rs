@@ -17,7 +17,6 @@ use std::fmt;
 pub(crate) use argument::Argument;
 pub(crate) use style::Style;
 
-use crate::document::Content;
 use crate::{Document, Error, Options, Report};
 
 /// Why the goals of a document follow: the facts, the instances of them, and a chain of steps. It displays as text.
@@ -51,14 +50,6 @@ impl Document {
         options.explain = true;
         let reports = self.prove(&options).filter(|report| goal.is_none_or(|goal| goal == report.goal));
         Ok(Explanation { name: self.name.clone(), reports: reports.take(goal.map_or(usize::MAX, |_| 1)).collect() })
-    }
-
-    /// The names of the goals, in the order of their reports.
-    pub fn goal_names(&self) -> Vec<&str> {
-        match &self.content {
-            Content::Tptp(document) => vec![document.goal_name.as_deref().unwrap_or(&self.name)],
-            Content::Theory(theory) => theory.lemmas.iter().filter(|it| !it.imported).map(|it| &*it.name).collect(),
-        }
     }
 }
 

@@ -121,11 +121,15 @@ impl Document {
         options: &'a Options,
         hammer: &'a Hammer,
     ) -> Result<impl Iterator<Item = Report> + Send + 'a, Error> {
-        let mut session = Session::new(options, hammer, self.read_time)?;
+        let read_time = if options.goals.contains(&0) { self.read_time } else { Default::default() };
+        let mut session = Session::new(options, hammer, read_time)?;
         let reports: Box<dyn Iterator<Item = Report> + Send> = match &self.content {
             Content::Tptp(document) => {
                 session.check_names(&document.problem.facts)?;
-                Box::new(std::iter::once_with(move || session.tptp(&self.name, document)))
+                Box::new(
+                    std::iter::once_with(move || session.tptp(&self.name, document))
+                        .take(options.goals.contains(&0).into()),
+                )
             }
             Content::Theory(theory) => Box::new(theory::Goals::new(session, &self.source, theory)?),
         };

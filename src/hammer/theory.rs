@@ -20,6 +20,8 @@ pub(super) struct Goals<'a> {
     session: Session<'a>,
     source: &'a Source,
     lemmas: std::slice::Iter<'a, Lemma>,
+    /// How many lemmas of the file itself have been taken.
+    position: usize,
     open: Option<Open<'a>>,
     /// Each lemma that is in doubt, with the unproved lemmas behind it.
     doubts: BTreeMap<String, Vec<String>>,
@@ -72,7 +74,8 @@ pub(super) fn problem(claim: &Claim) -> Problem {
 
 impl<'a> Goals<'a> {
     pub fn new(session: Session<'a>, source: &'a Source, theory: &'a Theory) -> Result<Self, Error> {
-        let goals = Self { session, source, lemmas: theory.lemmas.iter(), open: None, doubts: BTreeMap::new() };
+        let goals =
+            Self { session, source, lemmas: theory.lemmas.iter(), position: 0, open: None, doubts: BTreeMap::new() };
         let mut facts = theory.context.facts();
         for claim in theory.lemmas.iter().filter(|lemma| !lemma.imported).flat_map(|it| leaves(&it.statement)) {
             goals.config(claim).map_err(|message| Error::of_read(source.error(claim.proof_span.clone(), message)))?;
@@ -182,6 +185,19 @@ impl<'a> Goals<'a> {
         report
     }
 
+    /// The next lemma that is imported or asked for. Of any others on the way, only the written proofs are learned.
+    fn next_lemma(&mut self) -> Option<&'a Lemma> {
+        loop {
+            let lemma = self.lemmas.next().filter(|_| self.position < self.session.options.goals.end)?;
+            self.position += usize::from(!lemma.imported);
+            if lemma.imported || self.position > self.session.options.goals.start {
+                return Some(lemma);
+            }
+            self.learn(lemma, true);
+            self.doubts.extend(lemma.fact.as_ref().map(|fact| (fact.name().to_string(), vec![lemma.name.clone()])));
+        }
+    }
+
     fn learn(&mut self, Lemma { name, statement, .. }: &Lemma, is_proved: bool) {
         let cited = leaves(statement).into_iter().flat_map(|claim| cited(&claim.proof));
         let used: Vec<Fact> = cited.filter(|_| is_proved).map(|cited| cited.fact).collect();
@@ -197,7 +213,7 @@ impl Iterator for Goals<'_> {
         planish_budget::roomy(|| {
             loop {
                 let mut open = self.open.take().or_else(|| {
-                    let lemma = self.lemmas.next()?;
+                    let lemma = self.next_lemma()?;
                     let claims = if lemma.imported { VecDeque::new() } else { leaves(&lemma.statement).into() };
                     Some(Open { lemma, claims, is_reported: false, is_proved: true, used: Vec::new() })
                 })?;

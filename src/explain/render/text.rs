@@ -30,6 +30,10 @@ fn section(argument: &Argument, title: &str, lines: &[Line]) -> Vec<String> {
         let start = |label: &str| format!("  {label:margin$} {}", "| ".repeat(line.depth));
         let first = start(&format!("({})", line.label));
         match &line.kind {
+            Kind::Instance { bindings } if first.len() + 2 + line.summary().chars().count() > WIDEST => {
+                rows.push((format!("{first}  {}", line.summary()), String::new()));
+                rows.push((format!("{}    with {}", start(""), bindings.join(", ")), String::new()));
+            }
             Kind::Instance { bindings } => rows.push((format!("{first}  {}", line.summary()), bindings.join(", "))),
             Kind::Chain(left, links) => {
                 rows.push((format!("{first}{left}"), String::new()));

@@ -25,6 +25,8 @@ pub struct Notation {
     /// The goal's type variables, whose names no other variable may take.
     fixed: Vec<Name>,
     budget: Option<Budget>,
+    /// Whether a constant with arguments is printed without its type arguments.
+    unannotated: bool,
 }
 
 impl Notation {
@@ -42,6 +44,11 @@ impl Notation {
     pub fn within<T>(&self, budget: &Budget, print: impl FnOnce(&Self) -> T) -> Result<T, Stop> {
         let printed = print(&Self { budget: Some(budget.clone()), ..self.clone() });
         budget.check_memory(0).map(|()| printed)
+    }
+
+    /// This notation, but with no type arguments on applied constants. Its texts are easier to read, and do not parse.
+    pub fn unannotated(&self) -> Self {
+        Self { unannotated: true, ..self.clone() }
     }
 
     /// A term in the problem's dialect, or in THF if it needs that. A free variable with a generated name is `_`.

@@ -217,7 +217,7 @@ impl<'a> Printer<'a> {
                 None => self.call(
                     room,
                     |this| this.symbol(Symbol::Constant(constant.clone()), constant.name()),
-                    types,
+                    if self.notation.unannotated && !arguments.is_empty() { &[] } else { types },
                     &arguments,
                 ),
             },

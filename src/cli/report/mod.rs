@@ -1,0 +1,41 @@
+//! `planish report`: merges and compares the results of batches.
+
+mod plot;
+mod runs;
+mod table;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::Fault;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Results of `planish batch`: a file, the files of all shards, or a folder of them. The first run is the baseline
+    #[arg(required = true, value_name = "RUN")]
+    runs: Vec<PathBuf>,
+    /// Write a plot in SVG
+    #[arg(long, value_name = "OUT")]
+    plot: Option<PathBuf>,
+    /// Name each goal that was gained or lost
+    #[arg(long)]
+    list: bool,
+}
+
+pub fn run(Arguments { runs, plot, list }: &Arguments) -> Result<bool, Fault> {
+    let runs = runs::load(runs)?;
+    if let Some(out) = plot {
+        let failed = |cause: String| Fault::Usage(format!("cannot write {}: {cause}", out.display()));
+        // A slip such as `--plot *.jsonl` must not cost the results of a run.
+        if out.is_file() && std::fs::read(out).is_ok_and(|old| old.starts_with(b"{")) {
+            return Err(failed("it holds results".into()));
+        }
+        let svg = plot::svg(&runs).map_err(|error| failed(error.to_string()))?;
+        std::fs::write(out, svg).map_err(|error| failed(error.to_string()))?;
+    }
+    let changes = if *list { table::changes(&runs) } else { String::new() };
+    io::stdout().write_all((table::table(&runs) + &changes).as_bytes())?;
+    Ok(true)
+}
