@@ -236,8 +236,12 @@ impl Checker<'_> {
             }
         }
         if self.options.explain {
-            let context = claim.context.unannotated();
-            self.arguments.push(Argument::new(&mut proof, &invocation.problem, Style::Theory(&context), &self.budget));
+            self.arguments.push(Argument::new(
+                &mut proof,
+                &invocation.problem,
+                Style::Theory(&claim.context),
+                &self.budget,
+            ));
         }
         Ok(proof.theorem)
     }

@@ -84,7 +84,7 @@ fn report(
     report.add_extras(proof, problem, notation, options, budget);
     report.add_certificate(problem, &proof.theorem, options, budget);
     if options.explain {
-        report.arguments.push(Argument::new(proof, problem, Style::Tptp(&notation.unannotated()), budget));
+        report.arguments.push(Argument::new(proof, problem, Style::Tptp(notation), budget));
     }
     report
 }

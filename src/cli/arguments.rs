@@ -7,9 +7,11 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use planish::{ClauseFormat, Error, Method, Options};
 
+use crate::examples;
+
 /// Proves higher-order goals, checks each proof in a small kernel, and shows which instances of the facts it used.
 #[derive(Parser)]
-#[command(name = "planish", version)]
+#[command(name = "planish", version, after_help = examples::of("planish"))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -18,24 +20,34 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Prove each goal, check it in the kernel, and print the instantiated facts
+    #[command(after_help = examples::of("prove"))]
     Prove(Prove),
     /// Print the untyped first-order problem as TPTP
+    #[command(after_help = examples::of("encode"))]
     Encode(Encode),
     /// Select facts, run provers, and suggest a fast proof to paste
+    #[command(after_help = examples::of("hammer"))]
     Hammer(Box<crate::hammer::Arguments>),
     /// Show why each goal follows from the instances of the facts, as text, a web page or a graph
+    #[command(after_help = examples::of("explain"))]
     Explain(crate::explain::Explain),
     /// Check another prover's proof of that problem, and print the instantiated facts
+    #[command(after_help = examples::of("decode"))]
     Decode(crate::decode::Decode),
     /// Check a certificate with the kernel, without search
+    #[command(after_help = examples::of("check"))]
     Check(crate::check::Check),
     /// Prove or hammer many files on all cores, with a line of JSON for each goal
+    #[command(after_help = examples::of("batch"))]
     Batch(Box<crate::batch::Batch>),
     /// Merge and compare the results of batches, as a table and a plot
+    #[command(after_help = examples::of("report"))]
     Report(crate::report::Arguments),
     /// Answer JSON-RPC 2.0 requests on standard input and output, one on each line
+    #[command(after_help = examples::of("serve"))]
     Serve(crate::serve::Serve),
     /// Print a script that makes a shell complete these commands and their options
+    #[command(after_help = examples::of("completions"))]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod check;
 mod decode;
+mod examples;
 mod explain;
 mod hammer;
 mod output;

@@ -1,5 +1,7 @@
 //! Why one goal follows, as numbered lines of text: facts, their instances, and steps.
 
+use std::time::Duration;
+
 use planish_budget::Budget;
 use planish_decode::Instantiation;
 use planish_encode::Generated;
@@ -14,6 +16,8 @@ use super::witnesses::Witnesses;
 
 /// The work that `metis` gets for a proof that is easier to read than the one at hand.
 const EFFORT: u64 = 300_000;
+/// The time for printing the facts once the budget is gone.
+const GRACE: Duration = Duration::from_millis(100);
 /// Two links through a term no larger than this need not be spelled out.
 const SMALL: usize = 3;
 
@@ -67,11 +71,15 @@ impl Argument {
         let used = Problem { facts, goal: problem.goal.clone() };
         let stepwise = first_order(proof, problem, &used, budget).and_then(|(mut found, unfolded)| {
             let outline = Outline::of(&mut found, budget)?;
-            Self::write(&outline, &used, &unfolded, &found.encoding.dictionary.generated, style)
+            style.within(budget, |style| {
+                Self::write(&outline, &used, &unfolded, &found.encoding.dictionary.generated, style)
+            })
         });
         stepwise.unwrap_or_else(|error| {
             let bare = Outline::bare(instances(proof, &used), used.goal.as_ref());
-            let argument = bare.and_then(|outline| Self::write(&outline, &used, &[], &Generated::default(), style));
+            let argument = style.within(&Budget::default().with_timeout(GRACE), |style| {
+                Self::write(&bare?, &used, &[], &Generated::default(), style)
+            });
             let reason = error.to_string().replacen("explain: ", "", 1);
             Self { note: Some(format!("there are no smaller steps, since {reason}")), ..argument.unwrap_or_default() }
         })

@@ -193,9 +193,21 @@ impl Tidier<'_> {
         distinct(premises.iter().flat_map(|&premise| &self.kept[premise]))
     }
 
+    /// If `step` ends a supposition that is refuted in a single step, the other premises of that one.
+    fn direct_premises(&self, step: &Step) -> Option<Vec<usize>> {
+        let (Rule::Discharge, &[supposition, falsity]) = (step.rule, &step.premises[..]) else { return None };
+        let others: Vec<usize> = self.steps[falsity].premises.iter().copied().filter(|&it| it != supposition).collect();
+        let is_direct = others.iter().all(|&other| !self.steps[other].supposed.contains(&supposition));
+        (is_direct && self.steps[falsity].rule == Rule::Follows && !self.steps[falsity].premises.is_empty())
+            .then_some(others)
+    }
+
     /// Adds `step` if a reader needs it, and gives what to cite for it.
     fn keep(&mut self, mut step: Step) -> Vec<usize> {
         let at = self.steps.len();
+        if let Some(premises) = self.direct_premises(&step) {
+            step = Step::new(step.formula, Rule::Follows, premises);
+        }
         step.supposed = step.premises.iter().flat_map(|&premise| &self.steps[premise].supposed).copied().collect();
         match step.rule {
             Rule::Follows => {}

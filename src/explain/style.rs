@@ -1,5 +1,6 @@
 //! Formulas and instances as text, in the notation of the input.
 
+use planish_budget::Budget;
 use planish_decode::Instantiation;
 use planish_hol::{Error, Fact, Term, TermKind, TypeSubst};
 use planish_syntax::{isabelle, marked, tptp};
@@ -14,6 +15,14 @@ pub(crate) enum Style<'a> {
 }
 
 impl Style<'_> {
+    /// What `print` makes with this style and no type annotations, unless `budget` runs out on the way.
+    pub(super) fn within<T>(self, budget: &Budget, print: impl FnOnce(Style) -> Result<T, Error>) -> Result<T, Error> {
+        match self {
+            Self::Tptp(notation) => notation.unannotated().within(budget, |it| print(Style::Tptp(it))),
+            Self::Theory(context) => context.unannotated().within(budget, |it| print(Style::Theory(it))),
+        }?
+    }
+
     pub(super) fn term(self, term: &Term) -> String {
         match self {
             Self::Tptp(notation) => notation.term(term),

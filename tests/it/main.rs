@@ -1,11 +1,14 @@
 //! The integration tests of the library and the command, in one binary to save link time.
 
 mod api;
+#[cfg(feature = "cli")]
+mod batch;
 mod certificates;
 #[cfg(feature = "cli")]
 mod cli;
 mod decode;
 mod examples;
+mod explain;
 #[cfg(feature = "cli")]
 mod files;
 mod hammer;

@@ -22,6 +22,7 @@ use crate::Fault;
 use crate::arguments::{Proving, seconds};
 
 #[derive(Args)]
+#[command(mut_arg("jobs", |jobs| jobs.help("How many files to work on at a time [default: all cores]")))]
 pub struct Batch {
     /// Files, and folders to search for `.p`, `.tptp` and `.thy` files
     #[arg(required = true, value_name = "PATH")]
@@ -79,12 +80,13 @@ impl std::fmt::Display for Tally {
 }
 
 pub fn run(batch: &Batch) -> Result<bool, Fault> {
+    let choices = choices::given(batch.action)?;
     let (options, hammer) = (batch.proving.options()?, batch.hammer.hammer()?);
     if batch.worker {
         return worker::run(&batch.paths[0], options, (batch.action == Action::Hammer).then_some(&hammer));
     }
     let shard = batch.shard.map_or_else(Shard::from_slurm, Ok)?;
-    let run = Run { shard: shard.to_string(), options: choices::given(batch.action)? };
+    let run = Run { shard: shard.to_string(), options: choices };
     let files = inputs::find(&batch.paths)?;
     let (log, earlier) = match &batch.output {
         Some(path) => Log::open(path, batch.resume, &run, &files)?,

@@ -42,6 +42,7 @@ pub struct Record {
     #[serde(default)]
     pub instantiations: Vec<IgnoredAny>,
     pub suggestion: Option<String>,
+    pub outcome: Option<String>,
     pub suggestion_ms: Option<f64>,
     pub time_ms: Times,
 }
@@ -119,6 +120,7 @@ impl Log {
     /// Opens `path` for `run`, and gives the results that it has for each of `files`. A refusal changes nothing in it.
     pub fn open(path: &Path, resume: bool, run: &Run, files: &[PathBuf]) -> Result<(Self, Vec<Vec<Record>>), Fault> {
         let (name, failed) = (path.display(), |error: io::Error| cannot_write(path, &error));
+        path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(failed)?;
         let mut file = OpenOptions::new().read(true).append(true).create(true).open(path).map_err(failed)?;
         let mut bytes = Vec::new();
         if file.metadata().map_err(failed)?.is_file() {

@@ -72,7 +72,7 @@ fn chart(
         .margin(20)
         .x_label_area_size(40)
         .y_label_area_size(55)
-        .build_cartesian_2d((start..end).log_scale(), 0..most + most / 20 + 1)?;
+        .build_cartesian_2d((0.99 * start..1.01 * end).log_scale(), 0..most + most / 20 + 1)?;
     chart
         .configure_mesh()
         .light_line_style(TRANSPARENT)

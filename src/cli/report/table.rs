@@ -38,6 +38,10 @@ pub fn table(runs: &[Run]) -> String {
         row("Gained", &|run| unless_first(run, run.beats(&runs[0]).count()));
         row("Lost", &|run| unless_first(run, runs[0].beats(run).count()));
     }
+    if runs.iter().any(|run| count(run, |result| result.outcome.is_some()) > 0) {
+        row("One-line suggestions", &|run| count(run, |it| it.outcome.as_deref() == Some("one_line")).to_string());
+        row("Structured suggestions", &|run| count(run, |it| it.outcome.as_deref() == Some("structured")).to_string());
+    }
     row("Errors", &|run| count(run, Record::is_error).to_string());
     for (title, time) in [("Mean time", TOTAL), ("Mean suggested call", CALL)] {
         let timed: Vec<&Run> = runs.iter().filter(|run| run.results.values().any(|it| time(it).is_some())).collect();
