@@ -8,7 +8,11 @@ use std::path::Path;
 /// `last_check` runs when only the renaming is left, and can call it off.
 pub fn replace_file(path: &Path, bytes: &[u8], last_check: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    let mut builder = tempfile::Builder::new();
+    // A new file gets what the umask allows, like any other.
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    let mut new = builder.tempfile_in(path.parent().unwrap_or(&path))?;
     if let Ok(old) = path.metadata() {
         if old.permissions().readonly() {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));

@@ -113,8 +113,9 @@ impl std::fmt::Display for Call {
     }
 }
 
-/// `have name: "formula" call`, where `fact` has the name and the formula.
+/// `have label: "formula" call`, where `fact` has the formula.
 pub(crate) struct Step {
+    pub label: String,
     pub fact: Fact,
     pub call: Call,
 }
@@ -125,8 +126,8 @@ pub(crate) fn verified(job: Job, steps: Option<&[Step]>, last: &Call, budget: &B
         None => (last.to_string(), last.tactic.name),
         Some(steps) => {
             let mut text = String::from("proof -\n");
-            for Step { fact, call } in steps {
-                _ = writeln!(text, "  have {}: {}\n    {call}", fact.name(), job.notation.formula(fact.formula()));
+            for Step { label, fact, call } in steps {
+                _ = writeln!(text, "  have {label}: {}\n    {call}", job.notation.formula(fact.formula()));
             }
             (format!("{text}  show ?thesis\n    {last}\nqed"), "structured")
         }

@@ -29,6 +29,8 @@ pub enum Verdict {
     Proved,
     /// It claims a proof from the facts with these names, but none reached the kernel.
     Unconfirmed(Vec<String>),
+    /// It claims that the goal does not follow from the facts that it got.
+    Model,
     /// It has no proof.
     Failed(Failure),
     /// It did not run properly, for this reason.

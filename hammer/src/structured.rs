@@ -65,14 +65,40 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
             && (1..=MOST_LITERALS).contains(&clause.len())
             && (!support.facts.is_empty() && for_steps.check().is_ok())
             && let Ok(Some(formula)) = thesis.statement(encoding, clause, support.goal)
+            && job.problem.goal.as_ref() != Some(&formula)
             && let Some(position) = writer.have(formula, &support, &share(&for_steps, 3))
         {
             support = Support { facts: [position].into(), resolutions: BTreeSet::new(), ..support };
         }
         supports.insert(step, support);
     }
-    let last = writer.call(job.problem.goal.clone(), &supports[&refutation.root()], budget)?;
-    verified(job, Some(&needed(writer.steps, &last)), &last, budget)
+    let mut last = writer.call(job.problem.goal.clone(), &supports[&refutation.root()], budget)?;
+    let mut steps = needed(writer.steps, &last);
+    renumber(&mut steps, &mut last, job.problem);
+    verified(job, Some(&steps), &last, budget)
+}
+
+/// `f1`, `f2` and so on, without the names of the problem's facts.
+fn labels(problem: &Problem) -> impl Iterator<Item = Name> {
+    (1..).map(|number| Name::new(&format!("f{number}"))).filter(|name| problem.facts.iter().all(|it| it.name() != name))
+}
+
+/// Closes the gaps that dropped steps have left among the labels.
+fn renumber(steps: &mut [Step], last: &mut Call, problem: &Problem) {
+    let mut renamed: Vec<(Fact, String)> = Vec::new();
+    let rename = |call: &mut Call, renamed: &[(Fact, String)]| {
+        for argument in &mut call.arguments {
+            if let Some((_, label)) = renamed.iter().find(|(fact, _)| fact.is(&argument.fact)) {
+                argument.text.clone_from(label);
+            }
+        }
+    };
+    for (step, label) in steps.iter_mut().zip(labels(problem)) {
+        rename(&mut step.call, &renamed);
+        step.label = label.to_string();
+        renamed.push((step.fact.clone(), step.label.clone()));
+    }
+    rename(last, &renamed);
 }
 
 /// The steps that `last` cites, directly or through others.
@@ -111,9 +137,8 @@ impl Writer<'_> {
             return Some(first + known);
         }
         let call = self.call(Some(formula.clone()), support, budget)?;
-        let taken = self.job.problem.facts.iter().chain(self.steps.iter().map(|step| &step.fact));
-        let name = (1..).map(|n| Name::new(&format!("f{n}"))).find(|name| taken.clone().all(|it| it.name() != name))?;
-        self.steps.push(Step { fact: Fact::assumption(name, formula, 0).ok()?, call });
+        let name = labels(self.job.problem).nth(self.steps.len())?;
+        self.steps.push(Step { label: name.to_string(), fact: Fact::assumption(name, formula, 0).ok()?, call });
         Some(first + self.steps.len() - 1)
     }
 

@@ -165,7 +165,7 @@ pub fn lines(report: &Report) -> Option<Vec<String>> {
     let (prover, suggestion) =
         (hammer.prover.as_deref().unwrap_or_default(), report.suggestion.as_deref().unwrap_or_default());
     let milliseconds = hammer.suggestion_time.as_secs_f64() * 1000.0;
-    let time = format!("({milliseconds:.*} ms)", usize::from(milliseconds < 10.0));
+    let time = format!("({milliseconds:.*} ms)", usize::from(milliseconds < 10.0) + usize::from(milliseconds < 0.1));
     let ending = match hammer.outcome {
         HammerOutcome::OneLine => format!("{prover}: Try this: {suggestion} {time}"),
         HammerOutcome::Structured => format!("{prover}: Try this {time}:\n{suggestion}"),

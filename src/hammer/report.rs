@@ -77,6 +77,7 @@ impl ProverAnswer {
                 let facts = if facts.is_empty() { "no facts".into() } else { facts.join(", ") };
                 ("unconfirmed", format!("claims a proof from {facts}, which could not be confirmed"))
             }
+            Verdict::Model => ("gave_up", "claims that the goal does not follow, which was not confirmed".into()),
             Verdict::Failed(Failure::Refuted) => ("false", "the goal does not follow from the facts".into()),
             Verdict::Failed(Failure::GaveUp(reason)) => ("gave_up", reason.clone()),
             Verdict::Failed(Failure::Stopped(Timeout)) => ("timeout", Timeout.to_string()),

@@ -46,7 +46,7 @@ pub(crate) fn run(prover: &Prover, lane: &Lane) -> Result<Found, Verdict> {
         let budget = share(&lane.search, if number < slices.len() { 2 } else { 1 });
         let next = match try_slice(prover, lane, &encoder, slice, &budget) {
             Ok(found) => return Ok(found),
-            Err(refuted @ Verdict::Failed(Failure::Refuted)) => return Err(refuted),
+            Err(last @ (Verdict::Failed(Failure::Refuted) | Verdict::Model)) => return Err(last),
             Err(next) => next,
         };
         if !matches!(verdict, Verdict::Unconfirmed(_)) {
@@ -72,7 +72,10 @@ fn try_slice<'a>(
             Core { prover, lane, encoder, options, encoding, clauses, time: start.elapsed() }.confirm()
         }
         // Not even this is believed: our own prover has to saturate the clauses too.
-        Claim::Model if encoding.faithful => lane.ours(1).map_err(Verdict::Failed),
+        Claim::Model if encoding.faithful => match lane.choices.iter().all(|it| it.external().is_some()) {
+            true => lane.ours(1).map_err(|it| if it == Failure::Refuted { Verdict::Failed(it) } else { Verdict::Model }),
+            false => Err(Verdict::Model),
+        },
         Claim::Model | Claim::GaveUp => Err(Verdict::Failed(Failure::GaveUp("it gave up".into()))),
     }
 }
