@@ -5,7 +5,8 @@
     scripts/hammer_experiment.py ../shared/corpus/used --instantiate false smart true -- --try0 false
 
 Prints one JSON object for each value of `--instantiate`. Only goals that a prover solved in every run count, and times
-are compared on those that got a one-line proof in every run. What follows `--` goes to `planish hammer`.
+are compared on those that got a one-line proof without `portfolio` in every run. What follows `--` goes to
+`planish hammer`.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from typing import Any
 Report = dict[str, Any]
 
 FOUND = {"one_line", "structured", "not_reconstructed"}
+USUAL = {"one_line_plain", "one_line_with_instances"}
 
 
 def hammer(binary: str, file: Path, options: list[str]) -> Report:
@@ -56,6 +58,7 @@ def summary(reports: list[Report], common: list[Report]) -> Report:
         "solved": len(reports),
         **Counter(map(kind, reports)),
         "methods": Counter(report["method"] for report in reports if report["method"]),
+        "compared": len(common),
         "call_mean_ms": round(statistics.mean(calls), 2),
         "call_median_ms": round(statistics.median(calls), 2),
         "hammer_total_s": round(sum(report["time_ms"]["total"] for report in reports) / 1000, 1),
@@ -78,7 +81,7 @@ def main() -> None:
     solved = [reports for file in files if (reports := runs(args.bin, file, args.instantiate, words[cut + 1 :]))]
     if args.log:
         args.log.write_text("".join(json.dumps(report) + "\n" for reports in solved for report in reports))
-    common = [reports for reports in solved if all(report["outcome"] == "one_line" for report in reports)]
+    common = [reports for reports in solved if all(kind(report) in USUAL for report in reports)]
     for index, mode in enumerate(args.instantiate):
         figures = summary([reports[index] for reports in solved], [reports[index] for reports in common])
         print(json.dumps({"instantiate": mode, "goals": len(files), **figures}))

@@ -24,6 +24,8 @@ pub enum Method {
     Blast,
     /// Simplification, then SAT with congruence closure.
     Auto,
+    /// Simplification with induction and case analysis by the facts, then a search in each open case.
+    Force,
 }
 
 impl Method {
@@ -35,6 +37,7 @@ impl Method {
             Self::Simp => "simp",
             Self::Blast => "blast",
             Self::Auto => "auto",
+            Self::Force => "force",
         }
     }
 
@@ -46,6 +49,7 @@ impl Method {
             Self::Simp => planish_methods::Method::Simp,
             Self::Blast => planish_methods::Method::Blast,
             Self::Auto => planish_methods::Method::Auto,
+            Self::Force => planish_methods::Method::Force,
         })
     }
 }
@@ -55,7 +59,7 @@ impl std::str::FromStr for Method {
 
     /// The method that has this [`name`](Self::name).
     fn from_str(name: &str) -> Result<Self, Error> {
-        let all = [Self::Portfolio, Self::Metis, Self::Simp, Self::Blast, Self::Auto];
+        let all = [Self::Portfolio, Self::Metis, Self::Simp, Self::Blast, Self::Auto, Self::Force];
         let (names, hint) = (all.map(Self::name).join(", "), did_you_mean(name, all.map(Self::name)));
         let unknown = || Error::new(format!("expected one of {names}, found `{name}`{hint}"));
         all.into_iter().find(|method| method.name() == name).ok_or_else(unknown)

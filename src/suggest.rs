@@ -75,6 +75,7 @@ fn calls(invocation: &Invocation, arguments: &[String]) -> Vec<String> {
         Method::Simp => Some(("simp", "add")),
         Method::Blast => Some(("blast", "intro")),
         Method::Auto => Some(("auto", "simp")),
+        Method::Force => Some(("force", "simp")),
     };
     calls.extend(own.map(|(name, modifier)| match arguments {
         [] => format!("{using}by {name}"),

@@ -146,6 +146,7 @@ impl Invocation {
             Some(Method::Simp) => isabelle::Method::Simp,
             Some(Method::Blast) => isabelle::Method::Blast,
             Some(Method::Auto) => isabelle::Method::Auto,
+            Some(Method::Force) => isabelle::Method::Force,
         };
         call.type_enc = options.type_enc.clone().or(call.type_enc);
         call.lambda = options.lambda.clone().or(call.lambda);
@@ -160,6 +161,7 @@ impl Invocation {
             isabelle::Method::Simp => Method::Simp,
             isabelle::Method::Blast => Method::Blast,
             isabelle::Method::Auto => Method::Auto,
+            isabelle::Method::Force => Method::Force,
         };
         Ok((method.name(), method.with(self.call.type_enc.as_deref(), self.call.lambda.as_deref())?))
     }

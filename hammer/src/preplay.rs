@@ -38,11 +38,12 @@ impl Preplay<'_> {
             return self.only(tactic, arguments, budget);
         }
         let simple = ["simp", "auto", "blast"].into_iter().filter(|_| config.try0);
+        let force = config.try0.then(|| Tactic::new("force", &[], false));
         let variants = ["full_types", "lifting", "mono_tags", "no_types"];
         let variants = variants.into_iter().filter(|&option| option != "no_types" || !config.strict);
         let mut batches: [Vec<Tactic>; 3] = [
             simple.map(|name| Tactic::new(name, &[], false)).chain([metis(&[], false)]).collect(),
-            variants.map(|option| metis(&[option], false)).collect(),
+            force.iter().cloned().chain(variants.map(|option| metis(&[option], false))).collect(),
             vec![metis(&["lifting"], true), metis(&["mono_tags", "lifting"], true)],
         ];
         for fraction in ROUNDS {
@@ -52,8 +53,11 @@ impl Preplay<'_> {
                 }
             }
         }
-        // A slow variant is rarely the only one that works, so only plain `metis` gets the whole limit.
-        batches[0].iter().find(|tactic| **tactic == metis(&[], false)).and_then(|it| self.only(it, arguments, budget))
+        // A slow variant is rarely the only one that works, so only plain `metis` and `force` get the whole limit.
+        let last =
+            [metis(&[], false)].into_iter().chain(force).filter(|it| batches.iter().any(|open| open.contains(it)));
+        let parts = (1..=last.clone().count() as u32).rev();
+        last.zip(parts).find_map(|(tactic, parts)| self.only(&tactic, arguments, &share(budget, parts)))
     }
 
     /// The minimized call of `tactic`, if it works within the preplay limit.

@@ -1,6 +1,6 @@
 //! From a checked proof to a suggestion: minimize, preplay, instantiate, and structure.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use planish_budget::Budget;
 use planish_decode::Instantiation;
@@ -20,10 +20,10 @@ pub(crate) fn suggest(job: Job, found: &mut Found, budget: &Budget) -> Option<Su
         shrink(job, found, &share(budget, 5));
     }
     let found = &*found;
-    let one_line = |budget: &Budget| {
+    let one_line = |search: &Budget| {
         (job.progress)("preplaying");
         let accept = |call: Call| verified(job, None, &call, budget);
-        best_call(job, &found.problem, &found.proof, job.config.instantiate, budget, accept)
+        best_call(job, &found.problem, &found.proof, job.config.instantiate, search, accept)
     };
     let structured = |budget: &Budget| {
         (job.progress)("writing a structured proof");
@@ -31,7 +31,12 @@ pub(crate) fn suggest(job: Job, found: &mut Found, budget: &Budget) -> Option<Su
     };
     match job.config.isar_proofs {
         When::Never => one_line(budget),
-        When::Smart => one_line(budget).or_else(|| structured(budget)),
+        When::Smart if found.proof.first_order.is_none() => one_line(budget),
+        // Calls that cannot succeed would use up all the time.
+        When::Smart => {
+            let most = budget.remaining().map_or(Duration::MAX, |left| left / 3 * 2);
+            one_line(&budget.with_timeout(most)).or_else(|| structured(budget))
+        }
         When::Always => structured(budget).or_else(|| one_line(budget)),
     }
 }

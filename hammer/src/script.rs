@@ -87,6 +87,7 @@ pub(crate) fn method(name: &str, options: &[String]) -> Result<Method, String> {
         "simp" => Ok(Method::Simp),
         "blast" => Ok(Method::Blast),
         "auto" => Ok(Method::Auto),
+        "force" => Ok(Method::Force),
         "portfolio" => Ok(Method::Portfolio),
         _ => Err(format!("there is no method `{name}`")),
     }
@@ -107,7 +108,7 @@ impl std::fmt::Display for Call {
         match (*name, words.map(String::as_str).collect::<Vec<_>>().join(" ")) {
             (_, words) if words.is_empty() => write!(out, "by {name}"),
             ("simp", words) => write!(out, "by (simp add: {words})"),
-            ("auto" | "blast", words) => write!(out, "using {words} by {name}"),
+            ("auto" | "blast" | "force", words) => write!(out, "using {words} by {name}"),
             (_, words) => write!(out, "by ({name} {words})"),
         }
     }

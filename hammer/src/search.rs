@@ -13,6 +13,11 @@ use crate::{Found, Job, Selection, external};
 /// The provers stop this fraction of the time early, so that a late proof still gets its suggestion.
 const RESERVE: u32 = 20;
 
+/// The work after which the portfolio pauses for `force`, and the work and the number of facts that `force` gets.
+const HEAD_START: u64 = 150_000;
+const FORCE_EFFORT: u64 = 500_000;
+const FORCE_FACTS: usize = 64;
+
 /// What one prover said.
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -98,23 +103,41 @@ impl Lane<'_> {
         *self.times.lock().unwrap_or_else(PoisonError::into_inner) += times;
     }
 
-    /// Our prover on the selected facts.
+    /// Our prover on the selected facts: a short run of the portfolio, `force`, and the portfolio without end.
     pub fn ours(&self, jobs: usize) -> Result<Found, Failure> {
-        let facts = self.selection.for_portfolio().map(|index| self.job.problem.facts[index].clone());
-        self.prove(OURS, facts.collect(), jobs, &self.search)
+        let facts = |indices: &mut dyn Iterator<Item = usize>| -> Vec<Fact> {
+            indices.map(|index| self.job.problem.facts[index].clone()).collect()
+        };
+        let (all, best) = (facts(&mut self.selection.for_portfolio()), facts(&mut self.selection.best(FORCE_FACTS)));
+        let settings = |most: u64| {
+            let given = self.job.settings;
+            Settings { jobs: jobs.max(1), effort: given.effort.min(most), ..given.clone() }
+        };
+        let short = [(Method::Portfolio, all.clone(), HEAD_START), (Method::Force, best, FORCE_EFFORT)];
+        for (method, facts, effort) in short {
+            match self.attempt(OURS, &method, facts, &settings(effort), &self.search) {
+                Err(Failure::GaveUp(_)) => {}
+                result => return result,
+            }
+        }
+        self.attempt(OURS, &Method::Portfolio, all, &settings(u64::MAX), &self.search)
     }
 
-    /// Our prover on `facts`, which `prover` chose.
-    pub fn prove(
+    /// The portfolio on `facts`, which `prover` chose.
+    pub fn prove(&self, prover: &'static str, facts: Vec<Fact>, budget: &Budget) -> Result<Found, Failure> {
+        self.attempt(prover, &Method::Portfolio, facts, &Settings { jobs: 1, ..self.job.settings.clone() }, budget)
+    }
+
+    fn attempt(
         &self,
         prover: &'static str,
+        method: &Method,
         facts: Vec<Fact>,
-        jobs: usize,
+        settings: &Settings,
         budget: &Budget,
     ) -> Result<Found, Failure> {
         let problem = Problem { facts, goal: self.job.problem.goal.clone() };
-        let settings = Settings { jobs: jobs.max(1), ..self.job.settings.clone() };
-        let attempt = planish_methods::prove(&problem, &Method::Portfolio, &settings, budget);
+        let attempt = planish_methods::prove(&problem, method, settings, budget);
         self.count(attempt.times);
         match attempt.result {
             Err(Failure::Refuted) if problem.facts.len() < self.job.problem.facts.len() => {

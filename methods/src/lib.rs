@@ -2,6 +2,7 @@
 
 mod auto;
 mod blast;
+mod force;
 mod metis;
 mod outcome;
 mod portfolio;
@@ -34,6 +35,8 @@ pub enum Method {
     Blast,
     /// Simplification, then SAT with congruence closure.
     Auto,
+    /// Simplification with induction and case analysis by the facts, then a short run of the portfolio on each case.
+    Force,
     /// Exactly these slices, for experiments and for tuning the portfolio.
     Slices(Vec<Slice>),
 }
@@ -67,9 +70,10 @@ pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &B
         let slices = match method {
             Method::Portfolio => portfolio::slices(problem),
             Method::Metis(metis) => metis.slices(),
-            Method::Simp => return run(&|meter| simp::prove(problem, None, settings, meter)),
+            Method::Simp => return run(&|meter| simp::prove(problem, simp::Reach::Logic, None, settings, meter)),
             Method::Blast => return run(&|meter| blast::prove(problem, settings, meter)),
             Method::Auto => return run(&|meter| auto::prove(problem, settings, meter)),
+            Method::Force => return run(&|meter| force::prove(problem, settings, meter)),
             Method::Slices(slices) => Ok(slices.clone()),
         };
         match slices {

@@ -154,6 +154,7 @@ enum MethodName {
     Simp,
     Blast,
     Auto,
+    Force,
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
@@ -214,6 +215,7 @@ impl Proving {
             Some(MethodName::Simp) => options.method(Method::Simp),
             Some(MethodName::Blast) => options.method(Method::Blast),
             Some(MethodName::Auto) => options.method(Method::Auto),
+            Some(MethodName::Force) => options.method(Method::Force),
         })
     }
 }

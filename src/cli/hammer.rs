@@ -72,7 +72,7 @@ pub struct Own {
     /// Whether to drop the facts that a proof can do without [default: true]
     #[arg(long, value_name = "BOOL")]
     minimize: Option<String>,
-    /// Whether to preplay simp, auto and blast too [default: true]
+    /// Whether to preplay simp, auto, blast and force too [default: true]
     #[arg(long, value_name = "BOOL")]
     try0: Option<String>,
     /// Whether to keep `no_types` out of suggestions [default: false]

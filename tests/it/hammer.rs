@@ -69,6 +69,15 @@ fn a_suggestion_cites_only_what_it_needs() {
 }
 
 #[test]
+fn an_induction_rule_is_found_and_used() {
+    let text = r#"axiomatization where nil: "[] @ ys = ys" and cons: "(x # xs) @ ys = x # (xs @ ys)" and
+        induct: "P [] ⟹ (⋀x xs. P xs ⟹ P (x # xs)) ⟹ P ys"
+        lemma "(xs @ ys) @ zs = xs @ (ys @ zs)" sorry"#;
+    let report = lemma(text, &hammer(&[("preplay_timeout", "5")]));
+    assert_eq!((outcome(&report), used(&report)), (HammerOutcome::OneLine, vec!["cons", "induct", "nil"]));
+}
+
+#[test]
 fn instances_are_minimized() {
     let report = reports("minus.thy", &example("minus.thy"), &hammer(&[("instantiate", "true")])).remove(0);
     assert_eq!(report.suggestion.unwrap().matches("less_minus_iff[of").count(), 1);
@@ -133,6 +142,20 @@ fn bad_options_are_named() {
         let stderr = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.code() == Some(2) && stderr.contains(message), "{stderr}");
     }
+}
+
+#[test]
+fn a_prover_cannot_run_twice() {
+    let error = Hammer::new().set("provers", "planish,planish").err().unwrap();
+    assert_eq!(error.to_string(), "provers: `planish` is named twice");
+}
+
+#[test]
+fn steps_are_numbered_without_gaps() {
+    let report = reports("power.thy", &example("power.thy"), &hammer(&[("isar_proofs", "true")])).remove(0);
+    let text = report.suggestion.unwrap();
+    let labels: Vec<&str> = text.split("have ").skip(1).filter_map(|rest| rest.split(':').next()).collect();
+    assert!(labels.len() > 1 && (1..).zip(labels).all(|(number, label)| label == format!("f{number}")), "{text}");
 }
 
 #[test]

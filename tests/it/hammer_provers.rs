@@ -80,6 +80,14 @@ fn a_lie_is_never_a_result() {
 }
 
 #[test]
+fn a_claimed_model_is_passed_on_as_a_claim() {
+    let problem = "fof(a, axiom, ![X]: f(f(X)) = X). fof(g, conjecture, f(a) = a).";
+    let report = Mock::new("echo 'SZS status Satisfiable'", problem).report("", "300");
+    assert_eq!(report["outcome"], "gave_up");
+    assert!(report["provers"][0]["detail"].as_str().unwrap().contains("claims that the goal does not follow"));
+}
+
+#[test]
 fn a_broken_prover_costs_only_its_own_answer() {
     for (script, detail) in [
         ("kill -KILL $$", "signal: 9"),

@@ -1,4 +1,4 @@
-//! `simp`, `blast` and `auto`.
+//! `simp`, `blast`, `auto` and `force`.
 
 use planish::{Document, Method, Options, Report, Status};
 
@@ -19,6 +19,9 @@ axiomatization where
   all_conj: "all (λx. A x ∧ B x) = (all A ∧ all B)" and
   twice_def: "twice h x = h (h x)" and
   grows: "f x = g (f (g x))" and
+  nil: "[] @ ys = ys" and cons: "(x # xs) @ ys = x # (xs @ ys)" and
+  induct: "A [] ⟹ (⋀x xs. A xs ⟹ A (x # xs)) ⟹ A ys" and
+  cases: "n = 0 ∨ (∃m. n = Suc m)" and
   there: "f x = g x" and back: "g x = f x"
 "#;
 
@@ -83,6 +86,30 @@ fn blast_finds_witnesses() {
     proves("R a b ⟹ R b c ⟹ R c d ⟹ ∃x. R a x ∧ R b x ∧ x = d", "(blast intro: trans)");
     proves("P a ⟹ Q (g a) ⟹ Q (g (f a))", "(blast intro: fixed)");
     gives_up("(∀y. ∃x. R x y) ⟹ ∃x. ∀y. R x y", "blast");
+}
+
+#[test]
+fn simp_sorts_sums_by_commutativity_and_associativity_alone() {
+    proves("(c::nat) + (b + a) + d = (a + d) + (c + b)", "(simp add: commute assoc)");
+    gives_up("(c::nat) + (b + a) = a + (c + c)", "(simp add: commute assoc)");
+}
+
+#[test]
+fn auto_splits_and_inducts_by_the_facts_that_it_is_given() {
+    proves("(xs @ ys) @ zs = xs @ (ys @ zs)", "(auto simp: induct nil cons)");
+    proves("∀xs. xs @ [] = xs", "(auto simp: induct nil cons)");
+    gives_up("xs @ [] = xs", "(auto simp: nil cons)");
+    gives_up("xs @ ys = xs", "(auto simp: induct nil cons)");
+    proves("f 0 = a ⟹ (∀m. f (Suc m) = a) ⟹ f n = a", "(auto simp: cases)");
+    gives_up("(∀m. f (Suc m) = a) ⟹ f n = a", "(auto simp: cases)");
+}
+
+#[test]
+fn force_searches_in_the_cases_that_stay_open() {
+    let claim = "(∃x. ∀y. R x y) ⟹ (∀x y. R x y ⟶ R y x) ⟹ ∃z. R (f a) z ∧ rev (rev xs) = xs";
+    gives_up(claim, "(simp add: rev_rev)");
+    proves(claim, "(force simp: rev_rev)");
+    gives_up("(∀y. ∃x. R x y) ⟹ ∃x. R a x ∧ R b x", "force");
 }
 
 #[test]

@@ -38,7 +38,7 @@ impl From<Interruption> for Verdict {
 
 /// Runs `prover` on its slices in turn, until the kernel has a proof from the facts that it points out.
 pub(crate) fn run(prover: &Prover, lane: &Lane) -> Result<Found, Verdict> {
-    let facts = lane.selection.facts().map(|index| lane.job.problem.facts[index].clone());
+    let facts = lane.selection.best(usize::MAX).map(|index| lane.job.problem.facts[index].clone());
     let problem = Problem { facts: facts.collect(), goal: lane.job.problem.goal.clone() };
     let (encoder, slices) = (Encoder::new(&problem), prover.description.slices);
     let mut verdict = Verdict::Failed(Failure::GaveUp("it gave up".into()));
@@ -73,7 +73,9 @@ fn try_slice<'a>(
         }
         // Not even this is believed: our own prover has to saturate the clauses too.
         Claim::Model if encoding.faithful => match lane.choices.iter().all(|it| it.external().is_some()) {
-            true => lane.ours(1).map_err(|it| if it == Failure::Refuted { Verdict::Failed(it) } else { Verdict::Model }),
+            true => {
+                lane.ours(1).map_err(|it| if it == Failure::Refuted { Verdict::Failed(it) } else { Verdict::Model })
+            }
             false => Err(Verdict::Model),
         },
         Claim::Model | Claim::GaveUp => Err(Verdict::Failed(Failure::GaveUp("it gave up".into()))),

@@ -147,7 +147,8 @@ pub(crate) fn choose(list: &str) -> Result<Vec<Choice>, String> {
     let entries =
         list.split(|c| c == ',' || c == ' ' && !list.contains('=')).map(str::trim).filter(|it| !it.is_empty());
     let choices = entries.map(choice).collect::<Result<Vec<_>, _>>()?;
-    if let Some((_, twice)) = (0..).zip(&choices).find(|(at, it)| choices[..*at].iter().any(|c| c.name() == it.name())) {
+    if let Some((_, twice)) = (0..).zip(&choices).find(|(at, it)| choices[..*at].iter().any(|c| c.name() == it.name()))
+    {
         return Err(format!("`{}` is named twice", twice.name()));
     }
     if choices.is_empty() { Err("expected at least one prover".into()) } else { Ok(choices) }

@@ -49,8 +49,9 @@ impl Selection {
         &self.ranked
     }
 
-    pub(crate) fn facts(&self) -> impl Iterator<Item = usize> {
-        self.ranked.iter().chain(&self.fixed).copied()
+    /// The best `count` facts, and those that are never filtered.
+    pub(crate) fn best(&self, count: usize) -> impl Iterator<Item = usize> {
+        self.ranked.iter().take(count).chain(&self.fixed).copied()
     }
 
     pub(crate) fn for_portfolio(&self) -> impl Iterator<Item = usize> {
@@ -90,7 +91,11 @@ pub fn select(
         Filter::Bayes => mash()?.bayes(),
         Filter::Neighbours => mash()?.neighbours(),
         Filter::Mash => mash().map(|it| mix(&[&it.bayes(), &it.neighbours()]))?,
-        Filter::Mesh if memory.knows_any(&facts) => mash().map(|it| mix(&[&it.bayes(), &it.neighbours(), &given]))?,
+        Filter::Mesh if memory.knows_any(&facts) => {
+            // The learners count twice, or the given order would hide a fact that only they know to be useful.
+            let (bayes, neighbours) = mash().map(|it| (it.bayes(), it.neighbours()))?;
+            mix(&[&bayes, &neighbours, &bayes, &neighbours, &given])
+        }
         Filter::Mesh => given,
     };
     let mut ranked = if config.filter == Filter::Mesh { mix(&[&by_mepo()?, &unmixed]) } else { unmixed.clone() };

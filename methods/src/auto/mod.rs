@@ -16,7 +16,7 @@ pub(crate) fn prove(problem: &Problem, settings: &Settings, meter: &mut Meter) -
         return Ok(proof);
     }
     let mut finisher = |branch: &Problem, meter: &mut Meter| ground(branch, FACTS_FOR_A_CASE, settings, meter);
-    match simp::prove(problem, Some(&mut finisher), settings, meter) {
+    match simp::prove(problem, simp::Reach::Structure, Some(&mut finisher), settings, meter) {
         Err(Failure::GaveUp(reason)) if !is_ground && !meter.is_used_up() => {
             meter.allow(u64::MAX);
             ground(problem, usize::MAX, settings, meter)?.ok_or(Failure::GaveUp(reason))

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use planish_budget::deep;
 use planish_hol::{Builtin, Form, Lemma, Name, Term, Theorem, Var};
 
+use super::exhaustion::Exhaustion;
 use super::laws::Law;
 use super::quantifiers::exists_elim;
 use super::rewrite::{Premise, Rewriter};
@@ -32,6 +33,10 @@ pub(super) type Closer<'c> = dyn FnMut(&mut Rewriter, &[Premise]) -> Refuted + '
 pub(super) struct Branches<'r, 'a, 'b> {
     pub rewriter: &'r mut Rewriter<'a, 'b>,
     pub closer: &'r mut Closer<'r>,
+    /// The facts by which a variable is split into cases, when nothing else is left to split.
+    pub exhaustions: &'r [Exhaustion],
+    /// How many more variables the present branch may split.
+    pub variables: usize,
 }
 
 impl Branches<'_, '_, '_> {
@@ -137,7 +142,7 @@ impl Branches<'_, '_, '_> {
         let (p, source) = match (formula, condition) {
             (Some((kind, p, place)), _) => (p, premises.remove(place).map(|premise| (premise.theorem, &SPLITS[kind]))),
             (None, Some(condition)) => (condition, None),
-            (None, None) => return (self.closer)(self.rewriter, premises.make_contiguous()),
+            (None, None) => return self.split_variable(premises, depth),
         };
         let mut case = |literal: &Term, side: usize| {
             let assumed = logic.assume(literal)?;
@@ -161,6 +166,36 @@ impl Branches<'_, '_, '_> {
         let Some(first) = case(&p, 0)? else { return Ok(None) };
         let Some(second) = case(&p.negated()?, 1)? else { return Ok(None) };
         Ok(Some(logic.prove_hyp(&logic.not_intro(&p, &first)?, &second)))
+    }
+
+    /// Tries the cases of each variable in turn, and then the closer. That gets no branch of such a case.
+    fn split_variable(&mut self, mut premises: VecDeque<Premise>, depth: usize) -> Refuted {
+        let (logic, variables) = (self.rewriter.logic, self.variables);
+        let mut vars: Vec<Var> = Vec::new();
+        for premise in premises.iter().filter(|_| variables > 0 && !self.exhaustions.is_empty()) {
+            let new: Vec<Var> =
+                premise.theorem.conclusion().free_vars().into_iter().filter(|var| !vars.contains(var)).collect();
+            vars.extend(new);
+        }
+        let is_side =
+            |var: &Var, (left, right): (&Term, &Term)| left.as_var() == Some(var) || right.as_var() == Some(var);
+        vars.retain(|var| {
+            !premises.iter().any(|premise| premise.theorem.sides().is_ok_and(|sides| is_side(var, sides)))
+        });
+        for var in &vars {
+            let mut fitting = self.exhaustions.iter().map(|exhaustion| exhaustion.at(logic, var));
+            let Some(cases) = fitting.find_map(Result::transpose).transpose()? else { continue };
+            let mut inner = Branches {
+                rewriter: self.rewriter,
+                closer: &mut |_, _| Ok(None),
+                exhaustions: self.exhaustions,
+                variables: variables - 1,
+            };
+            if let Some(falsity) = inner.refute(vec![cases], premises.clone(), depth + 1)? {
+                return Ok(Some(falsity));
+            }
+        }
+        (self.closer)(self.rewriter, premises.make_contiguous())
     }
 }
 

@@ -10,6 +10,7 @@ use planish_hol::{
 };
 use rustc_hash::FxHashSet;
 
+use super::derived;
 use super::rewrite::Rewriter;
 use super::rules::{Kind, Maker, Source};
 use crate::work::Halt;
@@ -19,11 +20,12 @@ pub(super) fn is_premise(fact: &Fact) -> bool {
     fact.role() == Role::Hypothesis && fact.type_vars().is_empty()
 }
 
-/// Gives `rewriter` the rules of the facts that are not premises.
-pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem) -> Result<(), Halt> {
-    let facts = || problem.facts.iter().enumerate().filter(|(_, fact)| !is_premise(fact));
+/// Gives `rewriter` the rules of the facts that are not premises, nor at the positions `except`.
+pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[usize]) -> Result<(), Halt> {
+    let facts = || problem.facts.iter().enumerate().filter(|(at, fact)| !is_premise(fact) && !except.contains(at));
     let mut aliases = Aliases::default();
-    for (index, fact) in facts() {
+    // A name may be explained in terms of another that comes later.
+    for (index, fact) in facts().chain(facts()) {
         aliases.learn(rewriter, index, fact)?;
     }
     let mut rules = Vec::new();
@@ -34,12 +36,22 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem) -> Result<()
         rewriter.meter.tick(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
         rules.extend(made);
     }
+    for commutes in rules.clone().iter().filter(|rule| rule.kind == Kind::Permutative) {
+        rewriter.meter.tick(50 * rules.len())?;
+        if let Some((position, (theorem, vars))) = derived::sorting(rewriter.logic, commutes, &rules)?
+            && let Source::Fact(index, _) = rules.remove(position).source
+        {
+            rules.extend(Maker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, 0))?);
+            // The new rules use `commutes` at instances that are not noted.
+            rewriter.uses.whole.push(commutes.source);
+        }
+    }
     rewriter.add_rules(rules);
     Ok(())
 }
 
 /// The theorem of `fact` at its canonical types, with new variables for its own.
-fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
+pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
     let types = canonical_types(fact);
     let vars: Vec<Var> = fact.variables().iter().map(|var| logic.variable(&types.apply(&var.ty))).collect();
     let general = logic.subst_types(&types, &logic.fact(fact)?)?;
@@ -76,13 +88,23 @@ impl Aliases {
         let is_truth_value =
             |part: &&Term| part.as_const().is_some_and(|it| it.ty().is_bool() && it.params().is_empty());
         let rules = if !foreign.is_empty() && foreign.iter().all(is_truth_value) {
-            // A law such as `∀p. c ⟶ p` shows what `c` is when its variables are false.
-            let mut theorem = logic.subst_types(&canonical_types(fact), &logic.fact(fact)?)?;
-            while matches!(theorem.conclusion().form(), Form::Forall(predicate) if predicate.domain()?.is_bool()) {
-                theorem = logic.specialize(&theorem, &Builtin::False.term()?)?;
+            // A law such as `∀p. c ⟶ p` shows what `c` is when its variables are all false, or all true.
+            let mut rules = Vec::new();
+            for value in [Builtin::False.term()?, Builtin::True.term()?] {
+                let mut theorem = logic.subst_types(&canonical_types(fact), &logic.fact(fact)?)?;
+                while matches!(theorem.conclusion().form(), Form::Forall(predicate) if predicate.domain()?.is_bool()) {
+                    theorem = logic.specialize(&theorem, &value)?;
+                }
+                let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
+                rules.extend(Maker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?);
             }
+            rules
+        } else if matches!(foreign[..], [first, second] if first == second) && fact.formula().size() < 60 {
+            let (theorem, vars) = open(logic, fact)?;
             let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-            Maker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?
+            let cases = Maker::rules(logic, &theorem, vars, Source::Fact(index, 0))?;
+            let Some((theorem, vars)) = derived::conditional(logic, &cases)? else { return Ok(()) };
+            Maker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
         } else if foreign.len() == 1 && fact.formula().size() < 60 {
             let (theorem, vars) = open(logic, fact)?;
             rewriter.meter.tick(3000)?;

@@ -1,11 +1,15 @@
 //! `simp`: conditional rewriting with the facts and the goal's premises. Every step is a step of the kernel.
 //!
 //! `facts` and `rules` make the rules, `rewrite` applies them together with the `laws` and the rules for `quantifiers`,
-//! `branches` splits what is left into cases, and `uses` tells which instances of the facts a proof needed.
+//! `branches` splits what is left into cases, `induction` and `exhaustion` know the facts that describe a type, and
+//! `uses` tells which instances of the facts a proof needed.
 
 mod branches;
+mod derived;
 mod evaluate;
+mod exhaustion;
 mod facts;
+mod induction;
 mod laws;
 mod matching;
 mod quantifiers;
@@ -20,13 +24,28 @@ use planish_decode::Instantiation;
 use planish_hol::{Fact, Logic, Problem, Theorem};
 
 use self::branches::{Branches, Refuted};
+use self::exhaustion::Exhaustion;
+use self::induction::Schema;
 use self::rewrite::{Premise, Rewriter};
+use self::rules::Source;
 use crate::outcome::timed;
 use crate::work::{Halt, Meter};
 use crate::{Failure, Proof, Settings};
 
 /// The work that each way of rewriting gets in turn, so that one that does not end does not hold up the next.
-const ALLOWANCES: [u64; 3] = [8_000, 100_000, 1_500_000];
+const ALLOWANCES: [u64; 4] = [8_000, 40_000, 200_000, 1_000_000];
+
+/// How many variables one branch may split into cases.
+const MOST_VARIABLES: usize = 2;
+
+/// What a goal is split by.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reach {
+    /// Its connectives and conditionals.
+    Logic,
+    /// Also the facts that are rules of induction or that list the forms of a type's values.
+    Structure,
+}
 
 /// A method that refutes the facts of a problem without a goal, or gives `None`.
 pub(crate) type Finisher<'f> = dyn FnMut(&Problem, &mut Meter) -> Result<Option<Proof>, Halt> + 'f;
@@ -45,7 +64,7 @@ pub struct Simplified {
 pub fn simplify(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Simplified, Failure> {
     let (logic, mut meter) = (logic(settings), Meter::new(settings.effort, budget));
     let mut rewriter = Rewriter::new(&logic, &mut meter);
-    facts::add_facts(&mut rewriter, problem)?;
+    facts::add_facts(&mut rewriter, problem, &[])?;
     let mut premises = Vec::new();
     for theorem in premises_of(&logic, problem)? {
         let theorem = rewriter.restate(&theorem, premises.iter().cloned())?.unwrap_or(theorem);
@@ -70,33 +89,59 @@ fn premises_of(logic: &Logic, problem: &Problem) -> Result<Vec<Theorem>, planish
 /// Proves `problem` by simplification. The cases that this leaves open go to `finisher`, with the facts.
 pub(crate) fn prove(
     problem: &Problem,
+    reach: Reach,
     mut finisher: Option<&mut Finisher>,
     settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Proof, Failure> {
     let logic = logic(settings);
     let mut rewriter = Rewriter::new(&logic, meter);
-    facts::add_facts(&mut rewriter, problem)?;
-    let mut start = premises_of(&logic, problem)?;
-    let denial = problem.goal.as_ref().map(|goal| goal.negated()).transpose()?;
-    start.extend(denial.as_ref().map(|denial| logic.assume(denial)).transpose()?);
+    let (premises, goal) = (premises_of(&logic, problem)?, problem.conclusion()?);
+    let (mut schemas, mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for (index, fact) in problem.facts.iter().enumerate().filter(|_| reach == Reach::Structure) {
+        rewriter.meter.tick(10 * fact.formula().size())?;
+        schemas.extend(Schema::of(&logic, fact)?);
+        if let Some(exhaustion) = Exhaustion::of(&logic, fact)? {
+            rewriter.uses.whole.push(Source::Fact(index, 0));
+            if exhaustion.is_record {
+                records.push(exhaustion.into());
+            } else {
+                exhaustions.push(exhaustion);
+                for_cases.push(index);
+            }
+        }
+    }
+    // As a rule, a fact that lists cases would rewrite its own last case to `True`.
+    facts::add_facts(&mut rewriter, problem, &for_cases)?;
+    rewriter.records = records;
     let mut closer = |rewriter: &mut Rewriter, premises: &[Premise]| match &mut finisher {
         Some(finisher) => finish(problem, finisher, rewriter, premises),
         None => Ok(None),
     };
-    let mut ways = vec![true, false];
+    // Each way is a formula that gives the goal, and whether to unfold definitions.
+    let plain = (goal.clone(), logic.assume(&goal)?);
+    let inductions = induction::inductions(&logic, &schemas, &goal, &problem.facts)?;
+    let mut ways: Vec<_> = [&plain].into_iter().chain(&inductions).map(|reduction| (reduction, true)).collect();
+    ways.push((&plain, false));
     for allowance in ALLOWANCES {
-        for unfolds in std::mem::take(&mut ways) {
+        for way @ ((claim, gives_goal), unfolds) in std::mem::take(&mut ways) {
             rewriter.unfolds = unfolds;
             rewriter.meter.allow(allowance);
-            match (Branches { rewriter: &mut rewriter, closer: &mut closer }).refute(start.clone(), VecDeque::new(), 0)
-            {
+            let denial = claim.negated()?;
+            let start = premises.iter().cloned().chain([logic.assume(&denial)?]).collect();
+            let mut branches = Branches {
+                rewriter: &mut rewriter,
+                closer: &mut closer,
+                exhaustions: &exhaustions,
+                variables: MOST_VARIABLES,
+            };
+            match branches.refute(start, VecDeque::new(), 0) {
                 Ok(Some(falsity)) => {
-                    let needs_goal = denial.is_some_and(|denial| falsity.hypotheses().contains(&denial));
-                    return conclude(problem, &falsity, needs_goal, &mut rewriter, settings);
+                    let theorem = logic.prove_hyp(&logic.by_contradiction(claim, &falsity)?, gives_goal);
+                    return conclude(problem, theorem, falsity.hypotheses().contains(&denial), &mut rewriter, settings);
                 }
                 Ok(None) => {}
-                Err(Halt::Work) if !rewriter.meter.is_used_up() => ways.push(unfolds),
+                Err(Halt::Work) if !rewriter.meter.is_used_up() => ways.push(way),
                 Err(halt) => return Err(halt.into()),
             }
         }
@@ -121,15 +166,11 @@ fn finish(problem: &Problem, finisher: &mut Finisher, rewriter: &mut Rewriter, p
 
 fn conclude(
     problem: &Problem,
-    falsity: &Theorem,
+    theorem: Theorem,
     needs_goal: bool,
     rewriter: &mut Rewriter,
     settings: &Settings,
 ) -> Result<Proof, Failure> {
-    let theorem = match &problem.goal {
-        Some(goal) => rewriter.logic.by_contradiction(goal, falsity)?,
-        None => falsity.clone(),
-    };
     let used = problem.check(&theorem)?;
     let instantiations = match settings.instantiate {
         true => timed(&mut rewriter.meter.times.decode, || rewriter.uses.instantiations(problem, &theorem)),

@@ -86,6 +86,7 @@ fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -
         false => (Builtin::Undefined.at(&var.ty)?, None),
         true => match only_point(logic, &var, &body, universal)? {
             Some((point, equation)) => (point, Some(equation)),
+            None if var.ty.is_bool() => return settle(logic, formula, predicate, universal),
             None => return Ok(None),
         },
     };
@@ -111,6 +112,24 @@ fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -
         )
     };
     logic.deduct_antisym(&backward, &forward).map(Some)
+}
+
+/// Settles a quantifier over truth values if one of them is a counterexample or a witness whatever else holds.
+fn settle(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -> Result<Option<Theorem>, Error> {
+    for truth in [Builtin::True.term()?, Builtin::False.term()?] {
+        let instance = predicate.beta(&truth)?;
+        if value(&instance, &[]) != Some(!universal) {
+            continue;
+        }
+        let settled = evaluate(logic, &instance, &[])?;
+        return Ok(Some(if universal {
+            let absurd = logic.contradiction(&settled, &logic.specialize(&logic.assume(formula)?, &truth)?)?;
+            logic.equals_false(&logic.not_intro(formula, &absurd)?)?
+        } else {
+            logic.equals_true(&exists_intro(logic, predicate, &truth, &settled)?)?
+        }));
+    }
+    Ok(None)
 }
 
 /// A term and its equation with `var`, such that `body` has the value `elsewhere` if the equation is false.

@@ -7,6 +7,7 @@ use planish_budget::deep;
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Name, Term, TermKind, Theorem};
 use rustc_hash::FxHashMap;
 
+use super::exhaustion::Exhaustion;
 use super::laws::{self, Law};
 use super::matching::{Match, compare, head_name};
 use super::quantifiers;
@@ -40,6 +41,8 @@ pub(super) struct Rewriter<'a, 'b> {
     pub uses: Uses,
     /// Whether definitions are unfolded.
     pub unfolds: bool,
+    /// The types whose quantifiers are split into those of their fields.
+    pub records: Vec<Rc<Exhaustion>>,
     by_head: FxHashMap<Name, Rc<Vec<Rc<Rule>>>>,
     premises: Vec<Premise>,
     /// The normal forms under the present premises, each with the depth of conditions at which it was found.
@@ -52,9 +55,21 @@ pub(super) struct Rewriter<'a, 'b> {
 
 impl<'a, 'b> Rewriter<'a, 'b> {
     pub fn new(logic: &'a Logic, meter: &'a mut Meter<'b>) -> Self {
-        let (uses, by_head, cache) = Default::default();
+        let (uses, records, by_head, cache) = Default::default();
         let (premises, active) = (Vec::new(), Vec::new());
-        Self { logic, meter, uses, unfolds: true, by_head, premises, cache, active, condition_depth: 0, largest: 0 }
+        Self {
+            logic,
+            meter,
+            uses,
+            unfolds: true,
+            records,
+            by_head,
+            premises,
+            cache,
+            active,
+            condition_depth: 0,
+            largest: 0,
+        }
     }
 
     pub fn add_rules(&mut self, rules: Vec<Rc<Rule>>) {
@@ -214,7 +229,9 @@ impl<'a, 'b> Rewriter<'a, 'b> {
             Form::Eq(left, _) if !left.ty().is_bool() => None,
             _ => match laws::simplify(logic, term)? {
                 None => {
-                    let step = quantifiers::simplify(logic, term)?;
+                    let splits = self.records.iter().map(|record| record.split(logic, term));
+                    let mut steps = [quantifiers::simplify(logic, term)].into_iter().chain(splits);
+                    let step = steps.find_map(Result::transpose).transpose()?;
                     self.meter.tick(if step.is_some() { 3000 + 100 * term.size() } else { 5 * term.size() })?;
                     step
                 }

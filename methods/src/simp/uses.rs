@@ -23,6 +23,8 @@ pub(super) struct Uses {
     by_identity: FxHashMap<usize, (Theorem, Use)>,
     /// The free variables that stand for variables which the goal binds.
     pub witnesses: Vec<Var>,
+    /// The facts that may have uses which are not noted, and so get no instantiations.
+    pub whole: Vec<Source>,
 }
 
 impl Uses {
@@ -73,6 +75,9 @@ impl Uses {
             found.terms.iter_mut().for_each(|term| *term = term.take().filter(|term| !is_local(term)));
             found.witnesses.clear();
         }
+        let is_whole =
+            |index| self.whole.iter().any(|source| matches!(source, Source::Fact(it, _) if Some(*it) == index));
+        all.retain(|found| !is_whole(found.index));
         let mut distinct = FxHashSet::default();
         all.retain(|found| distinct.insert((found.index, found.types.clone(), found.terms.clone())));
         all.sort_by_key(|found| found.index.unwrap_or(usize::MAX));

@@ -121,6 +121,8 @@ pub enum Method {
     Blast,
     /// `auto`
     Auto,
+    /// `force`
+    Force,
     /// `portfolio`, which Isabelle does not have.
     Portfolio,
 }

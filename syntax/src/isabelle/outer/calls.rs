@@ -8,11 +8,12 @@ use crate::isabelle::messages::unknown;
 use crate::isabelle::{Call, Context, FactRef, Hammer, Method};
 use crate::{ReadError, Source};
 
-const METHODS: [(&str, Method); 5] = [
+const METHODS: [(&str, Method); 6] = [
     ("metis", Method::Metis),
     ("simp", Method::Simp),
     ("blast", Method::Blast),
     ("auto", Method::Auto),
+    ("force", Method::Force),
     ("portfolio", Method::Portfolio),
 ];
 
@@ -58,7 +59,9 @@ impl Cursor<'_> {
         let (name, span) = self.word("a proof method")?;
         let Some(&(_, method)) = METHODS.iter().find(|(known, _)| *known == name) else {
             let message = unknown("method", &name, METHODS.map(|(name, _)| name));
-            return Err(self.error(&span, format!("{message} (there are metis, simp, blast, auto and portfolio)")));
+            return Err(
+                self.error(&span, format!("{message} (there are metis, simp, blast, auto, force and portfolio)"))
+            );
         };
         let mut call = Call { method, type_enc: None, lambda: None, facts: Vec::new(), chained };
         if !parenthesized {
