@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Line, escape};
+use super::{Kind, Line, escape};
 
 /// The most characters in a node.
 const LONGEST: usize = 26;
@@ -28,8 +28,7 @@ pub(super) fn svg(lines: &[Line]) -> String {
     let width = nodes.iter().map(|node| node.centre + node.width / 2.0).fold(0.0, f64::max) + GAP - left;
     let rows = nodes.iter().map(|node| node.row).max().unwrap_or(0);
     let (top, height) = (|node: &Node| GAP + (rows - node.row) as f64 * ROW, rows as f64 * ROW + HEIGHT + 2.0 * GAP);
-    let mut out =
-        format!(r#"<svg width="{width:.0}" height="{height:.0}" viewBox="{left:.0} 0 {width:.0} {height:.0}">"#);
+    let mut out = format!(r#"<svg style="--width: {width:.0}px" viewBox="{left:.0} 0 {width:.0} {height:.0}">"#);
     for (from, node) in nodes.iter().enumerate() {
         for &to in &node.users {
             let (x1, y1, x2, y2) = (node.centre, top(node) + HEIGHT, nodes[to].centre, top(&nodes[to]));
@@ -77,7 +76,8 @@ fn layout(lines: &[Line]) -> Vec<Node> {
 }
 
 fn node(line: &Line) -> Node {
-    let full = format!("({}) {}", line.label, line.summary());
+    let text = if let Kind::Fact { name, .. } = &line.kind { name.clone() } else { line.summary() };
+    let full = format!("({}) {text}", line.label);
     let caption: String = full.chars().take(LONGEST).chain(full.chars().nth(LONGEST).map(|_| '…')).collect();
     let width = caption.chars().count() as f64 * CHARACTER + 2.0 * PADDING;
     Node { caption, width, row: 0, centre: 0.0, users: Vec::new() }
