@@ -178,3 +178,22 @@ fn bad_usage_is_refused() {
         assert_eq!(folder.run(arguments), (2, String::new()), "{arguments}");
     }
 }
+
+#[test]
+fn completes_commands_and_options_in_each_shell() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let (status, script) = Folder::new(&[]).run(&format!("completions {shell}"));
+        assert!(status == 0 && script.contains("explain") && script.contains("preplay-timeout"), "{shell}");
+    }
+}
+
+#[test]
+fn explain_writes_its_files_but_never_over_the_input() {
+    let folder = Folder::new(&[("socrates.p", SOCRATES)]);
+    let (status, text) = folder.run("explain socrates.p --html out.html --dot out.dot");
+    assert!(status == 0 && text.contains("mortal(socrates)    by 1a, 2"), "{text}");
+    assert!(folder.read("out.html").starts_with("<!DOCTYPE html>"));
+    assert_eq!(folder.run("explain socrates.p --dot -").1, folder.read("out.dot"));
+    assert_eq!(folder.run("explain socrates.p --html ./socrates.p").0, 2);
+    assert_eq!(folder.read("socrates.p"), SOCRATES);
+}

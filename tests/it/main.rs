@@ -20,5 +20,7 @@ mod methods;
 mod random;
 #[cfg(feature = "cli")]
 mod serve;
+#[cfg(feature = "cli")]
+mod sessions;
 mod surface;
 mod theories;

@@ -22,15 +22,6 @@ fn prove(arguments: &str) -> String {
 }
 
 #[test]
-fn the_first_session_of_a_page_is_real() {
-    for page in ["README.md", "docs/commands.md"] {
-        let session = blocks(page, "console").remove(0);
-        let (command, output) = session.split_once('\n').unwrap();
-        assert_eq!(prove(command.split_once(" prove ").unwrap().1), output, "{page}");
-    }
-}
-
-#[test]
 fn the_json_is_real() {
     let without_times = |text: &str| {
         let mut report: Value = serde_json::from_str(text).unwrap();
