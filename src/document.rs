@@ -59,12 +59,7 @@ impl Document {
         }
     }
 
-    /// How many reports [`prove`](Self::prove) gives: one for TPTP, and one for each lemma of a theory.
-    pub fn goal_count(&self) -> usize {
-        self.goal_names().len()
-    }
-
-    /// The names of those goals.
+    /// The goals that [`prove`](Self::prove) reports on: one for TPTP, and one for each lemma of a theory.
     pub fn goal_names(&self) -> Vec<&str> {
         match &self.content {
             Content::Tptp(document) => vec![document.goal_name.as_deref().unwrap_or(&self.name)],
@@ -87,7 +82,7 @@ impl Document {
     /// Proves the goals in order, each when its report is asked for.
     pub fn prove<'a>(&'a self, options: &'a Options) -> impl Iterator<Item = Report> + Send + 'a {
         let mut lemmas = crate::theory::Prover::default();
-        (0..self.goal_count().min(options.goals.end)).filter_map(move |position| {
+        (0..self.goal_names().len().min(options.goals.end)).filter_map(move |position| {
             if position < options.goals.start {
                 if let Content::Theory(theory) = &self.content {
                     planish_budget::roomy(|| lemmas.pass(theory, options));

@@ -54,7 +54,7 @@ pub fn deliver(document: &Document, reports: impl Iterator<Item = Report>, outpu
 
 /// `out`, with the goal's name before the extension if the document has several goals.
 fn path_for_goal(out: &Path, document: &Document, report: &Report) -> PathBuf {
-    if document.goal_count() == 1 {
+    if document.goal_names().len() == 1 {
         return out.to_owned();
     }
     let goal = report.goal.replace(['/', '\\'], "_");

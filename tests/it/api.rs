@@ -39,6 +39,7 @@ fn everything_can_cross_threads() {
     fn shared<T: Send + Sync + 'static>() {}
     shared::<(Library, Problem, Outcome, Proof, Instance, Options, Cancel, Error, Formula<'static>)>();
     shared::<(Type, Term, Var, Constant, Class, Fact, Theorem, Encoding, planish::Document, planish::Report, Hammer)>();
+    shared::<planish::Explanation>();
 }
 
 #[test]

@@ -37,6 +37,6 @@ fn the_sample_inputs_are_proved() {
     let options = Options::new().timeout(std::time::Duration::from_secs(120));
     for text in ["tptp", "isabelle"].iter().flat_map(|language| blocks("docs/input.md", language)) {
         let document = Document::from_text("sample", &text, &options).unwrap();
-        assert!(document.goal_count() > 0 && document.prove(&options).all(|report| report.checked), "{text}");
+        assert!(!document.goal_names().is_empty() && document.prove(&options).all(|report| report.checked), "{text}");
     }
 }
