@@ -14,11 +14,13 @@ const INSTANCES_OF_A_CONSTANT: usize = 16;
 /// How many ways to complete one match are tried.
 const COMPLETIONS: usize = 6;
 
+/// The type arguments of a constant, and the round that first saw them.
+type Sighting = (Box<[Type]>, usize);
+
 /// The ground instances of constants, and the ground types, in the order in which they were seen.
 #[derive(Default)]
 struct Seen {
-    /// Each with the round that first saw it.
-    constants: FxHashMap<Constant, Vec<(Box<[Type]>, usize)>>,
+    constants: FxHashMap<Constant, Vec<Sighting>>,
     types: Vec<Type>,
 }
 
