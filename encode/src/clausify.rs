@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::classes::{Classes, is_class_atom};
+use crate::flex::applies_variable;
 use crate::meter::Meter;
 use crate::{Derivation, Generated, Node, NodeId, Options, Purpose, Rule, Source, Way};
 
@@ -291,6 +292,10 @@ impl<'a> Clausifier<'a> {
     fn is_pointwise(&self, f: &Term, g: &Term, positive: bool) -> bool {
         let is_lambda = |term: &Term| matches!(term.kind(), TermKind::Abs(..));
         let is_variable = |term: &Term| term.as_var().is_some_and(|var| var.name.is_generated());
+        // Higher-order unification solves such an equation more easily than one with Skolem terms that hold its unknowns.
+        if self.options.unify > 0 && !positive && (applies_variable(f) || applies_variable(g)) {
+            return false;
+        }
         let useful = self.options.pointwise && !(positive && is_variable(f) && is_variable(g));
         f.ty().as_fun().is_some() && (useful || is_lambda(f) || is_lambda(g))
     }

@@ -2,7 +2,7 @@
 
 use planish_hol::{Builtin, Constant, Error, Fact, Form, Name, Role, Term, TermKind, TypeSubst, Var};
 use planish_typeinf::match_type;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::options::Unfold;
 use crate::premise::canonical_types;
@@ -15,6 +15,8 @@ struct Definition {
     index: usize,
     head: Term,
     body: Term,
+    /// Whether an instantiation could give terms to the fact.
+    has_variables: bool,
 }
 
 /// At most one definition for each constant, without cycles.
@@ -35,7 +37,9 @@ impl Definitions {
                 && !body.any(|part| part.as_const() == Some(&constant))
                 && !found.by_constant.contains_key(&constant)
             {
-                found.by_constant.insert(constant.clone(), Definition { index, head, body });
+                found
+                    .by_constant
+                    .insert(constant.clone(), Definition { index, head, body, has_variables: fact.arity() > 0 });
                 order.push(constant);
             }
         }
@@ -84,6 +88,23 @@ impl Definitions {
     /// Whether the fact at this position is one of the definitions.
     pub fn includes(&self, index: usize) -> bool {
         self.by_constant.values().any(|definition| definition.index == index)
+    }
+
+    /// The positions of the definitions that unfolding `formulas` takes, and whether one has variables and is no alias.
+    pub(crate) fn used_by<'a>(&'a self, mut formulas: Vec<&'a Term>) -> (FxHashSet<usize>, bool) {
+        let (mut used, mut has_variables) = (FxHashSet::default(), false);
+        while let Some(formula) = formulas.pop().filter(|_| !self.by_constant.is_empty()) {
+            formula.visit(&mut |part| {
+                if let Some(definition) = part.as_const().and_then(|constant| self.by_constant.get(constant))
+                    && used.insert(definition.index)
+                {
+                    has_variables |= definition.has_variables && definition.body.builtin().is_none();
+                    formulas.push(&definition.body);
+                }
+                true
+            });
+        }
+        (used, has_variables)
     }
 
     fn matching(&self, occurrence: &Term) -> Option<(&Definition, TypeSubst)> {

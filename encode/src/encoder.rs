@@ -13,7 +13,7 @@ use crate::monomorphize::monomorphize;
 use crate::options::{Ranking, Unfold};
 use crate::premise::{Premise, canonical_types};
 use crate::translate::translate;
-use crate::{Clause, Definitions, Dictionary, Options, Source, relevance};
+use crate::{Clause, ClauseOrigin, Definitions, Dictionary, Options, Source, relevance};
 
 /// A problem as untyped first-order clauses.
 pub struct Encoding {
@@ -78,6 +78,32 @@ impl<'a> Encoder<'a> {
         let meter = Meter::new(work, budget);
         let encoding = self.metered(options, &meter);
         (if meter.is_used_up() { Ok(None) } else { encoding.map(Some) }, meter.spent())
+    }
+
+    /// Options under which a proof from `clauses` of `encoding` can be found again with its definitions as facts.
+    ///
+    /// An unfolded definition has no clauses, and so no instances. Gives `None` if that loses nothing.
+    pub fn refolded<'c>(
+        &self,
+        options: &Options,
+        encoding: &Encoding,
+        clauses: impl Iterator<Item = &'c Clause>,
+    ) -> Option<Options> {
+        let facts = &self.problem.facts;
+        let fact_of = |clause: &Clause| match &clause.origin {
+            ClauseOrigin::Derived(_, derivation) => match derivation.first_source() {
+                Source::Fact { index, .. } => *index,
+                _ => None,
+            },
+            ClauseOrigin::Trivial => None,
+        };
+        let mut only: Vec<usize> = clauses.filter_map(fact_of).collect();
+        let formulas = self.problem.goal.iter().chain(only.iter().map(|&index| facts[index].formula()));
+        let (definitions, hides_instances) = encoding.definitions.used_by(formulas.collect());
+        only.extend(definitions);
+        only.sort_unstable();
+        let (unfold, ranking) = (Unfold::Aliases, Ranking::Given);
+        hides_instances.then(|| Options { only: Some(only), unfold, ranking, facts: usize::MAX, ..options.clone() })
     }
 
     fn metered(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
@@ -175,6 +201,7 @@ impl<'a> Encoder<'a> {
         let facts = &self.problem.facts;
         let (hypotheses, lemmas): (Vec<usize>, Vec<usize>) = (0..facts.len())
             .filter(|index| classes.indices.binary_search(index).is_err())
+            .filter(|index| options.only.as_ref().is_none_or(|only| only.binary_search(index).is_ok()))
             .partition(|&index| facts[index].role() == Role::Hypothesis);
         let formulas = |indices: &[usize]| indices.iter().map(|&index| facts[index].formula()).collect::<Vec<_>>();
         let mepo = || {
@@ -189,7 +216,7 @@ impl<'a> Encoder<'a> {
             Ranking::Mixed => relevance::mix_with_given(mepo()?),
         };
         let best = order.into_iter().take(options.facts).map(|place| lemmas[place]).collect();
-        Ok((hypotheses, best, lemmas.len() > options.facts))
+        Ok((hypotheses, best, lemmas.len() > options.facts || options.only.is_some()))
     }
 }
 

@@ -23,7 +23,7 @@ const FUEL: usize = 200_000;
 
 type Literals = Vec<(bool, Term)>;
 
-fn applies_variable(term: &Term) -> bool {
+pub(crate) fn applies_variable(term: &Term) -> bool {
     term.has_generated_vars() && term.any(|part| matches!(part.kind(), TermKind::App(f, _) if is_clause_variable(f)))
 }
 
@@ -56,44 +56,6 @@ impl Clausifier<'_> {
             first = last;
         }
         Ok(())
-    }
-
-    /// `λxs. t`, if `formula` with this sign would lose a part `∀xs. var xs = t` that is to be shown.
-    pub fn specified_value(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Option<Term>, Error> {
-        let mut either = |p: &Term, sign: bool, q: &Term| match self.specified_value(var, p, sign)? {
-            None => self.specified_value(var, q, positive),
-            found => Ok(found),
-        };
-        formula
-            .descend(|| match formula.form() {
-                _ if !formula.contains(var) => Ok(None),
-                Form::And(p, q) | Form::Or(p, q) => either(p, positive, q),
-                Form::Implies(p, q) => either(p, !positive, q),
-                Form::Not(p) => either(p, !positive, &Builtin::True.term()?),
-                _ => Ok(None),
-            })?
-            .map_or_else(|| if positive { Ok(None) } else { self.equated_value(var, formula) }, |value| Ok(Some(value)))
-    }
-
-    fn equated_value(&mut self, var: &Var, formula: &Term) -> Result<Option<Term>, Error> {
-        let (mut bound, mut body) = (Vec::new(), formula.clone());
-        loop {
-            body = match body.form() {
-                Form::Forall(predicate) => {
-                    bound.push(self.variable(predicate.domain()?));
-                    predicate.beta(&bound[bound.len() - 1].term())?
-                }
-                Form::Implies(_, conclusion) if !bound.is_empty() => conclusion.clone(),
-                _ => break,
-            };
-        }
-        let Form::Eq(s, t) = body.form() else { return Ok(None) };
-        let (applied, value) = if s.head().as_var() == Some(var) { (s, t) } else { (t, s) };
-        let params: Option<Vec<Var>> =
-            applied.spine().1.iter().map(|part| part.as_var().filter(|x| bound.contains(x)).cloned()).collect();
-        let Some(params) = params.filter(|_| applied.head().as_var() == Some(var)) else { return Ok(None) };
-        let value = value.abstracted_over(&params)?.beta_eta()?;
-        Ok((!bound.iter().chain([var]).any(|x| value.contains(x))).then_some(value))
     }
 
     /// The goal's literals that have a rigid head, with λs in place of their lifted constants.
@@ -171,7 +133,7 @@ impl Clausifier<'_> {
     }
 }
 
-/// For `¬ P s ∨ P t`, the values `λx. x = s` and `λx. x ≠ t`, and likewise with several arguments.
+/// For `¬ P s ∨ P t`, the values `λx. x = s` and `λx. x ≠ t`, and likewise for all of several arguments and for each.
 fn leibniz(literals: &Literals) -> Result<Vec<TermSubst>, Error> {
     let mut found = Vec::new();
     for (positive, atom) in literals {
@@ -185,11 +147,17 @@ fn leibniz(literals: &Literals) -> Result<Vec<TermSubst>, Error> {
             .zip(&arguments)
             .map(|(n, part)| Var::new(planish_hol::Name::generated(n), part.ty().clone()))
             .collect();
-        let mut equations = params.iter().zip(arguments).map(|(param, part)| Term::equals(param.term(), part.clone()));
-        let Some(first) = equations.next() else { continue };
-        let same = equations.try_fold(first?, |all, equation| Term::and(all, equation?))?;
-        let body = if *positive { same.negated()? } else { same };
-        found.push(TermSubst::new([(var.clone(), body.abstracted_over(&params)?)])?);
+        let equations = params.iter().zip(arguments).map(|(param, part)| Term::equals(param.term(), part.clone()));
+        let mut tests = equations.collect::<Result<Vec<_>, _>>()?;
+        if let [first, rest @ ..] = &tests[..]
+            && !rest.is_empty()
+        {
+            tests.insert(0, rest.iter().cloned().try_fold(first.clone(), Term::and)?);
+        }
+        for same in tests {
+            let body = if *positive { same.negated()? } else { same };
+            found.push(TermSubst::new([(var.clone(), body.abstracted_over(&params)?)])?);
+        }
     }
     Ok(found)
 }

@@ -25,6 +25,7 @@ pub mod relevance;
 mod seeds;
 mod translate;
 mod unification;
+mod values;
 
 pub use classes::ClassProof;
 pub use definitions::Definitions;

@@ -126,6 +126,8 @@ pub struct Options {
     pub(crate) unfold: Unfold,
     pub(crate) ext: Ext,
     pub(crate) ranking: Ranking,
+    /// The positions of the only facts to choose from, in ascending order.
+    pub(crate) only: Option<Vec<usize>>,
     /// How many of the best facts are encoded.
     pub(crate) facts: usize,
     /// A subformula is named if distributing it would give more clauses than this.
@@ -162,6 +164,7 @@ impl Options {
             unfold: Unfold::Nothing,
             ext: Ext::Off,
             ranking: Ranking::Given,
+            only: None,
             facts: usize::MAX,
             naming: 60,
             cases: false,

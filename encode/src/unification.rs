@@ -1,11 +1,16 @@
-//! Huet's higher-order pre-unification, cut off at a small depth.
+//! Huet's higher-order pre-unification, cheapest bindings first, up to a small cost.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use planish_hol::{Error, Fresh, Term, TermSubst, Type, Var};
 
-/// The most imitations and projections in one unifier, the most nodes to build for one problem, and the largest term.
-const DEEPEST: usize = 12;
-const FUEL: usize = 50_000;
-const LARGEST: usize = 400;
+/// The highest cost of a unifier, the most nodes to build for one problem, and the largest term.
+const DEAREST: usize = 24;
+const FUEL: usize = 100_000;
+const LARGEST: usize = 600;
+/// A binding costs 1, or this much if it applies a function to functions, which seldom fails and makes terms grow.
+const HIGHER_ORDER_COST: usize = 4;
 const UNIFIERS: usize = 3;
 
 /// Unifies βη-normal terms, in which the variables with generated names are the unknowns.
@@ -23,6 +28,13 @@ struct State {
     values: Vec<Term>,
 }
 
+/// A state in which `var` must take one of the values, each with its cost.
+struct Choice {
+    state: State,
+    var: Var,
+    values: Vec<(usize, Term)>,
+}
+
 impl<'a> Unification<'a> {
     /// The values of `vars` in the simplest few unifiers of `equations`. The work is taken from `fuel`.
     pub fn run(
@@ -33,16 +45,26 @@ impl<'a> Unification<'a> {
     ) -> Result<Vec<Vec<Term>>, Error> {
         let granted = FUEL.min(*fuel / 2);
         let mut search = Self { fresh, locals: Vec::new(), fuel: granted, found: Vec::new() };
-        let mut level = vec![State { equations, values: vars.iter().map(Var::term).collect() }];
-        for _ in 0..=DEEPEST {
-            let mut next = Vec::new();
-            for state in level {
-                match search.expand(state, &mut next) {
-                    Err(Error::TooLarge) => {}
-                    other => other?,
+        let start = State { equations, values: vars.iter().map(Var::term).collect() };
+        // The bindings still to try, by cost and age.
+        let (mut open, mut age) = (BTreeMap::new(), 0);
+        let mut next = Some((0, search.expand(start)));
+        while let Some((cost, expanded)) = next {
+            match expanded {
+                Ok(Some(Choice { state, var, values })) => {
+                    let state = Rc::new(state);
+                    for (extra, value) in values.into_iter().filter(|(extra, _)| cost + extra <= DEAREST) {
+                        age += 1;
+                        open.insert((cost + extra, age), (state.clone(), var.clone(), value));
+                    }
                 }
+                Ok(None) | Err(Error::TooLarge) => {}
+                Err(error) => return Err(error),
             }
-            level = next;
+            let cheapest = open.pop_first().filter(|_| search.fuel > 0 && search.found.len() < UNIFIERS);
+            next = cheapest.map(|((cost, _), (state, var, value))| {
+                (cost, search.bind(&state, &var, value).and_then(|state| search.expand(state)))
+            });
         }
         *fuel -= granted - search.fuel;
         Ok(search.found)
@@ -56,13 +78,13 @@ impl<'a> Unification<'a> {
         Var::new(self.fresh.name(), ty.clone())
     }
 
-    /// Does all that needs no choice. Then the state is solved, or fails, or has successors.
-    fn expand(&mut self, mut state: State, next: &mut Vec<State>) -> Result<(), Error> {
+    /// Does all that needs no choice. Then the state is solved, or fails, or needs one.
+    fn expand(&mut self, mut state: State) -> Result<Option<Choice>, Error> {
         let mut waiting = Vec::new();
         while let Some((s, t)) = state.equations.pop() {
             let (s, t) = if self.unknown(&s).is_some() { (s, t) } else { (t, s) };
-            if self.fuel == 0 || self.found.len() >= UNIFIERS || s.ty() != t.ty() || s.size() + t.size() > LARGEST {
-                return Ok(());
+            if self.fuel == 0 || s.ty() != t.ty() || s.size() + t.size() > LARGEST {
+                return Ok(None);
             }
             self.fuel = self.fuel.saturating_sub(4);
             if s == t {
@@ -80,20 +102,16 @@ impl<'a> Unification<'a> {
             } else if s.head() == t.head() {
                 state.equations.extend(s.spine().1.into_iter().cloned().zip(t.spine().1.into_iter().cloned()));
             } else {
-                return Ok(());
+                return Ok(None);
             }
         }
         state.equations = waiting;
         let flex_rigid = state.equations.iter().find(|(_, t)| self.unknown(t).is_none());
-        match flex_rigid.and_then(|(s, t)| Some((self.unknown(s)?, t.head()))) {
-            None => self.found.push(state.values),
-            Some((var, rigid)) => {
-                for value in self.partial_bindings(var, rigid)? {
-                    next.push(self.bind(&state, var, value)?);
-                }
-            }
-        }
-        Ok(())
+        let Some((var, rigid)) = flex_rigid.and_then(|(s, t)| Some((self.unknown(s)?.clone(), t.head()))) else {
+            self.found.push(state.values);
+            return Ok(None);
+        };
+        Ok(Some(Choice { values: self.partial_bindings(&var, rigid)?, state, var }))
     }
 
     /// The one solution of `F x₁ … xₙ = t`, if the arguments are distinct bound variables that cover those of `t`.
@@ -111,7 +129,7 @@ impl<'a> Unification<'a> {
     }
 
     /// The projections of `var`, then its imitation of `rigid`.
-    fn partial_bindings(&mut self, var: &Var, rigid: &Term) -> Result<Vec<Term>, Error> {
+    fn partial_bindings(&mut self, var: &Var, rigid: &Term) -> Result<Vec<(usize, Term)>, Error> {
         let (domains, result) = var.ty.uncurried();
         let params: Vec<Var> = domains.iter().map(|ty| self.variable(ty)).collect();
         let imitated = rigid.as_var().is_none_or(|head| !self.locals.contains(head)).then(|| rigid.clone());
@@ -122,7 +140,10 @@ impl<'a> Unification<'a> {
                 let argument = self.variable(&Type::curried(domains.iter().copied().cloned(), ty.clone()));
                 body = Term::app(body, argument.term().apply(params.iter().map(Var::term))?)?;
             }
-            values.push(body.abstracted_over(&params)?);
+            let takes_function = head.ty().uncurried().0.iter().any(|ty| ty.as_fun().is_some());
+            let cost = if takes_function && head != *rigid { HIGHER_ORDER_COST } else { 1 };
+            self.fuel = self.fuel.saturating_sub(body.size());
+            values.push((cost, body.abstracted_over(&params)?));
         }
         Ok(values)
     }

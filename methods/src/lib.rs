@@ -2,6 +2,7 @@
 
 mod auto;
 mod blast;
+mod checked;
 mod force;
 mod metis;
 mod outcome;
@@ -69,7 +70,7 @@ pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &B
     planish_budget::roomy(|| {
         let slices = match method {
             Method::Portfolio => portfolio::slices(problem),
-            Method::Metis(metis) => metis.slices(),
+            Method::Metis(metis) => Ok(metis.slices()),
             Method::Simp => return run(&|meter| simp::prove(problem, simp::Reach::Logic, None, settings, meter)),
             Method::Blast => return run(&|meter| blast::prove(problem, settings, meter)),
             Method::Auto => return run(&|meter| auto::prove(problem, settings, meter)),

@@ -49,14 +49,9 @@ impl Metis {
         Options::metis(self.encodings[0], self.lambdas)
     }
 
-    pub(crate) fn slices(&self) -> Result<Vec<Slice>, String> {
-        let mut slices = Vec::new();
-        for (strategy, work) in STRATEGIES {
-            for &types in self.encodings {
-                let strategy = strategy.parse().map_err(|error| format!("{error}"))?;
-                slices.push(Slice { encoding: Options::metis(types, self.lambdas), strategy, work });
-            }
-        }
-        Ok(slices)
+    pub(crate) fn slices(&self) -> Vec<Slice> {
+        let encodings = || self.encodings.iter().map(|&types| Options::metis(types, self.lambdas));
+        let with_each = |(strategy, work)| encodings().map(move |encoding| Slice::new(encoding, strategy, work));
+        STRATEGIES.into_iter().flat_map(with_each).collect()
     }
 }

@@ -1,8 +1,9 @@
 //! The portfolio: a schedule of slices for each kind of problem. `scripts/tune.py` writes the schedules.
 
+use planish_encode::Options;
 use planish_hol::Problem;
 
-use crate::Slice;
+use crate::slice::{Slice, split_work};
 
 /// With more facts than this, choosing among them matters more than how they are encoded.
 const MANY_FACTS: usize = 150;
@@ -41,16 +42,18 @@ impl Kind {
         }
     }
 
-    /// One slice on each line.
-    fn schedule(self) -> &'static str {
-        match self {
+    /// Its schedule, whose file has one slice on each line.
+    pub(crate) fn slices(self) -> Result<Vec<Slice>, String> {
+        let text = match self {
             Self::FirstOrder => include_str!("schedules/first-order.txt"),
             Self::HigherOrder => include_str!("schedules/higher-order.txt"),
             Self::Library => include_str!("schedules/library.txt"),
-        }
+        };
+        let slice = |line| split_work(line).map(|(work, words)| Slice::new(Options::default(), words, work));
+        text.lines().filter(|line| !line.starts_with('#')).map(slice).collect()
     }
 }
 
 pub(crate) fn slices(problem: &Problem) -> Result<Vec<Slice>, String> {
-    Kind::of(problem).schedule().lines().filter(|line| !line.starts_with('#')).map(str::parse).collect()
+    Kind::of(problem).slices()
 }

@@ -75,7 +75,7 @@ impl Schedule<'_> {
         let turn = (progress.turn..progress.turn + count).find(|turn| !progress.ended[turn % count])?;
         progress.turn = turn + 1;
         let factor = GROWTH.saturating_pow((turn / count) as u32);
-        Some((turn % count, self.slices[turn % count].work.saturating_mul(factor).clamp(1, left)))
+        Some((turn % count, self.slices[turn % count].work().saturating_mul(factor).clamp(1, left)))
     }
 
     /// Runs one slice, and tells whether to go on.

@@ -1,46 +1,47 @@
-//! One encoding with one strategy: encode, search, replay, decode.
+//! One encoding with one strategy: encode, search, and have the proof checked.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
-use planish_budget::{Budget, Stop};
-use planish_encode::{ClauseOrigin, Encoder, Encoding, Meaning, Options, Purpose, Source};
-use planish_fol::{InferError, Refutation, Rule};
-use planish_hol::{Error, Logic, Problem};
+use planish_budget::Budget;
+use planish_encode::{Encoder, Encoding, Meaning, Options, Purpose};
 use planish_prover::{Input, InputClause, Outcome, Role, Strategy, SymbolHint};
 
 use crate::outcome::timed;
 use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
-/// A proof that uses more instances of clauses than this gets no instantiations.
-const MOST_INSTANCES: usize = 2000;
 /// An encoding may take this much more work than the search that follows it.
 const ENCODING_ALLOWANCE: u64 = 2000;
+/// Finding a proof again with its definitions as facts may take this much more work than finding it did.
+const REFOLDING_ALLOWANCE: u64 = 500;
 
 /// An encoding, a strategy, and the work to spend on them at first.
 ///
-/// As text it is `key=value` words: `work`, the keys of the encoding with `encode.` before them, and those of the strategy.
+/// As text it is `key=value` words: first `work`, then the keys of the encoding with `encode.` before them, and those of the strategy.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Slice {
-    pub(crate) encoding: Options,
-    pub(crate) strategy: Strategy,
-    pub(crate) work: u64,
+    /// The encoding that the words change.
+    encoding: Options,
+    /// Read only when the slice runs, which most slices of a schedule never do.
+    words: Cow<'static, str>,
+    work: u64,
 }
 
 impl FromStr for Slice {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (mut encoding, mut work, mut strategy) = (Options::default(), 10_000, Vec::new());
-        for word in text.split_whitespace() {
-            let (key, value) = word.split_once('=').unwrap_or((word, ""));
-            match key.strip_prefix("encode.") {
-                Some(key) if encoding.set(key, value).map_err(|error| format!("`{word}`: {error}"))? => {}
-                None if key == "work" => work = value.parse().map_err(|error| format!("`{word}`: {error}"))?,
-                _ => strategy.push(word),
-            }
-        }
-        Ok(Self { encoding, work, strategy: strategy.join(" ").parse().map_err(|error| format!("{error}"))? })
+        let (work, words) = split_work(text)?;
+        let slice = Self::new(Options::default(), words.to_owned(), work);
+        slice.read().map(|_| slice)
     }
+}
+
+/// The work that `text` starts with, and the other words.
+pub(crate) fn split_work(text: &str) -> Result<(u64, &str), String> {
+    let (first, words) = text.split_once(' ').unwrap_or((text, ""));
+    let work = first.strip_prefix("work=").and_then(|work| work.parse().ok());
+    Ok((work.ok_or_else(|| format!("expected `work=` and a number, found `{first}`"))?, words))
 }
 
 /// How a slice ended.
@@ -52,6 +53,21 @@ pub(crate) enum End {
 }
 
 impl Slice {
+    pub(crate) fn new(encoding: Options, words: impl Into<Cow<'static, str>>, work: u64) -> Self {
+        Self { encoding, words: words.into(), work }
+    }
+
+    fn read(&self) -> Result<(Options, Strategy), String> {
+        let (mut encoding, mut strategy) = (self.encoding.clone(), Vec::new());
+        for word in self.words.split_ascii_whitespace() {
+            match word.strip_prefix("encode.").and_then(|setting| setting.split_once('=')) {
+                Some((key, value)) if encoding.set(key, value).map_err(|error| format!("`{word}`: {error}"))? => {}
+                _ => strategy.push(word),
+            }
+        }
+        Ok((encoding, strategy.join(" ").parse().map_err(|error| format!("{error}"))?))
+    }
+
     /// The work of its first run.
     pub fn work(&self) -> u64 {
         self.work
@@ -66,39 +82,56 @@ impl Slice {
         budget: &Budget,
         times: &mut Times,
     ) -> (End, u64) {
-        let allowed = work.saturating_add(ENCODING_ALLOWANCE);
-        let (mut encoding, spent) =
-            match timed(&mut times.encode, || encoder.encode_within(&self.encoding, allowed, budget)) {
-                (Ok(Some(encoding)), spent) => (encoding, spent),
-                (Ok(None), spent) => return (End::Unfinished, spent),
-                (Err(error), spent) => return (End::Failed(error.into()), spent),
-            };
+        let (options, strategy) = match self.read() {
+            Ok(read) => read,
+            Err(reason) => return (End::Failed(Failure::GaveUp(reason)), 0),
+        };
+        let mut search = Search { encoder, strategy, budget, times, spent: 0 };
+        let end = search.refute(&options, work).and_then(|found| {
+            let refolded = settings.instantiate.then(|| search.refolded(&options, &found)).flatten();
+            let mut check = |found| Proof::from_refutation(encoder.problem(), found, settings, budget, search.times);
+            refolded.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok).map_err(End::Failed)
+        });
+        (end.map_or_else(|end| end, |proof| End::Proved(Box::new(proof))), search.spent)
+    }
+}
+
+/// The searches of one run of a slice.
+struct Search<'a> {
+    encoder: &'a Encoder<'a>,
+    strategy: Strategy,
+    budget: &'a Budget,
+    times: &'a mut Times,
+    spent: u64,
+}
+
+impl Search<'_> {
+    fn refute(&mut self, options: &Options, work: u64) -> Result<FirstOrder, End> {
+        let (allowed, budget) = (work.saturating_add(ENCODING_ALLOWANCE), self.budget);
+        let (encoding, spent) = timed(&mut self.times.encode, || self.encoder.encode_within(options, allowed, budget));
+        self.spent += spent;
+        let mut encoding = encoding.map_err(|error| End::Failed(error.into()))?.ok_or(End::Unfinished)?;
         let input = prover_input(&encoding);
-        let report = timed(&mut times.search, || {
+        let report = timed(&mut self.times.search, || {
             planish_prover::refute(&mut encoding.bank, &input, &self.strategy, work, budget)
         });
-        let end = match report.outcome {
-            Outcome::Refuted(refutation) => {
-                match Proof::from_refutation(
-                    encoder.problem(),
-                    FirstOrder { encoding, refutation },
-                    settings,
-                    budget,
-                    times,
-                ) {
-                    Ok(proof) => End::Proved(Box::new(proof)),
-                    Err(failure) => End::Failed(failure),
-                }
-            }
+        self.spent += report.work;
+        Err(End::Failed(match report.outcome {
+            Outcome::Refuted(refutation) => return Ok(FirstOrder { encoding, refutation }),
+            Outcome::OutOfWork => return Err(End::Unfinished),
             Outcome::Saturated { complete: true } if encoding.faithful && equations_are_ground(&encoding) => {
-                End::Failed(Failure::Refuted)
+                Failure::Refuted
             }
-            Outcome::Saturated { .. } => End::Failed(Failure::GaveUp("the search ended without a proof".into())),
-            Outcome::OutOfWork => End::Unfinished,
-            Outcome::Stopped(stop) => End::Failed(Failure::Stopped(stop)),
-            Outcome::Unchecked(error) => End::Failed(Failure::GaveUp(format!("the search made a wrong step: {error}"))),
-        };
-        (end, spent + report.work)
+            Outcome::Saturated { .. } => Failure::GaveUp("the search ended without a proof".into()),
+            Outcome::Stopped(stop) => Failure::Stopped(stop),
+            Outcome::Unchecked(error) => Failure::GaveUp(format!("the search made a wrong step: {error}")),
+        }))
+    }
+
+    /// A proof from the facts of `found` that has instances of the definitions which that one unfolded.
+    fn refolded(&mut self, options: &Options, found: &FirstOrder) -> Option<FirstOrder> {
+        let options = self.encoder.refolded(options, &found.encoding, found.used_clauses())?;
+        self.refute(&options, self.spent + REFOLDING_ALLOWANCE).ok()
     }
 }
 
@@ -136,62 +169,23 @@ pub(crate) fn prover_input(encoding: &Encoding) -> Input {
     Input { symbols: dictionary.symbols.iter().map(hint).collect(), clauses: clauses.collect() }
 }
 
-impl Proof {
-    /// Replays a first-order proof of an encoding of `problem` in the kernel, and decodes its instantiations.
-    pub fn from_refutation(
-        problem: &Problem,
-        mut found: FirstOrder,
-        settings: &Settings,
-        budget: &Budget,
-        times: &mut Times,
-    ) -> Result<Self, Failure> {
-        let checked = timed(&mut times.replay, || {
-            let theorem = planish_replay::replay(
-                &Logic::new(settings.record),
-                problem,
-                &found.encoding,
-                &found.refutation,
-                budget,
-            )?;
-            Ok((problem.check(&theorem)?, theorem))
-        });
-        let (used, theorem) = checked.map_err(|error| match error {
-            Error::Stopped(_) | Error::TooLarge => error.into(),
-            Error::TypeMismatch { .. } | Error::NotAFunction(_) => {
-                Failure::GaveUp(format!("the first-order proof is ill-typed: {error}"))
-            }
-            error => Failure::GaveUp(format!("the kernel refused the first-order proof: {error}")),
-        })?;
-        let instantiations = match settings.instantiate {
-            true => timed(&mut times.decode, || instantiations(&mut found, settings, budget)),
-            false => Ok(Vec::new()),
-        };
-        let needs_goal = uses_goal(&found.encoding, &found.refutation);
-        Ok(Self { theorem, used, needs_goal, instantiations, first_order: Some(found) })
-    }
-}
+#[cfg(test)]
+mod tests {
+    use crate::{Kind, Metis};
 
-fn instantiations(
-    found: &mut FirstOrder,
-    settings: &Settings,
-    budget: &Budget,
-) -> Result<Vec<planish_decode::Instantiation>, String> {
-    let stopped = |stop: Stop| stop.to_string();
-    let mut instances = planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget)
-        .map_err(|error| match error {
-            InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
-            InferError::Stopped(stop) => stopped(stop),
-        })?;
-    planish_decode::orient_like_goal(&mut found.encoding, &mut instances);
-    planish_decode::instantiations(&found.encoding, &instances, settings.undefined, budget)
-        .map_err(|error| error.to_string())
-}
-
-fn uses_goal(encoding: &Encoding, refutation: &Refutation) -> bool {
-    refutation.steps().into_iter().any(|step| match refutation.proof().rule(step) {
-        Rule::Axiom(index) => {
-            matches!(&encoding.clauses[*index].origin, ClauseOrigin::Derived(_, from) if matches!(from.first_source(), Source::Goal))
+    #[test]
+    fn every_slice_of_every_schedule_can_be_read() {
+        let portfolio = [Kind::FirstOrder, Kind::HigherOrder, Kind::Library].map(|kind| kind.slices().unwrap());
+        for slice in portfolio.iter().flatten().chain(&Metis::new(None, None).unwrap().slices()) {
+            slice.read().unwrap();
         }
-        _ => false,
-    })
+    }
+
+    #[test]
+    fn a_wrong_word_is_named() {
+        let error = |text: &str| text.parse::<super::Slice>().unwrap_err();
+        assert!(error("order=lpo").contains("`work=`"));
+        assert!(error("work=1 encode.facts=many").contains("encode.facts=many"));
+        assert!(error("work=1 colour=red").contains("colour"));
+    }
 }

@@ -48,12 +48,13 @@ fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
         ("patterns", &["0", "1", "2"]),
         ("induction", switch),
         ("seeds", switch),
+        ("unify", &["0", "0", "1"]),
     ];
     options.map(|(key, values)| format!("encode.{key}={}", pick(rng, values))).join(" ")
 }
 
 fn slices(texts: &[&str]) -> Method {
-    Method::Slices(texts.iter().map(|text| text.parse().unwrap()).collect())
+    Method::Slices(texts.iter().map(|text| format!("work=10000 {text}").parse().unwrap()).collect())
 }
 
 /// The limit is work and not time, so the result is the same on every machine.

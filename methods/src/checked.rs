@@ -1,0 +1,76 @@
+//! From a first-order proof to a checked one: replay and decode.
+
+use planish_budget::{Budget, Stop};
+use planish_encode::{Clause, ClauseOrigin, Source};
+use planish_fol::{InferError, Rule};
+use planish_hol::{Error, Logic, Problem};
+
+use crate::outcome::timed;
+use crate::{Failure, FirstOrder, Proof, Settings, Times};
+
+/// A proof that uses more instances of clauses than this gets no instantiations.
+const MOST_INSTANCES: usize = 2000;
+
+impl Proof {
+    /// Replays a first-order proof of an encoding of `problem` in the kernel, and decodes its instantiations.
+    pub fn from_refutation(
+        problem: &Problem,
+        mut found: FirstOrder,
+        settings: &Settings,
+        budget: &Budget,
+        times: &mut Times,
+    ) -> Result<Self, Failure> {
+        let checked = timed(&mut times.replay, || {
+            let theorem = planish_replay::replay(
+                &Logic::new(settings.record),
+                problem,
+                &found.encoding,
+                &found.refutation,
+                budget,
+            )?;
+            Ok((problem.check(&theorem)?, theorem))
+        });
+        let (used, theorem) = checked.map_err(|error| match error {
+            Error::Stopped(_) | Error::TooLarge => error.into(),
+            Error::TypeMismatch { .. } | Error::NotAFunction(_) => {
+                Failure::GaveUp(format!("the first-order proof is ill-typed: {error}"))
+            }
+            error => Failure::GaveUp(format!("the kernel refused the first-order proof: {error}")),
+        })?;
+        let instantiations = match settings.instantiate {
+            true => timed(&mut times.decode, || instantiations(&mut found, settings, budget)),
+            false => Ok(Vec::new()),
+        };
+        let needs_goal = found.used_clauses().any(is_of_goal);
+        Ok(Self { theorem, used, needs_goal, instantiations, first_order: Some(found) })
+    }
+}
+
+fn instantiations(
+    found: &mut FirstOrder,
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<Vec<planish_decode::Instantiation>, String> {
+    let stopped = |stop: Stop| stop.to_string();
+    let mut instances = planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget)
+        .map_err(|error| match error {
+            InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
+            InferError::Stopped(stop) => stopped(stop),
+        })?;
+    planish_decode::orient_like_goal(&mut found.encoding, &mut instances);
+    planish_decode::instantiations(&found.encoding, &instances, settings.undefined, budget)
+        .map_err(|error| error.to_string())
+}
+
+impl FirstOrder {
+    pub(crate) fn used_clauses(&self) -> impl Iterator<Item = &Clause> {
+        self.refutation.steps().into_iter().filter_map(|step| match self.refutation.proof().rule(step) {
+            Rule::Axiom(index) => Some(&self.encoding.clauses[*index]),
+            _ => None,
+        })
+    }
+}
+
+fn is_of_goal(clause: &Clause) -> bool {
+    matches!(&clause.origin, ClauseOrigin::Derived(_, from) if matches!(from.first_source(), Source::Goal))
+}
