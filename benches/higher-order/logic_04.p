@@ -1,0 +1,1 @@
+thf(goal, conjecture, ? [N: $o > $o]: ! [P: $o]: ((N @ P) <=> ~P)).

@@ -1,0 +1,1 @@
+thf(goal, conjecture, ! [X: $o, Y: $o, Z: $o]: ((X = Y) | (Y = Z) | (X = Z))).

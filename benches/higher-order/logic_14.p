@@ -1,0 +1,1 @@
+thf(goal, conjecture, ~ ! [P: $o]: P).

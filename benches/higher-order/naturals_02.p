@@ -1,0 +1,2 @@
+include('axioms/naturals.ax').
+thf(goal, conjecture, ! [X: $i]: ((X = a) | ? [Y: $i]: (X = (s @ Y)))).

@@ -1,0 +1,2 @@
+include('axioms/naturals.ax').
+thf(goal, conjecture, ! [X: $i, Y: $i]: ((add @ X @ Y) = (add @ Y @ X))).
