@@ -17,6 +17,7 @@ mod limits;
 #[cfg(feature = "cli")]
 mod manual;
 mod methods;
+mod portfolio;
 mod random;
 #[cfg(feature = "cli")]
 mod serve;

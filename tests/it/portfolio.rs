@@ -1,0 +1,56 @@
+//! The portfolio on higher-order goals, on several threads, and short of memory.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use planish::{Document, Options, Report, Status};
+
+fn options() -> Options {
+    Options::new().jobs(1).timeout(Duration::from_secs(300))
+}
+
+fn in_project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn prove(text: &str, options: &Options) -> Report {
+    Document::from_text("goal.p", text, options).unwrap().prove(options).next().unwrap()
+}
+
+#[test]
+fn the_higher_order_examples_are_proved_on_one_thread_or_two() {
+    let files: Vec<_> = in_project("examples/higher-order").read_dir().unwrap().map(|it| it.unwrap().path()).collect();
+    assert!(files.len() >= 14);
+    for (file, jobs) in files.iter().zip([1, 2].into_iter().cycle()) {
+        let report = prove(&std::fs::read_to_string(file).unwrap(), &options().jobs(jobs));
+        assert_eq!(report.status, Status::Theorem, "{}", file.display());
+    }
+}
+
+#[test]
+fn a_function_that_the_goal_specifies_is_chosen() {
+    let choice = "?[E: ($i > $o) > $i]: ![P: $i > $o]: ((?[X: $i]: (P @ X)) => (P @ (E @ P)))";
+    let inverse = "![F: $i > $i]: ((![X: $i, Y: $i]: (((F @ X) = (F @ Y)) => (X = Y)))
+        => ?[G: $i > $i]: ![X: $i]: ((G @ (F @ X)) = X))";
+    for goal in [choice, inverse] {
+        assert_eq!(prove(&format!("thf(goal, conjecture, {goal})."), &options()).status, Status::Theorem, "{goal}");
+    }
+}
+
+#[test]
+fn a_definition_has_instances_though_the_search_may_unfold_it() {
+    let report = prove(
+        "fof(subset, axiom, ![A, B]: (subset(A, B) <=> ![X]: (in(X, A) => in(X, B)))).
+         fof(goal, conjecture, (subset(a, b) & in(x, a)) => in(x, b)).",
+        &options(),
+    );
+    let [instance] = &report.instantiations[..] else { panic!("{:?}", report.instantiations) };
+    assert_eq!(instance.bindings, [("A".into(), "a".into()), ("B".into(), "b".into())]);
+}
+
+#[test]
+fn a_search_that_outgrows_its_memory_ends_with_memory_out() {
+    let endless = "cnf(detach, axiom, ~t(i(X,Y)) | ~t(X) | t(Y)). cnf(k, axiom, t(i(X,i(Y,X)))).
+        cnf(s, axiom, t(i(i(X,i(Y,Z)),i(i(X,Y),i(X,Z))))). cnf(peirce, negated_conjecture, ~t(i(i(i(a,b),a),a))).";
+    assert_eq!(prove(endless, &options().memory(1 << 20)).status, Status::MemoryOut);
+}
