@@ -5,7 +5,7 @@ use std::time::Duration;
 use planish_budget::Budget;
 use planish_decode::Instantiation;
 use planish_encode::Generated;
-use planish_hol::{Error, Fact, Form, Problem, Role, Term, TypeSubst};
+use planish_hol::{Error, Fact, Form, Origin, Problem, Term, TypeSubst};
 use planish_methods::{FirstOrder, Method, Metis, Proof, Settings};
 
 use super::Style;
@@ -67,16 +67,18 @@ pub(super) enum Kind {
 impl Argument {
     /// The argument behind `proof`. It takes the first-order proof out of that. Failing all else, it has one step.
     pub fn new(proof: &mut Proof, problem: &Problem, style: Style, budget: &Budget) -> Self {
-        let facts = proof.used.iter().map(|&index| problem.facts[index].clone()).collect();
+        // The theorem does not rest on `ext`, which is derived, but the proof may need it.
+        let ext = problem.facts.iter().filter(|fact| matches!(fact.root().origin(), Origin::Ext));
+        let facts = proof.used.iter().map(|&index| &problem.facts[index]).chain(ext).cloned().collect();
         let used = Problem { facts, goal: problem.goal.clone() };
         let stepwise = first_order(proof, problem, &used, budget).and_then(|(mut found, unfolded)| {
-            let outline = Outline::of(&mut found, budget)?;
+            let outline = Outline::of(&mut found, style, budget)?;
             style.within(budget, |style| {
                 Self::write(&outline, &used, &unfolded, &found.encoding.dictionary.generated, style)
             })
         });
         stepwise.unwrap_or_else(|error| {
-            let bare = Outline::bare(instances(proof, &used), used.goal.as_ref());
+            let bare = Outline::bare(instances(proof, &used, style), used.goal.as_ref());
             let argument = style.within(&Budget::default().with_timeout(GRACE), |style| {
                 Self::write(&bare?, &used, &[], &Generated::default(), style)
             });
@@ -98,15 +100,17 @@ impl Argument {
         let mut order = reading_order(&outline.steps);
         let (first, given) = (outline.instances.len(), outline.instances.len() + outline.assumptions);
         let cited: Vec<_> = order.iter().filter_map(|&(at, _)| Some((at, outline.instances.get(at)?))).collect();
-        let ext = cited.iter().find(|(_, instance)| instance.index.is_none()).map(|(_, instance)| &instance.fact);
+        // An encoding may have added `ext`.
+        let mut facts: Vec<&Fact> = Vec::new();
+        for fact in used.facts.iter().chain(cited.iter().map(|(_, instance)| &instance.fact)) {
+            facts.extend(facts.iter().all(|known| !is_same(known, fact)).then_some(fact));
+        }
         let mut definitions = Vec::new();
-        for (position, fact) in used.facts.iter().chain(ext).enumerate() {
-            let is_own =
-                |it: &Instantiation| if position < used.facts.len() { it.fact.is(fact) } else { it.index.is_none() };
-            let own: Vec<_> = cited.iter().copied().filter(|(_, instance)| is_own(instance)).collect();
+        for fact in facts {
+            let own: Vec<_> = cited.iter().copied().filter(|(_, instance)| is_same(&instance.fact, fact)).collect();
             let is_unfolded = unfolded.iter().any(|other| other.is(fact));
             definitions.extend(is_unfolded.then_some(writer.lines.len()));
-            if (is_unfolded || !own.is_empty()) && !used.facts[..position].iter().any(|earlier| earlier.is(fact)) {
+            if is_unfolded || !own.is_empty() {
                 writer.fact(fact, is_unfolded, &own)?;
             }
         }
@@ -129,6 +133,10 @@ impl Argument {
         }
         Ok(argument)
     }
+}
+
+fn is_same(a: &Fact, b: &Fact) -> bool {
+    a.is(b) || matches!((a.origin(), b.origin()), (Origin::Ext, Origin::Ext))
 }
 
 /// A first-order proof to explain, and the facts that it has unfolded as definitions.
@@ -157,7 +165,7 @@ fn first_order(
 }
 
 /// The instances that `proof` has recorded, and each other fact as a whole.
-fn instances(proof: &Proof, used: &Problem) -> Vec<Instantiation> {
+fn instances(proof: &Proof, used: &Problem, style: Style) -> Vec<Instantiation> {
     let mut all = proof.instantiations.clone().unwrap_or_default();
     for (index, fact) in used.facts.iter().enumerate() {
         if !all.iter().any(|instance| instance.fact.is(fact)) {
@@ -165,7 +173,7 @@ fn instances(proof: &Proof, used: &Problem) -> Vec<Instantiation> {
             all.push(Instantiation { fact: fact.clone(), index: Some(index), types, terms, witnesses });
         }
     }
-    all.retain(|instance| instance.fact.role() != Role::Granted);
+    all.retain(|instance| !style.is_granted(&instance.fact));
     all
 }
 

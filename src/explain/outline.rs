@@ -6,10 +6,11 @@ use planish_budget::Budget;
 use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, plain};
 use planish_encode::{ClauseOrigin, Encoding};
 use planish_fol::Literal;
-use planish_hol::{Builtin, Error, Form, Role, Term, Type};
+use planish_hol::{Builtin, Error, Form, Term, Type};
 use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
 
+use super::Style;
 use super::derive::{self, Basis, Claim, Input, Rule};
 
 /// A proof that uses more instances of clauses than this is not explained.
@@ -56,8 +57,8 @@ impl Outline {
         Ok(Self { instances, assumptions: assumptions.len(), steps: steps.collect(), arbitrary: Vec::new() })
     }
 
-    pub fn of(found: &mut FirstOrder, budget: &Budget) -> Result<Self, Error> {
-        let (mut outline, inputs) = Self::inputs(found, budget)?;
+    pub fn of(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<Self, Error> {
+        let (mut outline, inputs) = Self::inputs(found, style, budget)?;
         let (encoding, thesis) = (&found.encoding, Thesis::of(&found.encoding));
         let derived = derive::derive(&encoding.bank, &inputs, outline.steps.len(), budget)?;
         let conclusion = match &thesis {
@@ -73,7 +74,7 @@ impl Outline {
     }
 
     /// The outline with its given steps, and the instances of the clauses.
-    fn inputs(found: &mut FirstOrder, budget: &Budget) -> Result<(Self, Vec<Input>), Error> {
+    fn inputs(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<(Self, Vec<Input>), Error> {
         let FirstOrder { encoding, refutation } = found;
         let mut used =
             planish_fol::infer(&mut encoding.bank, refutation, MOST_INSTANCES, budget).map_err(
@@ -99,7 +100,7 @@ impl Outline {
                     assumptions.extend((known == assumptions.len()).then_some(premise));
                     Basis::Given(instances.len() + known)
                 }
-                (None, Some(position)) if instances[position].fact.role() != Role::Granted => Basis::Given(position),
+                (None, Some(position)) if !style.is_granted(&instances[position].fact) => Basis::Given(position),
                 (None, _) => Basis::Logic,
             };
             let instance = |literal: &Literal| Literal { atom: encoding.bank.apply(literal.atom, subst), ..*literal };

@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_decode::Instantiation;
-use planish_hol::{Error, Fact, Term, TermKind, TypeSubst};
+use planish_hol::{Error, Fact, Role, Term, TermKind, TypeSubst};
 use planish_syntax::{isabelle, marked, tptp};
 
 use crate::report::bindings;
@@ -21,6 +21,12 @@ impl Style<'_> {
             Self::Tptp(notation) => notation.unannotated().within(budget, |it| print(Style::Tptp(it))),
             Self::Theory(context) => context.unannotated().within(budget, |it| print(Style::Theory(it))),
         }?
+    }
+
+    /// Whether the language grants `fact`, so that a reader does not expect to see it cited.
+    pub(super) fn is_granted(self, fact: &Fact) -> bool {
+        fact.role() == Role::Granted
+            || matches!(self, Self::Theory(context) if context.granted().iter().any(|it| it.is(fact)))
     }
 
     pub(super) fn term(self, term: &Term) -> String {

@@ -62,6 +62,19 @@ fn equations_form_chains_and_each_call_of_a_structured_proof_is_explained() {
 }
 
 #[test]
+fn ext_is_cited_and_class_constraints_are_not() {
+    let theory = r#"theory T imports Main begin
+        class ord
+        axiomatization le :: "'a::ord ⇒ 'a ⇒ bool" where same: "le (x::'a::ord) x"
+        lemma constrained: "le (y::'b::ord) y" by (metis same)
+        lemma pointwise: "(∀x. f x = g x) ⟹ Q f ⟹ Q g" by (metis ext)
+        end"#;
+    let text = explain(theory, &options()).to_string();
+    assert!(text.contains("(2)  le y y    by 1a\n") && !text.contains("ord"), "{text}");
+    assert!(text.contains("(1)  ext: ") && text.contains("by 1a, 4"), "{text}");
+}
+
+#[test]
 fn just_the_substituted_parts_are_marked() {
     let theory = r#"theory T imports Main begin
         axiomatization where swap: "(x::nat) + y = y + x"
