@@ -54,7 +54,7 @@ impl Document {
         certificate: impl AsRef<[u8]>,
         options: &Options,
     ) -> Result<Report, Error> {
-        let (start, budget) = (Instant::now(), options.budget(self.read_time));
+        let (start, budget) = (Instant::now(), options.beside(self).budget(self.read_time));
         let source = files::decode(path.as_ref(), certificate.as_ref())?.with_plain_lines().map_err(Error::of_read)?;
         let checked = planish_budget::roomy(|| match &self.content {
             Content::Tptp(tptp) => {

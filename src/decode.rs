@@ -24,7 +24,7 @@ impl Document {
         proof: impl AsRef<[u8]>,
         options: &Options,
     ) -> Result<Report, Error> {
-        let (start, budget) = (Instant::now(), options.budget(self.read_time));
+        let (start, budget) = (Instant::now(), options.beside(self).budget(self.read_time));
         let proof = files::decode(path.as_ref(), proof.as_ref())?;
         let mut report = planish_budget::roomy(|| {
             let (problem, encoding) = clauses::encode(self, goal, options, &budget)?;

@@ -14,6 +14,8 @@ pub struct Document {
     /// The file's name without its extension.
     pub(crate) name: String,
     pub(crate) read_time: Duration,
+    /// About how much memory it takes.
+    pub(crate) bytes: usize,
     pub(crate) source: Source,
 }
 
@@ -43,7 +45,13 @@ impl Document {
             false => isabelle::read(&source, &files, &budget).map(Box::new).map(Content::Theory),
         });
         let name = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self { content: content.map_err(Error::of_read)?, name, read_time: start.elapsed(), source })
+        Ok(Self {
+            content: content.map_err(Error::of_read)?,
+            name,
+            read_time: start.elapsed(),
+            bytes: budget.charged(),
+            source,
+        })
     }
 
     /// Whether this is a TPTP problem, and not a theory.
@@ -90,6 +98,7 @@ impl Document {
                 return None;
             }
             let (start, parse) = (Instant::now(), if position == 0 { self.read_time } else { Duration::ZERO });
+            let options = &options.beside(self);
             let mut report = planish_budget::roomy(|| match &self.content {
                 Content::Tptp(document) => {
                     Some(crate::tptp::prove(document, &self.name, options, &options.budget(parse)))
@@ -106,7 +115,7 @@ impl Document {
     /// It is the first encoding that `metis` would try. If neither `options` nor a theory name a type encoding, it is
     /// the sound `poly_guards_query`.
     pub fn encode(&self, goal: Option<&str>, format: ClauseFormat, options: &Options) -> Result<String, Error> {
-        let budget = options.budget(self.read_time);
+        let budget = options.beside(self).budget(self.read_time);
         planish_budget::roomy(|| {
             let (_, encoding) = crate::clauses::encode(self, goal, options, &budget)?;
             crate::clauses::problem(&encoding, format, &budget).map_err(Error::of_stop)

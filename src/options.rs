@@ -71,6 +71,8 @@ impl std::str::FromStr for Method {
 pub struct Options {
     pub(crate) timeout: Duration,
     memory: usize,
+    /// How much of it the document takes.
+    held: usize,
     cancel: Option<Cancel>,
     pub(crate) settings: Settings,
     pub(crate) method: Option<Method>,
@@ -88,6 +90,7 @@ impl Default for Options {
         Self {
             timeout: Duration::from_secs(10),
             memory: 1536 << 20,
+            held: 0,
             cancel: None,
             settings: Settings::default(),
             method: None,
@@ -113,7 +116,7 @@ impl Options {
         Self { timeout, ..self }
     }
 
-    /// About how many bytes the search for one goal may hold, on all its threads.
+    /// About how many bytes a document and the work on one of its goals may hold, on all threads together.
     pub fn memory(self, bytes: usize) -> Self {
         Self { memory: bytes, ..self }
     }
@@ -185,13 +188,26 @@ impl Options {
 
     /// The options for imported lemmas, which are only checked, just as they are written.
     pub(crate) fn for_imports(&self) -> Self {
-        let limits = Self { timeout: self.timeout, memory: self.memory, cancel: self.cancel.clone(), ..Self::new() };
+        let limits = Self {
+            timeout: self.timeout,
+            memory: self.memory,
+            held: self.held,
+            cancel: self.cancel.clone(),
+            ..Self::new()
+        };
         limits.jobs(self.settings.jobs).instantiate(false)
+    }
+
+    /// These options for work on `document`, which takes some of the memory.
+    pub(crate) fn beside(&self, document: &crate::Document) -> Self {
+        Self { held: document.bytes, ..self.clone() }
     }
 
     /// The budget for a goal of which `spent` is gone already.
     pub(crate) fn budget(&self, spent: Duration) -> Budget {
         let budget = Budget::default().with_timeout(self.timeout.saturating_sub(spent)).with_memory(self.memory);
+        // If that is too much already, the first look at the memory fails.
+        _ = budget.charge(self.held);
         self.cancel.as_ref().map_or(budget.clone(), |cancel| budget.with_cancel(cancel))
     }
 }

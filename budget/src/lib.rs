@@ -44,7 +44,8 @@ impl Cancel {
 /// The limits of one piece of work. The default has none; each `with_` method only tightens.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
-    deadline: Option<Instant>,
+    /// When the work must have ended, and how much earlier it may have to stop so as to free its memory by then.
+    deadline: Option<(Instant, Duration)>,
     memory: Option<usize>,
     /// What has been [charged](Self::charge), to this budget or to one that shares its origin.
     charged: Arc<AtomicUsize>,
@@ -53,11 +54,13 @@ pub struct Budget {
 
 /// How many bytes may be charged between two readings of the clock.
 const CHARGE_PER_POLL: usize = 1 << 16;
+/// Freeing takes about a nanosecond for each byte, which does not matter up to so many.
+const FREED_IN_NO_TIME: usize = 40 << 20;
 
 impl Budget {
     /// This budget, ending at most `time` from now.
     pub fn with_timeout(&self, time: Duration) -> Self {
-        let deadline = Instant::now().checked_add(time);
+        let deadline = Instant::now().checked_add(time).map(|end| (end, time / 5));
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
@@ -76,7 +79,7 @@ impl Budget {
 
     /// The time that is left, if there is a deadline.
     pub fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline.map(|(end, _)| end.saturating_duration_since(Instant::now()))
     }
 
     /// The bytes of memory that are left, if there is a limit.
@@ -97,11 +100,17 @@ impl Budget {
 
     /// Fails once the deadline has passed or a switch was thrown. Costs one reading of the clock.
     pub fn check(&self) -> Result<(), Stop> {
+        self.check_time(self.charged())
+    }
+
+    /// Leaves time to free `bytes` of small objects.
+    fn check_time(&self, bytes: usize) -> Result<(), Stop> {
+        let freeing = Duration::from_nanos(bytes.saturating_sub(FREED_IN_NO_TIME) as u64);
         if self.switches.iter().any(Cancel::is_cancelled) {
             return Err(Stop::Cancelled);
         }
         match self.deadline {
-            Some(deadline) if Instant::now() >= deadline => Err(Stop::Timeout),
+            Some((end, most)) if Instant::now() + freeing.min(most) >= end => Err(Stop::Timeout),
             _ => Ok(()),
         }
     }
@@ -112,6 +121,12 @@ impl Budget {
             Some(limit) if bytes.saturating_add(self.charged()) > limit => Err(Stop::MemoryOut),
             _ => self.check(),
         }
+    }
+
+    /// Like [`check_memory`](Self::check_memory), for memory in many small objects, which are slow to free.
+    pub fn check_objects(&self, bytes: usize) -> Result<(), Stop> {
+        self.check_memory(bytes)?;
+        if bytes > FREED_IN_NO_TIME { self.check_time(bytes.saturating_add(self.charged())) } else { Ok(()) }
     }
 }
 

@@ -27,7 +27,7 @@ impl<'a> Meter<'a> {
     pub fn charge(&self, nodes: usize) -> Result<(), Error> {
         let before = self.nodes.replace(self.nodes.get() + nodes as u64);
         if before / POLL != self.nodes.get() / POLL {
-            self.budget.check_memory(self.spent().saturating_mul(BYTES_PER_UNIT).try_into().unwrap_or(usize::MAX))?;
+            self.budget.check_objects(self.spent().saturating_mul(BYTES_PER_UNIT).try_into().unwrap_or(usize::MAX))?;
         }
         if self.is_used_up() { Err(Error::rule("encode", "the work is used up")) } else { Ok(()) }
     }

@@ -37,7 +37,10 @@ pub enum Error {
     #[error("{0} depends on a variable that is not among its parameters")]
     NotClosed(String),
     /// A term is past the limits on size and depth.
-    #[error("a term would be over {MAX_DEPTH} deep, have over {MAX_SIZE} nodes or a type of over {MAX_TYPE_SIZE}")]
+    #[error(
+        "a term would be over {MAX_DEPTH} deep, have over {MAX_SIZE} nodes or a type of over {MAX_TYPE_SIZE}, \
+         or grow too much by β-reduction"
+    )]
     TooLarge,
     /// The premises do not fit a rule.
     #[error("{rule}: {reason}")]

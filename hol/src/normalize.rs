@@ -1,16 +1,26 @@
 //! βη-normal forms, and walks over terms.
 
-use crate::{Error, MAX_SIZE, Term, TermKind, Var};
+use crate::{Error, Term, TermKind, Var};
+
+/// How many nodes normalizing may make, beyond four for each of the term.
+const MAX_GROWTH: usize = 200_000;
 
 impl Term {
     /// The βη-normal form. Fails with [`Error::TooLarge`] if reaching it takes more than a bounded amount of work.
     pub fn beta_eta(&self) -> Result<Self, Error> {
-        self.normalized(true, &mut (MAX_SIZE / 4 + 4 * self.size()))
+        self.bounded_normal_form(true)
     }
 
     /// The β-normal form, with the same limit.
     pub fn beta_normal(&self) -> Result<Self, Error> {
-        self.normalized(false, &mut (MAX_SIZE / 4 + 4 * self.size()))
+        self.bounded_normal_form(false)
+    }
+
+    /// No budget can stop this, and sharing lets little work make a tree that every later walk would be slow on.
+    fn bounded_normal_form(&self, eta: bool) -> Result<Self, Error> {
+        let most = MAX_GROWTH + 4 * self.size();
+        let term = self.normalized(eta, &mut { most })?;
+        if term.size() > most { Err(Error::TooLarge) } else { Ok(term) }
     }
 
     fn normalized(&self, eta: bool, fuel: &mut usize) -> Result<Self, Error> {

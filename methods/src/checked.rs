@@ -10,6 +10,8 @@ use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
 /// A proof that uses more instances of clauses than this gets no instantiations.
 const MOST_INSTANCES: usize = 2000;
+/// Nor does one whose instances have more symbols than this, as trees.
+const MOST_SYMBOLS: usize = 200_000;
 
 impl Proof {
     /// Replays a first-order proof of an encoding of `problem` in the kernel, and decodes its instantiations.
@@ -22,7 +24,7 @@ impl Proof {
     ) -> Result<Self, Failure> {
         let checked = timed(&mut times.replay, || {
             let theorem = planish_replay::replay(
-                &Logic::new(settings.record),
+                &Logic::new(settings.record).within(budget),
                 problem,
                 &found.encoding,
                 &found.refutation,
@@ -57,6 +59,10 @@ fn instantiations(
             InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
             InferError::Stopped(stop) => stopped(stop),
         })?;
+    let symbols = instances.iter().flat_map(|(_, subst)| subst.iter()).map(|(_, term)| found.encoding.bank.size(term));
+    if symbols.fold(0, usize::saturating_add) > MOST_SYMBOLS {
+        return Err(format!("the instances have more than {MOST_SYMBOLS} symbols"));
+    }
     planish_decode::orient_like_goal(&mut found.encoding, &mut instances);
     planish_decode::instantiations(&found.encoding, &instances, settings.undefined, budget)
         .map_err(|error| error.to_string())

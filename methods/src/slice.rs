@@ -82,6 +82,9 @@ impl Slice {
         budget: &Budget,
         times: &mut Times,
     ) -> (End, u64) {
+        if let Err(stop) = budget.check() {
+            return (End::Failed(Failure::Stopped(stop)), 0);
+        }
         let (options, strategy) = match self.read() {
             Ok(read) => read,
             Err(reason) => return (End::Failed(Failure::GaveUp(reason)), 0),

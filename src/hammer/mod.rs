@@ -123,6 +123,7 @@ impl Document {
     ) -> Result<impl Iterator<Item = Report> + Send + 'a, Error> {
         let read_time = if options.goals.contains(&0) { self.read_time } else { Default::default() };
         let mut session = Session::new(options, hammer, read_time)?;
+        session.limits = options.beside(self);
         let reports: Box<dyn Iterator<Item = Report> + Send> = match &self.content {
             Content::Tptp(document) => {
                 session.check_names(&document.problem.facts)?;

@@ -12,6 +12,8 @@ use super::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
 use crate::{Error, Instantiation, Options, Report, Status};
 
 pub(super) struct Session<'a> {
+    /// The options, less the memory of any document.
+    pub limits: Options,
     pub options: &'a Options,
     pub hammer: &'a Hammer,
     /// The options for a goal that has none of its own.
@@ -61,7 +63,7 @@ impl<'a> Session<'a> {
         let (config, mut warnings) = (hammer.configure(Config::default(), options).map_err(Error::new)?, Vec::new());
         let memory = hammer.mash_state.as_ref().map(|path| Memory::load(path, &mut |text| warnings.push(text)));
         let memory = memory.transpose().map_err(Error::new)?.unwrap_or_default();
-        Ok(Self { options, hammer, config, memory, warnings, unspent: spent })
+        Ok(Self { options, limits: options.clone(), hammer, config, memory, warnings, unspent: spent })
     }
 
     /// Fails if a fact to add or delete is none of `facts`.
@@ -75,7 +77,7 @@ impl<'a> Session<'a> {
 
     pub fn clock(&mut self) -> Clock {
         let parse = std::mem::take(&mut self.unspent);
-        Clock { start: Instant::now(), parse, budget: self.options.budget(parse) }
+        Clock { start: Instant::now(), parse, budget: self.limits.budget(parse) }
     }
 
     pub fn tptp(&mut self, file: &str, document: &tptp::Document) -> Report {

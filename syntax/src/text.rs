@@ -163,6 +163,7 @@ pub(crate) fn mistake(c: char) -> Option<String> {
             "the byte 0x{byte:02X} is not UTF-8, and its meaning depends on a code page; save the file as UTF-8"
         )),
         ('\0', _) => Some("there is a zero byte here: the file is not text, or mixes UTF-16 with UTF-8".into()),
+        ('\x1b', _) => Some("this is a terminal's colour code; save the text without colours".into()),
         ('“' | '”' | '„', _) => Some(format!("`{c}` is a typographic quote; write `\"`")),
         ('‘' | '’', _) => Some(format!("`{c}` is a typographic quote; write `'`")),
         _ => None,

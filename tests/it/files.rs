@@ -126,6 +126,7 @@ fn an_ambiguous_or_damaged_file_is_refused_with_the_cause() {
         ("T.thy", THEORY.replace("\"p a\"", "“p a”").into(), "T.thy:6:13: `“` is a typographic quote"),
         ("a.p", cut[..cut.len() - 1].into(), "a.p:2:6: the file starts as UTF-16, but is cut off"),
         ("a.p", [PROBLEM.as_bytes(), &cut[2..]].concat(), "a.p:5:2: there is a zero byte"),
+        ("a.p", format!("\x1b[32m{PROBLEM}").into(), "a.p:1:1: this is a terminal's colour code"),
         ("a.p", b"\x1f\x8b\x08\0".into(), "a.p:1:1: the file is compressed"),
     ] {
         let found = refusal(name, bytes);

@@ -23,5 +23,6 @@ mod random;
 mod serve;
 #[cfg(feature = "cli")]
 mod sessions;
+mod sizes;
 mod surface;
 mod theories;

@@ -80,7 +80,7 @@ pub struct Inference<'a> {
 }
 
 /// The most type variables of a formula.
-pub const MAX_TYPE_VARS: usize = 1000;
+pub const MAX_TYPE_VARS: usize = 2500;
 
 /// How many nodes are visited between two looks at the budget.
 const POLL: usize = 1024;

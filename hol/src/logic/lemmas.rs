@@ -96,6 +96,7 @@ impl Logic {
     pub fn lemma(&self, lemma: Lemma, terms: &[&Term]) -> Result<Theorem, Error> {
         static SCHEMAS: [OnceLock<Result<Schema, Error>>; Lemma::IfFalse as usize + 1] =
             [const { OnceLock::new() }; Lemma::IfFalse as usize + 1];
+        self.poll(terms.iter().map(|term| term.size()).sum(), 0)?;
         let schema = SCHEMAS[lemma as usize].get_or_init(|| prove(lemma)).as_ref().map_err(Error::clone)?;
         let Some((first, term)) = schema.vars.first().zip(terms.first()) else { return Ok(schema.theorem.clone()) };
         let mut types = TypeSubst::default();

@@ -67,6 +67,7 @@ impl Logic {
         let Form::Forall(predicate) = all.conclusion().form() else {
             return Err(Error::rule("specialize", "no universal quantifier"));
         };
+        self.poll(0, predicate.size())?;
         self.contract(&self.by(Lemma::Instance, &[predicate, term], &[all])?)
     }
 

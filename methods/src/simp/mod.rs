@@ -62,7 +62,7 @@ pub struct Simplified {
 
 /// Rewrites the goal of `problem` with its facts, within [`Settings::effort`]. Without a goal, that is falsity.
 pub fn simplify(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Simplified, Failure> {
-    let (logic, mut meter) = (logic(settings), Meter::new(settings.effort, budget));
+    let (logic, mut meter) = (logic(settings, budget), Meter::new(settings.effort, budget));
     let mut rewriter = Rewriter::new(&logic, &mut meter);
     facts::add_facts(&mut rewriter, problem, &[])?;
     let mut premises = Vec::new();
@@ -78,8 +78,8 @@ pub fn simplify(problem: &Problem, settings: &Settings, budget: &Budget) -> Resu
 }
 
 /// Instantiations are read off the recorded steps.
-fn logic(settings: &Settings) -> Logic {
-    Logic::new(settings.record || settings.instantiate)
+fn logic(settings: &Settings, budget: &Budget) -> Logic {
+    Logic::new(settings.record || settings.instantiate).within(budget)
 }
 
 fn premises_of(logic: &Logic, problem: &Problem) -> Result<Vec<Theorem>, planish_hol::Error> {
@@ -94,7 +94,7 @@ pub(crate) fn prove(
     settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Proof, Failure> {
-    let logic = logic(settings);
+    let logic = logic(settings, meter.budget);
     let mut rewriter = Rewriter::new(&logic, meter);
     let (premises, goal) = (premises_of(&logic, problem)?, problem.conclusion()?);
     let (mut schemas, mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());

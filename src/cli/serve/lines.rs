@@ -7,6 +7,8 @@ use serde_json::Value;
 
 pub const MAX_BYTES: u64 = 64 << 20;
 pub const MAX_NESTING: usize = 10_000;
+/// The most bytes of a message once it is parsed.
+const MAX_MEMORY: u64 = 1 << 30;
 
 /// The next line that is not blank, or why it is not JSON; `None` once the input has ended or failed.
 pub fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
@@ -26,7 +28,11 @@ pub fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
 }
 
 fn parse(line: &[u8]) -> Result<Value, String> {
-    if nesting(line) > MAX_NESTING {
+    let (nesting, memory) = measure(line);
+    if memory > MAX_MEMORY {
+        return Err("the message has too many arrays, objects and items; send it in parts".into());
+    }
+    if nesting > MAX_NESTING {
         return Err(format!("the message is nested more than {MAX_NESTING} deep; put subterms in `term_table`"));
     }
     let mut parser = serde_json::Deserializer::from_slice(line);
@@ -35,10 +41,17 @@ fn parse(line: &[u8]) -> Result<Value, String> {
     value.map_err(|error| format!("the line is not JSON: {error}"))
 }
 
-/// The most brackets that are open at once, outside strings.
-fn nesting(line: &[u8]) -> usize {
+/// The most brackets that are open at once, outside strings; and about the memory that the parsed values take.
+fn measure(line: &[u8]) -> (usize, u64) {
+    let mut memory = 0;
     let (mut open, mut most, mut quoted, mut bytes) = (0usize, 0, false, line.iter());
     while let Some(byte) = bytes.next() {
+        memory += match (byte, quoted) {
+            (b'{', false) => 640,
+            (b'[', false) => 128,
+            (b',', false) => 64,
+            _ => 0,
+        };
         match (byte, quoted) {
             (b'"', _) => quoted = !quoted,
             (b'\\', true) => _ = bytes.next(),
@@ -47,5 +60,5 @@ fn nesting(line: &[u8]) -> usize {
             _ => {}
         }
     }
-    most
+    (most, memory)
 }
