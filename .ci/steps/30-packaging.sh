@@ -21,12 +21,11 @@ proves_the_example() {
 
 # Installing from the packages builds all of them, which is what Cargo's own verification would do.
 rm -f "$CARGO_TARGET_DIR"/package/*.crate
-cargo package --workspace --locked --offline --no-verify --allow-dirty 2>&1 | tee "$outside/log"
+cargo package --workspace --exclude planish-benches --exclude planish-snapshots --locked --offline --no-verify --allow-dirty 2>&1 | tee "$outside/log"
 if grep -q '^warning' "$outside/log"; then
     fail "cargo package has warned"
 fi
 
-rm "$CARGO_TARGET_DIR"/package/planish-snapshots-*.crate
 mkdir "$outside/.cargo"
 echo '[patch.crates-io]' >"$outside/.cargo/config.toml"
 for package in "$CARGO_TARGET_DIR"/package/*.crate; do
