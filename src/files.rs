@@ -21,8 +21,12 @@ pub(crate) fn decode(path: &Path, bytes: &[u8]) -> Result<Source, Error> {
 /// The text of a file. It stops past the limit on size, since a device or a pipe may never end.
 pub(crate) fn read(path: &Path, budget: &Budget) -> Result<Source, Error> {
     let refuse = |error| Error::new(format!("cannot read {}: {error}", path.display()));
-    let (file, mut bytes) = (File::open(path).map_err(refuse)?, Vec::new());
-    bytes.reserve(file.metadata().map_or(0, |it| it.len().min(CHUNK) as usize));
+    let file = File::open(path).map_err(refuse)?;
+    let length = file.metadata().map_or(0, |it| it.len());
+    if length > MAX_BYTES as u64 {
+        return Err(Error::new(format!("cannot read {}: a file has at most {} MiB", path.display(), MAX_BYTES >> 20)));
+    }
+    let mut bytes = Vec::with_capacity(length as usize);
     while (&file).take(CHUNK).read_to_end(&mut bytes).map_err(refuse)? as u64 == CHUNK && bytes.len() <= MAX_BYTES {
         budget.check_memory(bytes.len()).map_err(Error::of_stop)?;
     }

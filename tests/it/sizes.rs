@@ -115,6 +115,14 @@ fn a_goal_that_explodes_ends_without_a_proof_under_every_method() {
 }
 
 #[test]
+fn a_file_that_is_too_large_is_refused_unread() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len((256 << 20) + 1).unwrap();
+    let error = Document::open(file.path(), &patient().memory(1 << 20)).err().unwrap();
+    assert!(error.to_string().ends_with("a file has at most 256 MiB"), "{error}");
+}
+
+#[test]
 fn reading_keeps_to_the_memory_limit() {
     for text in [each("fof(a#, axiom, p#(c#)).", 5000), theory(&each("lemma a#: \"p #\" sorry ", 2000))] {
         let read = |megabytes: usize| Document::from_text("large", &text, &patient().memory(megabytes << 20));
