@@ -1,4 +1,4 @@
-//! `planish batch` and `planish report` as a user runs them. Slurm itself is tested by `.ci/steps/70-slurm.sh`.
+//! `planish batch` and `planish report` as a user runs them. Slurm itself is tested by `.ci/steps/slurm.sh`.
 
 use std::process::{Command, Stdio};
 

@@ -1,4 +1,4 @@
-//! `Document::explain`. The page's behaviour in a browser is tested by `.ci/steps/60-page.sh`.
+//! `Document::explain`. The page's behaviour in a browser is tested by `.ci/steps/page.sh`.
 
 use std::collections::BTreeMap;
 use std::time::Duration;

@@ -2,14 +2,6 @@
 # Starts a one-node Slurm on 127.0.0.1, and runs scripts/batch.sbatch on it as a job array: anew, and then to resume.
 set -euo pipefail
 
-PATH="$PATH:/usr/sbin"
-if ! { command -v slurmctld && command -v slurmd && command -v sbatch; } >/dev/null; then
-    as_root=()
-    [ "$(id -u)" = 0 ] || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" apt-get install -qq -y --no-install-recommends slurm-wlm
-fi
-
 root=$PWD
 PLANISH=$(realpath "${PLANISH:-target/release/planish}")
 work=$(mktemp -d)

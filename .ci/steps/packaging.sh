@@ -68,8 +68,8 @@ syn = { version = "3", features = ["full"] }
 debug = false
 MANIFEST
 cargo run --quiet --offline --manifest-path host/Cargo.toml | grep '^right_inverse'
-cargo tree --offline --manifest-path host/Cargo.toml >tree
-if grep -E 'annotate-snippets|clap|ctrlc|indicatif|mimalloc' tree; then
+cargo tree --offline --manifest-path host/Cargo.toml >dependencies
+if grep -E 'annotate-snippets|clap|ctrlc|indicatif|mimalloc' dependencies; then
     fail "the library depends on a crate that only the command needs"
 fi
 

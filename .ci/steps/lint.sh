@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Lints the shell scripts, the Python scripts, and the script and style of the page that `planish explain` writes.
+set -euo pipefail
+
+# The project's files that match the patterns, committed or not.
+files() {
+    git ls-files --cached --others --exclude-standard -- "$@"
+}
+
+mapfile -t shell < <(files .ci/run fuzz/run '*.sh' '*.sbatch')
+shellcheck "${shell[@]}"
+ruff check --no-cache scripts
+mypy --strict --cache-dir target/mypy scripts
+npm run lint
