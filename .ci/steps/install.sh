@@ -6,7 +6,7 @@ cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt
 cargo clippy --version >/dev/null 2>&1 || rustup component add clippy
 
 # HOL Light fails to load without libnum-ocaml-dev.
-packages=(cvc5 z3 spass hol-light libnum-ocaml-dev chromium fonts-dejavu-core graphviz slurm-wlm)
+packages=(eprover cvc5 z3 spass hol-light libnum-ocaml-dev chromium fonts-dejavu-core graphviz slurm-wlm)
 command -v npm >/dev/null || packages+=(npm)
 if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
     as_root=()

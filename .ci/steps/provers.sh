@@ -2,8 +2,6 @@
 # E, cvc5, Z3 and SPASS each find, alone, proofs that the hammer then confirms and suggests.
 set -euo pipefail
 
-PATH="$PATH:$(python3 -c 'import eprover; print(eprover.__path__[0])')"
-
 planish=${PLANISH:-target/release/planish}
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
