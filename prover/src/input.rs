@@ -1,6 +1,6 @@
 //! What the prover is given.
 
-use planish_fol::Literal;
+use planish_fol::{Literal, Symbol};
 
 /// Clauses, with hints about where they and their symbols came from.
 #[derive(Clone, Debug, Default)]
@@ -9,6 +9,12 @@ pub struct Input {
     pub symbols: Vec<SymbolHint>,
     /// The clauses to refute.
     pub clauses: Vec<InputClause>,
+}
+
+impl Input {
+    pub(crate) fn hint(&self, symbol: Symbol) -> SymbolHint {
+        self.symbols.get(symbol.index()).copied().unwrap_or_default()
+    }
 }
 
 /// What is known about a symbol.

@@ -3,7 +3,8 @@
 //! `search` runs a DISCOUNT loop over its own shared `terms`. `infer` makes new clauses, `simplify` shortens and
 //! deletes them, `index` finds the partners for both, `heuristic` makes the choices that a [`Strategy`] names, and
 //! `split` hands ground literals to a SAT solver. The search is untrusted and records a few words for each inference;
-//! `expand` turns those that the empty clause used into a checked [`Refutation`].
+//! `expand` turns those that the empty clause used into a checked [`Refutation`]. `ground` is a second
+//! engine, which instantiates clauses for the SAT solver.
 
 mod active;
 mod clause;
@@ -65,6 +66,9 @@ pub struct Report {
 /// up to 500 bytes of stack for each level of the deepest one. A clause of more than 60,000 symbols is left out.
 pub fn refute(bank: &mut Bank, input: &Input, strategy: &Strategy, work: u64, budget: &Budget) -> Report {
     let mut meter = meter::Meter::new(work, budget);
+    if strategy.engine == strategy::Engine::Instances {
+        return ground::refute_by_instances(bank, input, strategy, meter);
+    }
     let problem = match import::import(bank, input, &mut meter) {
         Ok(problem) => problem,
         Err(end) => return Report { outcome: end.into(), work: meter.spent() },

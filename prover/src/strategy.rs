@@ -13,6 +13,11 @@ use std::str::FromStr;
 ///
 /// | Key | Values | Meaning |
 /// |---|---|---|
+/// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next five keys |
+/// | `triggers` | `small`, `whole`, `specific`, `all` | Which parts with all its variables instantiate a clause: the innermost; atoms and sides; those with most symbols; all |
+/// | `widen` | a number | Every so many rounds try the other triggers too, and after its square guess terms. A round that finds nothing does the same |
+/// | `batch` | a number | How many instances a round adds at first |
+/// | `generation`, `novelty` | 0 to 1000 | The cost of each instantiation behind an instance, and of each new term in it. An undecided literal costs 1 |
 /// | `order` | `kbo`, `lpo` | The term order |
 /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
 /// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
@@ -59,6 +64,12 @@ use std::str::FromStr;
 /// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |
 #[derive(Clone, Debug, PartialEq)]
 pub struct Strategy {
+    pub(crate) engine: Engine,
+    pub(crate) triggers: Triggers,
+    pub(crate) widen: u32,
+    pub(crate) batch: u32,
+    pub(crate) generation: f32,
+    pub(crate) novelty: f32,
     pub(crate) order: TermOrder,
     pub(crate) literals: LiteralOrder,
     pub(crate) weights: Weights,
@@ -95,6 +106,12 @@ impl Default for Strategy {
             positive,
         };
         Self {
+            engine: Engine::Superposition,
+            triggers: Triggers::Small,
+            widen: 1000,
+            batch: 30,
+            generation: 2.0,
+            novelty: 1.0,
             order: TermOrder::Kbo,
             literals: LiteralOrder::Predicates,
             weights: Weights::Arity,
@@ -170,6 +187,8 @@ macro_rules! choices {
 }
 
 choices! {
+    Engine { Superposition = "superposition", Instances = "instances" }
+    Triggers { Small = "small", Whole = "whole", Specific = "specific", All = "all" }
     TermOrder { Kbo = "kbo", Lpo = "lpo" }
     LiteralOrder { Terms = "terms", Predicates = "predicates" }
     Weights { Constant = "constant", Arity = "arity", Rare = "rare", Frequent = "frequent" }
@@ -279,6 +298,7 @@ macro_rules! keys {
 }
 
 keys! {
+    engine = "engine", triggers = "triggers", widen = "widen", batch = "batch", generation = "generation", novelty = "novelty",
     order = "order", literals = "literals", weights = "weights", precedence = "precedence",
     goal_symbols = "goal-symbols", skolems = "skolems", constants = "constants", unfold = "unfold", select = "select",
     select_positive = "select-positive", queues = "queues", relevance = "relevance", eager = "eager",

@@ -3,6 +3,9 @@
 use planish_budget::deep;
 use planish_fol::{Bank, Literal, Proof, RuleError, Step, Symbol, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+pub type Arguments = SmallVec<[Term; 4]>;
 
 /// Why two terms were joined.
 #[derive(Clone, Copy)]
@@ -19,17 +22,19 @@ pub struct Closure {
     members: FxHashMap<Term, Vec<Term>>,
     users: FxHashMap<Term, Vec<Term>>,
     /// A term for each symbol with representatives as arguments.
-    signatures: FxHashMap<(Symbol, Vec<Term>), Term>,
+    signatures: FxHashMap<(Symbol, Arguments), Term>,
     /// A spanning tree of each class, as edges toward its top.
     edges: FxHashMap<Term, (Term, Reason)>,
     proved: FxHashMap<(Term, Term), Step>,
+    /// All terms, in no order.
+    pub terms: Vec<Term>,
     pub ticks: u64,
 }
 
 impl Closure {
-    /// The closure of the true equations of `model`. Atoms other than equations count as terms.
-    pub fn new(bank: &Bank, model: &[Literal]) -> Self {
-        let (mut closure, mut pending, mut stack) = (Self::default(), Vec::new(), Vec::new());
+    /// The closure of the true equations of `model`, over its terms and `others`. Atoms other than equations count as terms.
+    pub fn new(bank: &Bank, model: &[Literal], others: &[Term]) -> Self {
+        let (mut closure, mut pending, mut stack) = (Self::default(), Vec::new(), others.to_vec());
         for literal in model {
             match bank.sides(literal.atom) {
                 Some((left, right)) => {
@@ -46,7 +51,8 @@ impl Closure {
                 && seen.insert(term)
             {
                 args.iter().for_each(|&arg| closure.users.entry(arg).or_default().push(term));
-                closure.signatures.insert((symbol, args.to_vec()), term);
+                closure.signatures.insert((symbol, args.into()), term);
+                closure.terms.push(term);
                 stack.extend(args);
             }
         }
@@ -56,8 +62,13 @@ impl Closure {
         closure
     }
 
-    fn root(&self, term: Term) -> Term {
+    pub fn root(&self, term: Term) -> Term {
         self.roots.get(&term).copied().unwrap_or(term)
+    }
+
+    /// The representative of `symbol` applied to these representatives, if there is such a term.
+    pub fn class(&self, symbol: Symbol, args: Arguments) -> Option<Term> {
+        self.signatures.get(&(symbol, args)).map(|&term| self.root(term))
     }
 
     fn join(&mut self, bank: &Bank, a: Term, b: Term, reason: Reason, pending: &mut Vec<(Term, Term, Reason)>) {

@@ -1,0 +1,167 @@
+//! A model that respects equality, indexed for matching and for evaluating instances.
+
+use std::cell::Cell;
+
+use planish_fol::{Bank, Literal, Symbol, Term, View};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::congruence::{Arguments, Closure};
+use super::generations::Generations;
+use crate::Input;
+
+/// Only so many atoms of one predicate are compared with each other.
+const MOST_COMPARED: usize = 16;
+
+/// A term for each variable of a clause.
+pub type Bindings = [Option<Term>];
+
+/// Each list has one term of those that are congruent, and the earliest generation first.
+pub struct Graph<'a> {
+    pub bank: &'a Bank,
+    pub input: &'a Input,
+    closure: &'a Closure,
+    by_symbol: FxHashMap<Symbol, Vec<Term>>,
+    by_class: FxHashMap<(Term, Symbol), Vec<Term>>,
+    /// One term of each class.
+    by_sort: FxHashMap<u32, Vec<Term>>,
+    /// The truth value of each class of atoms.
+    values: FxHashMap<Term, bool>,
+    /// Terms that differ, in both orders, and their classes.
+    pub unequal: Vec<(Term, Term)>,
+    unequal_classes: FxHashSet<(Term, Term)>,
+    pub ticks: Cell<u64>,
+}
+
+/// How a clause fares under bindings, if no literal is true.
+#[derive(Default)]
+pub struct Novelty {
+    /// The literals that are not false either.
+    pub open: u32,
+    /// The terms that the model lacks.
+    pub terms: u32,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(
+        bank: &'a Bank,
+        input: &'a Input,
+        closure: &'a Closure,
+        model: &[Literal],
+        generations: &Generations,
+    ) -> Self {
+        let (equations, atoms): (Vec<&Literal>, Vec<_>) = model.iter().partition(|it| bank.sides(it.atom).is_some());
+        let mut graph = Self {
+            bank,
+            input,
+            closure,
+            by_symbol: FxHashMap::default(),
+            by_class: FxHashMap::default(),
+            by_sort: FxHashMap::default(),
+            values: atoms.iter().map(|literal| (closure.root(literal.atom), literal.positive)).collect(),
+            unequal: Vec::new(),
+            unequal_classes: FxHashSet::default(),
+            ticks: Cell::new(120 * closure.terms.len() as u64),
+        };
+        let mut terms = closure.terms.clone();
+        terms.sort_unstable_by_key(|&term| (generations.of(term), bank.size(term), term));
+        let (mut signatures, mut classes) = (FxHashSet::default(), FxHashSet::default());
+        for term in terms {
+            let (View::App(symbol, args), root) = (bank.view(term), closure.root(term)) else { continue };
+            if signatures.insert((symbol, args.iter().map(|&arg| closure.root(arg)).collect::<Arguments>())) {
+                graph.by_symbol.entry(symbol).or_default().push(term);
+                graph.by_class.entry((root, symbol)).or_default().push(term);
+            }
+            if !graph.values.contains_key(&root) && classes.insert(root) {
+                graph.by_sort.entry(input.hint(symbol).sort).or_default().push(term);
+            }
+        }
+        for (left, right) in equations.iter().filter(|it| !it.positive).filter_map(|it| bank.sides(it.atom)) {
+            graph.separate(left, right);
+        }
+        for denied in atoms.iter().filter(|literal| !literal.positive) {
+            let View::App(symbol, _) = bank.view(denied.atom) else { continue };
+            let others = graph.with_symbol(symbol).iter().take(MOST_COMPARED);
+            let holding = others.filter(|&&atom| graph.value(atom) == Some(true));
+            let pairs: Vec<_> = holding.filter_map(|&atom| graph.only_difference(atom, denied.atom)).collect();
+            pairs.into_iter().for_each(|(left, right)| graph.separate(left, right));
+        }
+        graph
+    }
+
+    /// Notes that two terms differ, and so do their arguments if nothing else can be the cause.
+    fn separate(&mut self, left: Term, right: Term) {
+        let mut pair = Some((left, right));
+        while let Some((left, right)) = pair
+            && self.unequal_classes.insert((self.root(left), self.root(right)))
+        {
+            self.unequal_classes.insert((self.root(right), self.root(left)));
+            self.unequal.extend([(left, right), (right, left)]);
+            pair = self.only_difference(left, right);
+        }
+    }
+
+    fn only_difference(&self, left: Term, right: Term) -> Option<(Term, Term)> {
+        self.tick(20);
+        let (View::App(f, xs), View::App(g, ys)) = (self.bank.view(left), self.bank.view(right)) else { return None };
+        let mut differing = xs.iter().copied().zip(ys.iter().copied()).filter(|&(x, y)| self.root(x) != self.root(y));
+        differing.next().filter(|_| f == g && differing.next().is_none())
+    }
+
+    pub fn tick(&self, ticks: u64) {
+        self.ticks.set(self.ticks.get() + ticks);
+    }
+
+    pub fn root(&self, term: Term) -> Term {
+        self.closure.root(term)
+    }
+
+    pub fn value(&self, atom: Term) -> Option<bool> {
+        self.values.get(&self.root(atom)).copied()
+    }
+
+    pub fn with_symbol(&self, symbol: Symbol) -> &[Term] {
+        self.by_symbol.get(&symbol).map_or(&[], Vec::as_slice)
+    }
+
+    /// The terms with `symbol` that equal `term`.
+    pub fn equal_to(&self, term: Term, symbol: Symbol) -> &[Term] {
+        self.by_class.get(&(self.root(term), symbol)).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn of_sort(&self, sort: u32) -> &[Term] {
+        self.by_sort.get(&sort).map_or(&[], Vec::as_slice)
+    }
+
+    /// The class of an instance of `term`. Adds to `missing` the subterms that have none.
+    pub fn class(&self, term: Term, bindings: &Bindings, missing: &mut u32) -> Option<Term> {
+        self.tick(15);
+        let (symbol, args) = match self.bank.view(term) {
+            View::Var(var) => return bindings[var as usize].map(|value| self.root(value)),
+            View::App(symbol, args) => (symbol, args),
+        };
+        let classes: Arguments = args.iter().filter_map(|&arg| self.class(arg, bindings, missing)).collect();
+        let found = (classes.len() == args.len()).then(|| self.closure.class(symbol, classes)).flatten();
+        *missing += u32::from(found.is_none());
+        found
+    }
+
+    /// What an instance of `literals` would add to the model, or `None` if it is true there.
+    pub fn novelty(&self, literals: &[Literal], bindings: &Bindings) -> Option<Novelty> {
+        let mut novelty = Novelty::default();
+        for literal in literals {
+            let mut class = |term| self.class(term, bindings, &mut novelty.terms);
+            let value = match self.bank.sides(literal.atom) {
+                None => class(literal.atom).and_then(|atom| self.value(atom)),
+                Some((left, right)) => class(left).zip(class(right)).and_then(|(left, right)| {
+                    (left == right || self.unequal_classes.contains(&(left, right))).then_some(left == right)
+                }),
+            };
+            match value {
+                Some(value) if value == literal.positive => return None,
+                Some(_) => {}
+                None => novelty.open += 1,
+            }
+        }
+        Some(novelty)
+    }
+}

@@ -1,0 +1,266 @@
+//! Rounds of instantiation: each adds the cheapest instances that the present model does not satisfy.
+
+use std::convert::Infallible;
+
+use planish_fol::{Bank, Literal, Step, Subst, Term, View};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::congruence::{Arguments, Closure};
+use super::generations::Generations;
+use super::graph::{Bindings, Graph};
+use super::matching::Matcher;
+use super::solver::{End, Ground};
+use super::triggers::{self, TIERS, Trigger};
+use crate::split::sat::SatLit;
+use crate::{Input, InputClause, Strategy};
+
+/// A clause with variables is left out if it has more symbols than this.
+const LARGEST: usize = 500;
+/// The ticks that one trigger gets in a round, until a round finds nothing within them.
+const PATIENCE: u64 = 30_000;
+
+/// A clause with variables.
+struct Rule {
+    step: Step,
+    literals: Vec<Literal>,
+    sorts: Vec<u32>,
+    triggers: [Vec<Trigger>; TIERS],
+    cost: f32,
+}
+
+/// A clause that the solver has, other than a lemma about equality.
+struct Given {
+    lits: Vec<SatLit>,
+    /// The terms that triggered it. It is of no concern to a model that does without them.
+    anchors: Arguments,
+}
+
+struct Candidate {
+    cost: f32,
+    is_false: bool,
+    rule: usize,
+    subst: Subst,
+    anchors: Arguments,
+    generation: u32,
+}
+
+struct Search<'a, 'g> {
+    ground: &'a mut Ground<'g>,
+    input: &'a Input,
+    strategy: &'a Strategy,
+    rules: Vec<Rule>,
+    given: Vec<Given>,
+    /// The place in `given` of each instance so far, or `None` for a tautology.
+    done: FxHashMap<(usize, Subst), Option<usize>>,
+    /// The ground terms inside the goal's clauses with variables.
+    seeds: Vec<Term>,
+    generations: Generations,
+    patience: u64,
+    /// How many rounds have looked for instances, and how many in a row have found none.
+    rounds: u32,
+    idle: usize,
+}
+
+pub fn search(ground: &mut Ground, bank: &mut Bank, input: &Input, strategy: &Strategy) -> Result<Infallible, End> {
+    let mut search = Search {
+        ground,
+        input,
+        strategy,
+        rules: Vec::new(),
+        given: Vec::new(),
+        done: FxHashMap::default(),
+        seeds: Vec::new(),
+        generations: Generations::default(),
+        patience: PATIENCE,
+        rounds: 0,
+        idle: 0,
+    };
+    for (index, clause) in input.clauses.iter().enumerate() {
+        search.load(bank, index, clause)?;
+    }
+    loop {
+        search.round(bank)?;
+    }
+}
+
+impl Search<'_, '_> {
+    fn load(&mut self, bank: &mut Bank, index: usize, clause: &InputClause) -> Result<(), End> {
+        let size = clause.literals.iter().map(|literal| bank.size(literal.atom)).fold(0, usize::saturating_add);
+        self.ground.ticks += 300 + 60 * size.min(LARGEST) as u64;
+        self.ground.poll()?;
+        let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
+        let mut vars = Vec::new();
+        clause.literals.iter().for_each(|literal| bank.vars(literal.atom, &mut vars));
+        if let Some(&last) = vars.iter().max() {
+            if size > LARGEST || last >= u64::BITS {
+                return Ok(());
+            }
+            step = self.eliminate_variables(bank, step)?;
+        }
+        let literals = self.ground.proof.clause(step).to_vec();
+        if literals.iter().all(|literal| bank.is_ground(literal.atom)) {
+            self.give(bank, step, Arguments::new(), u32::from(!clause.goal));
+            return Ok(());
+        }
+        if clause.goal {
+            literals.iter().for_each(|literal| self.add_seeds(bank, literal.atom));
+        }
+        let count = vars.iter().max().map_or(0, |&last| last as usize + 1);
+        let sorts = (0..count).map(|var| clause.sorts.get(var).copied().unwrap_or(0)).collect();
+        let triggers = triggers::choose(bank, self.input, &literals, self.strategy.triggers);
+        let cost = if clause.goal { 0.0 } else { 1.0 + 4.0 * self.strategy.relevance * clause.relevance };
+        self.rules.push(Rule { step, literals, sorts, triggers, cost });
+        Ok(())
+    }
+
+    /// Resolves each `x ≠ t` away, as long as the clause stays small.
+    fn eliminate_variables(&mut self, bank: &mut Bank, mut step: Step) -> Result<Step, End> {
+        let proof = &mut self.ground.proof;
+        loop {
+            let clause = proof.clause(step);
+            let is_small = clause.iter().map(|literal| bank.size(literal.atom)).sum::<usize>() <= LARGEST;
+            let denied = clause.iter().filter(|it| is_small && !it.positive).filter_map(|it| bank.sides(it.atom));
+            let binding = denied.flat_map(|(s, t)| [(s, t), (t, s)]).find_map(|(s, t)| match bank.view(s) {
+                View::Var(var) if !triggers::contains(bank, t, s) => Some((var, t)),
+                _ => None,
+            });
+            let Some((var, term)) = binding else { return Ok(step) };
+            let (instance, same) = (proof.subst(bank, Subst::from_iter([(var, term)]), step)?, proof.refl(bank, term)?);
+            step = proof.resolve(bank.equation(term, term), same, instance)?;
+        }
+    }
+
+    fn add_seeds(&mut self, bank: &Bank, term: Term) {
+        let View::App(_, args) = bank.view(term) else { return };
+        for &arg in args {
+            if bank.is_ground(arg) {
+                self.seeds.push(arg);
+                self.generations.note(bank, arg, 0);
+            } else {
+                self.add_seeds(bank, arg);
+            }
+        }
+    }
+
+    fn give(&mut self, bank: &Bank, step: Step, anchors: Arguments, generation: u32) -> Option<usize> {
+        let mut lits = self.ground.give(step)?;
+        lits.sort_unstable();
+        self.ground.proof.clause(step).iter().for_each(|it| self.generations.note(bank, it.atom, generation));
+        self.given.push(Given { lits, anchors });
+        Some(self.given.len() - 1)
+    }
+
+    fn round(&mut self, bank: &mut Bank) -> Result<(), End> {
+        self.ground.held = bank.memory() + 300 * self.done.len();
+        self.ground.satisfy()?;
+        let model = self.needed_literals(bank);
+        let mut closure = Closure::new(bank, &model, &self.seeds);
+        let lemma = closure.conflict(bank, &mut self.ground.proof, &model)?;
+        self.ground.ticks += closure.ticks;
+        if let Some(lemma) = lemma {
+            self.ground.give(lemma);
+            return Ok(());
+        }
+        self.rounds += 1;
+        let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
+        let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));
+        let graph = Graph::new(bank, self.input, &closure, &model, &self.generations);
+        let (mut candidates, are_all) = self.candidates(&graph, tiers)?;
+        candidates.sort_by(|a, b| b.is_false.cmp(&a.is_false).then(a.cost.total_cmp(&b.cost)));
+        // A false instance ends this model, so what else it suggests may never be needed.
+        let is_false = candidates.first().is_some_and(|candidate| candidate.is_false);
+        let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
+        let wanted = left;
+        for candidate in candidates.into_iter().take_while(|candidate| candidate.is_false == is_false) {
+            left -= usize::from(self.instantiate(bank, candidate)?);
+            if left == 0 {
+                break;
+            }
+        }
+        self.idle = if left == wanted { tiers } else { 0 };
+        if self.idle == TIERS {
+            self.patience = self.patience.saturating_mul(4);
+            if are_all {
+                return Err(End::Saturated { complete: false });
+            }
+        }
+        Ok(())
+    }
+
+    /// Literals of the model that satisfy the clauses that concern it.
+    fn needed_literals(&mut self, bank: &Bank) -> Vec<Literal> {
+        let model = self.ground.model();
+        let (mut needed, mut is_needed) = (Vec::new(), vec![false; model.len()]);
+        let (mut terms, mut stack) = (FxHashSet::default(), self.seeds.clone());
+        for given in &self.given {
+            while let Some(term) = stack.pop() {
+                self.ground.ticks += 15;
+                if let (View::App(_, args), true) = (bank.view(term), terms.insert(term)) {
+                    stack.extend(args);
+                }
+            }
+            self.ground.ticks += 20;
+            let mut holding = given.lits.iter().filter(|lit| model[lit.var()].positive == lit.is_positive());
+            if given.anchors.iter().all(|anchor| terms.contains(anchor))
+                && !holding.clone().any(|lit| is_needed[lit.var()])
+                && let Some(lit) = holding.next()
+            {
+                is_needed[lit.var()] = true;
+                needed.push(model[lit.var()]);
+                stack.push(model[lit.var()].atom);
+            }
+        }
+        needed
+    }
+
+    /// The instances that triggers suggest and `graph` does not satisfy, and whether all were found.
+    fn candidates(&mut self, graph: &Graph, tiers: usize) -> Result<(Vec<Candidate>, bool), End> {
+        let (mut candidates, mut are_all, mut seen) = (Vec::new(), true, FxHashSet::default());
+        for (index, rule) in self.rules.iter().enumerate() {
+            seen.clear();
+            for (tier, trigger) in (0..tiers).flat_map(|tier| rule.triggers[tier].iter().map(move |it| (tier, it))) {
+                let guesses = (tier.min(1) + trigger.iter().filter(|pattern| pattern.is_guess()).count()) as u32;
+                let mut found = |bindings: &Bindings, anchors: &[Term]| {
+                    graph.tick(40);
+                    if seen.insert(bindings.iter().flatten().map(|&term| graph.root(term)).collect::<Arguments>())
+                        && let Some(novelty) = graph.novelty(&rule.literals, bindings)
+                    {
+                        graph.tick(120);
+                        let latest = anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
+                        let generation = latest + 1 + guesses;
+                        let new = self.strategy.novelty * novelty.terms as f32 + novelty.open as f32;
+                        candidates.push(Candidate {
+                            cost: rule.cost + self.strategy.generation * generation as f32 + new,
+                            is_false: novelty.open == 0,
+                            rule: index,
+                            subst: (0..).zip(bindings).filter_map(|(var, term)| Some((var, (*term)?))).collect(),
+                            anchors: anchors.into(),
+                            generation,
+                        });
+                    }
+                };
+                are_all &= Matcher::run(graph, trigger, &rule.sorts, self.patience, &mut found);
+                self.ground.ticks += graph.ticks.take() + 30;
+                self.ground.poll()?;
+            }
+        }
+        Ok((candidates, are_all))
+    }
+
+    /// Tells whether the next round will see a difference.
+    fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, End> {
+        let Candidate { rule, subst, anchors, generation, .. } = candidate;
+        let key = (rule, subst);
+        if let Some(known) = self.done.get(&key) {
+            // Other terms have triggered it again, so it concerns every model from now on.
+            return Ok(known.is_some_and(|place| !std::mem::take(&mut self.given[place].anchors).is_empty()));
+        }
+        self.ground.ticks +=
+            600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom) as u64).sum::<u64>();
+        self.ground.poll()?;
+        let step = self.ground.proof.subst(bank, key.1.clone(), self.rules[rule].step)?;
+        let place = self.give(bank, step, anchors, generation);
+        self.done.insert(key, place);
+        Ok(place.is_some())
+    }
+}

@@ -1,0 +1,109 @@
+//! Matches triggers against a model, up to its equalities.
+
+use planish_fol::{Term, View};
+
+use super::graph::{Bindings, Graph};
+use super::triggers::Pattern;
+
+/// Gets the bindings of a match, and the terms that its patterns were matched against.
+pub type Found<'f> = dyn FnMut(&Bindings, &[Term]) + 'f;
+
+pub struct Matcher<'a> {
+    graph: &'a Graph<'a>,
+    sorts: &'a [u32],
+    bindings: Vec<Option<Term>>,
+    anchors: Vec<Term>,
+    /// Patterns still to match, each against a term's class.
+    pending: Vec<(Term, Term)>,
+    /// The graph's ticks at which to stop.
+    end: u64,
+    found: &'a mut Found<'a>,
+}
+
+impl<'a> Matcher<'a> {
+    /// Reports the matches that it finds within `ticks`, and tells whether those are all. `sorts` has each variable.
+    pub fn run(graph: &'a Graph, trigger: &[Pattern], sorts: &'a [u32], ticks: u64, found: &'a mut Found<'a>) -> bool {
+        let (bindings, end) = (vec![None; sorts.len()], graph.ticks.get().saturating_add(ticks));
+        Self { graph, sorts, bindings, anchors: Vec::new(), pending: Vec::new(), end, found }.proceed(trigger).is_some()
+    }
+
+    /// Tries each way to match what is pending and then `rest`. Gives `None` once the ticks are used up.
+    fn proceed(&mut self, rest: &[Pattern]) -> Option<()> {
+        self.graph.tick(12);
+        if self.graph.ticks.get() > self.end {
+            return None;
+        }
+        if let Some((pattern, term)) = self.pending.pop() {
+            self.match_class(pattern, term, rest)?;
+            self.pending.push((pattern, term));
+        } else if let [first, rest @ ..] = rest {
+            self.start(*first, rest)?;
+        } else {
+            (self.found)(&self.bindings, &self.anchors);
+        }
+        Some(())
+    }
+
+    fn start(&mut self, pattern: Pattern, rest: &[Pattern]) -> Option<()> {
+        let (graph, depth) = (self.graph, self.anchors.len());
+        let (term, value) = match pattern {
+            Pattern::Term(term) => (term, None),
+            Pattern::Atom(atom, value) => (atom, Some(value)),
+            Pattern::Unequal(left, right) => {
+                return graph.unequal.iter().try_for_each(|&(a, b)| {
+                    self.anchors.extend([a, b]);
+                    self.match_all(&[left, right], &[a, b], rest).map(|()| self.anchors.truncate(depth))
+                });
+            }
+            Pattern::Any(var) => {
+                return graph.of_sort(self.sorts[var as usize]).iter().try_for_each(|&term| {
+                    self.anchors.push(term);
+                    self.bind(var, term, rest).map(|()| self.anchors.truncate(depth))
+                });
+            }
+        };
+        let View::App(symbol, patterns) = graph.bank.view(term) else { return Some(()) };
+        for &candidate in graph.with_symbol(symbol) {
+            graph.tick(6);
+            if let View::App(_, args) = graph.bank.view(candidate)
+                && (value.is_none() || graph.value(candidate) == value)
+            {
+                self.anchors.push(candidate);
+                self.match_all(patterns, args, rest)?;
+                self.anchors.pop();
+            }
+        }
+        Some(())
+    }
+
+    fn match_all(&mut self, patterns: &[Term], terms: &[Term], rest: &[Pattern]) -> Option<()> {
+        let depth = self.pending.len();
+        self.pending.extend(patterns.iter().copied().zip(terms.iter().copied()));
+        self.proceed(rest).map(|()| self.pending.truncate(depth))
+    }
+
+    fn match_class(&mut self, pattern: Term, term: Term, rest: &[Pattern]) -> Option<()> {
+        let graph = self.graph;
+        match graph.bank.view(pattern) {
+            View::Var(var) => match self.bindings[var as usize] {
+                None => self.bind(var, term, rest),
+                Some(value) if graph.root(value) == graph.root(term) => self.proceed(rest),
+                Some(_) => Some(()),
+            },
+            View::App(symbol, patterns) => graph.equal_to(term, symbol).iter().try_for_each(|&member| {
+                let View::App(_, args) = graph.bank.view(member) else { return Some(()) };
+                self.match_all(patterns, args, rest)
+            }),
+        }
+    }
+
+    fn bind(&mut self, var: u32, term: Term, rest: &[Pattern]) -> Option<()> {
+        let View::App(symbol, _) = self.graph.bank.view(term) else { return Some(()) };
+        if self.graph.input.hint(symbol).sort == self.sorts[var as usize] {
+            self.bindings[var as usize] = Some(term);
+            self.proceed(rest)?;
+            self.bindings[var as usize] = None;
+        }
+        Some(())
+    }
+}

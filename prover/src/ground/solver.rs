@@ -1,0 +1,129 @@
+//! A SAT solver whose clauses are steps of a six-rule proof.
+
+use planish_budget::deep;
+use planish_fol::{Literal, Proof, Refutation, RuleError, Step, Term};
+use rustc_hash::FxHashMap;
+
+use crate::clause::ClauseId;
+use crate::meter::{Limit, Meter, bytes};
+use crate::split::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
+use crate::{ExpandError, Outcome};
+
+/// Why a ground search ends.
+pub enum End {
+    Refuted(Refutation),
+    Saturated { complete: bool },
+    Limit(Limit),
+    Wrong(RuleError),
+}
+
+impl From<RuleError> for End {
+    fn from(error: RuleError) -> Self {
+        Self::Wrong(error)
+    }
+}
+
+impl From<End> for Outcome {
+    fn from(end: End) -> Self {
+        match end {
+            End::Refuted(refutation) => Self::Refuted(refutation),
+            End::Saturated { complete } => Self::Saturated { complete },
+            End::Limit(limit) => limit.into(),
+            End::Wrong(error) => Self::Unchecked(ExpandError::from(error)),
+        }
+    }
+}
+
+pub struct Ground<'a> {
+    pub proof: Proof,
+    pub ticks: u64,
+    /// The bytes that the caller holds.
+    pub held: usize,
+    meter: Meter<'a>,
+    solver: Solver,
+    /// The step of each clause that the solver was given.
+    given: Vec<Step>,
+    /// The atom of each of the solver's variables, and the reverse.
+    atoms: Vec<Term>,
+    vars: FxHashMap<Term, usize>,
+}
+
+impl<'a> Ground<'a> {
+    pub fn new(meter: Meter<'a>) -> Self {
+        Self {
+            proof: Proof::default(),
+            ticks: 0,
+            held: 0,
+            meter,
+            solver: Solver::default(),
+            given: Vec::new(),
+            atoms: Vec::new(),
+            vars: FxHashMap::default(),
+        }
+    }
+
+    pub fn poll(&mut self) -> Result<(), End> {
+        if !self.meter.is_due(self.ticks) {
+            return Ok(());
+        }
+        let memory = self.held + self.solver.memory() + 8 * bytes(&self.atoms) + 200 * self.proof.step_count();
+        self.meter.poll(self.ticks, memory).map_err(End::Limit)
+    }
+
+    /// Adds the ground clause of `step` unless it is a tautology, and gives the solver's literals.
+    pub fn give(&mut self, step: Step) -> Option<Vec<SatLit>> {
+        let clause = self.proof.clause(step);
+        if clause.iter().any(|literal| self.proof.contains(step, literal.negated())) {
+            return None;
+        }
+        let mut lits = Vec::new();
+        for literal in clause {
+            let var = *self.vars.entry(literal.atom).or_insert_with(|| {
+                self.atoms.push(literal.atom);
+                self.solver.add_var(false)
+            });
+            lits.push(SatLit::new(var, literal.positive));
+        }
+        self.solver.add_clause(&lits, ClauseId(self.given.len() as u32));
+        self.given.push(step);
+        Some(lits)
+    }
+
+    /// Searches until the clauses have a propositional model.
+    pub fn satisfy(&mut self) -> Result<(), End> {
+        loop {
+            self.ticks += self.solver.take_ticks() as u64;
+            self.poll()?;
+            match self.solver.advance() {
+                Progress::Undecided => {}
+                Progress::Satisfied => return Ok(()),
+                Progress::Refuted(empty) => {
+                    let root = self.derive(empty, &mut FxHashMap::default())?;
+                    return Err(End::Refuted(Refutation::new(std::mem::take(&mut self.proof), root)?));
+                }
+            }
+        }
+    }
+
+    /// The literal of each of the solver's variables that holds in the last model.
+    pub fn model(&self) -> Vec<Literal> {
+        let literal = |(var, &atom)| Literal { positive: self.solver.model_value(var), atom };
+        self.atoms.iter().enumerate().map(literal).collect()
+    }
+
+    fn derive(&mut self, id: SatClauseId, done: &mut FxHashMap<SatClauseId, Step>) -> Result<Step, RuleError> {
+        let (first, links) = match (done.get(&id), self.solver.origin(id)) {
+            (Some(&step), _) => return Ok(step),
+            (_, SatOrigin::Given(given)) => return Ok(self.given[given.0 as usize]),
+            (_, SatOrigin::Chain(first, links)) => (first, links.to_vec()),
+        };
+        let mut step = deep(|| self.derive(first, done))?;
+        for (lit, other) in links {
+            let literal = Literal { positive: lit.is_positive(), atom: self.atoms[lit.var()] };
+            let other = deep(|| self.derive(other, done))?;
+            step = self.proof.cut(literal, other, step)?;
+        }
+        done.insert(id, step);
+        Ok(step)
+    }
+}

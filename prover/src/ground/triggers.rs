@@ -1,0 +1,191 @@
+//! Chooses what the model must hold for a clause to be instantiated.
+
+use std::cmp::Reverse;
+
+use planish_fol::{Bank, Literal, Term, View};
+
+use crate::strategy::Triggers;
+use crate::{Input, Role};
+
+/// No pattern has more symbols than this.
+const LARGEST: usize = 60;
+/// The most parts of a clause to choose from, and the most triggers of several patterns.
+const MOST_PARTS: usize = 64;
+const MOST_JOINT: usize = 3;
+pub const TIERS: usize = 3;
+
+/// One thing to find in the model.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pattern {
+    Term(Term),
+    /// An atom with this truth value.
+    Atom(Term, bool),
+    /// Two terms that differ.
+    Unequal(Term, Term),
+    /// Any term of this variable's sort.
+    Any(u32),
+}
+
+impl Pattern {
+    pub fn is_guess(&self) -> bool {
+        matches!(self, Self::Any(_))
+    }
+}
+
+/// Patterns that bind all variables of a clause.
+pub type Trigger = Vec<Pattern>;
+
+/// A pattern that a clause offers.
+struct Part {
+    pattern: Pattern,
+    /// The term, or for [`Pattern::Unequal`] the equation.
+    term: Term,
+    /// A bit for each variable.
+    vars: u64,
+    /// How many of its symbols are not variables.
+    symbols: usize,
+    /// A witness is in the model only after a clause of its own fact was instantiated, so it cannot start anything.
+    has_witness: bool,
+    /// Whether it is a whole atom, or a whole side of an equation.
+    is_whole: bool,
+}
+
+/// The triggers of a clause whose variables are below 64, in tiers from the most telling to mere guesses.
+pub fn choose(bank: &Bank, input: &Input, literals: &[Literal], choice: Triggers) -> [Vec<Trigger>; TIERS] {
+    let mut parts = Parts { bank, input, found: Vec::new() };
+    let all = literals.iter().fold(0, |vars, &literal| vars | parts.add_literal(literal));
+    parts.found.truncate(MOST_PARTS);
+    let (witnessed, plain): (Vec<&Part>, Vec<_>) = parts.found.iter().partition(|part| part.has_witness);
+    let (covering, partial): (Vec<&Part>, Vec<_>) = plain.iter().partition(|part| part.vars == all);
+    let (unequal, terms): (Vec<&Part>, Vec<_>) =
+        covering.iter().partition(|it| matches!(it.pattern, Pattern::Unequal(..)));
+    let best = if choice == Triggers::All { terms } else { narrowed(bank, &parts.found, terms, choice) };
+    let alone = |part: &&Part| vec![part.pattern];
+
+    let mut first: Vec<Trigger> = best.iter().chain(&unequal).map(alone).collect();
+    let whole = partial.iter().copied().filter(|part| part.is_whole).collect();
+    let (of_whole, of_any) = (joint(whole, all), joint(partial, all));
+    if first.is_empty() {
+        first = if choice == Triggers::Small { of_any.clone() } else { of_whole.clone() };
+    }
+    first.extend(witnessed.iter().filter(|part| part.vars == all && part.is_whole).map(alone));
+    let mut second: Vec<Trigger> = covering.iter().map(alone).collect();
+    second.extend(of_whole.into_iter().filter(|trigger| !trigger.iter().any(Pattern::is_guess)));
+    let mut third: Vec<Trigger> = plain
+        .iter()
+        .filter(|part| (all & !part.vars).count_ones() == 1)
+        .take(MOST_JOINT)
+        .map(|part| completed(vec![part.pattern], all & !part.vars))
+        .collect();
+    third.extend(of_any);
+    third.push(completed(Vec::new(), all));
+    second.retain(|trigger| !first.contains(trigger));
+    third.retain(|trigger| !first.contains(trigger) && !second.contains(trigger));
+    [first, second, third]
+}
+
+/// `trigger` with a guess for each of `vars`.
+fn completed(mut trigger: Trigger, vars: u64) -> Trigger {
+    trigger.extend((0..u64::BITS).filter(|var| vars >> var & 1 == 1).map(Pattern::Any));
+    trigger
+}
+
+fn narrowed<'p>(bank: &Bank, parts: &[Part], single: Vec<&'p Part>, choice: Triggers) -> Vec<&'p Part> {
+    let unless_none = |parts: Vec<&'p Part>, test: &dyn Fn(&Part) -> bool| match parts.iter().any(|part| test(part)) {
+        true => parts.into_iter().filter(|part| test(part)).collect(),
+        false => parts,
+    };
+    // With `f(x)` beside `f(g(x))`, each instance would trigger the next.
+    let feeds_itself = |part: &Part| {
+        let is_larger = |other: &&Part| other.symbols > part.symbols;
+        parts.iter().filter(is_larger).any(|other| generalizes(bank, part.term, other.term))
+    };
+    let single = unless_none(single, &|part| !feeds_itself(part));
+    let terms: Vec<Term> = single.iter().map(|part| part.term).collect();
+    let most = single.iter().map(|part| part.symbols).max();
+    unless_none(single, &|part| match choice {
+        Triggers::Small => !terms.iter().any(|&other| other != part.term && contains(bank, part.term, other)),
+        Triggers::Specific => Some(part.symbols) == most,
+        Triggers::Whole | Triggers::All => part.is_whole,
+    })
+}
+
+/// Triggers of several patterns, each grown from another of the best parts.
+fn joint(mut parts: Vec<&Part>, all: u64) -> Vec<Trigger> {
+    parts.sort_by_key(|part| Reverse((part.symbols, part.vars.count_ones())));
+    let mut triggers: Vec<Trigger> = Vec::new();
+    for first in 0..parts.len().clamp(1, 2 * MOST_JOINT) {
+        let (mut trigger, mut bound) = (Vec::new(), 0);
+        let mut next = parts.get(first);
+        while let Some(part) = next {
+            trigger.push(part.pattern);
+            bound |= part.vars;
+            let useful = parts.iter().filter(|part| part.vars & !bound != 0);
+            next = useful.min_by_key(|part| (part.vars & bound == 0, Reverse((part.vars & !bound).count_ones())));
+        }
+        let trigger = completed(trigger, all & !bound);
+        let is_known = |known: &Trigger| known.iter().all(|pattern| trigger.contains(pattern));
+        if triggers.len() < MOST_JOINT && !triggers.iter().any(is_known) {
+            triggers.push(trigger);
+        }
+    }
+    triggers
+}
+
+struct Parts<'a> {
+    bank: &'a Bank,
+    input: &'a Input,
+    found: Vec<Part>,
+}
+
+impl Parts<'_> {
+    /// Adds the parts of `literal`, and gives its variables.
+    fn add_literal(&mut self, Literal { positive, atom }: Literal) -> u64 {
+        let is_var = |term| matches!(self.bank.view(term), View::Var(_));
+        let pattern = match self.bank.sides(atom) {
+            None => Some(Pattern::Atom(atom, !positive)),
+            Some((left, right)) => {
+                (positive && (is_var(left) || is_var(right))).then_some(Pattern::Unequal(left, right))
+            }
+        };
+        self.add(atom, pattern, true).0
+    }
+
+    /// Adds `term` and its subterms. Gives its variables, the number of its other symbols, and whether it has a witness.
+    fn add(&mut self, term: Term, pattern: Option<Pattern>, is_whole: bool) -> (u64, usize, bool) {
+        let (symbol, args) = match self.bank.view(term) {
+            _ if self.bank.is_ground(term) => return (0, self.bank.size(term), false),
+            View::Var(var) => return (1 << var, 0, false),
+            View::App(symbol, args) => (symbol, args),
+        };
+        let role = self.input.hint(symbol).role;
+        let (mut vars, mut symbols, mut has_witness) = (0, 1, role == Role::Skolem);
+        for &arg in args {
+            let inner = self.add(arg, Some(Pattern::Term(arg)), self.bank.sides(term).is_some());
+            (vars, symbols, has_witness) = (vars | inner.0, symbols + inner.1, has_witness || inner.2);
+        }
+        if let Some(pattern) = pattern
+            && role != Role::Type
+            && self.bank.size(term) <= LARGEST
+        {
+            match self.found.iter_mut().find(|part| part.pattern == pattern) {
+                Some(known) => known.is_whole |= is_whole,
+                None => self.found.push(Part { pattern, term, vars, symbols, has_witness, is_whole }),
+            }
+        }
+        (vars, symbols, has_witness)
+    }
+}
+
+pub fn contains(bank: &Bank, term: Term, part: Term) -> bool {
+    term == part || matches!(bank.view(term), View::App(_, args) if args.iter().any(|&arg| contains(bank, arg, part)))
+}
+
+/// Whether `special` has the symbols of `general`, at the same places.
+fn generalizes(bank: &Bank, general: Term, special: Term) -> bool {
+    match (bank.view(general), bank.view(special)) {
+        (View::Var(_), _) => true,
+        (View::App(f, xs), View::App(g, ys)) => f == g && xs.iter().zip(ys).all(|(&x, &y)| generalizes(bank, x, y)),
+        (View::App(..), View::Var(_)) => false,
+    }
+}
