@@ -251,12 +251,11 @@ impl<'a> Clausifier<'a> {
             (None, Some(path)) if ty.is_bool() && self.options.cases => {
                 (smallvec![Builtin::True.term()?, Builtin::False.term()?], path)
             }
-            (None, Some(split)) if self.options.unify > 0 && ty.as_fun().is_some() => {
+            (None, Some(split)) if (self.options.unify > 0 || self.options.points) && ty.as_fun().is_some() => {
                 let var = self.variable(ty);
-                match self.specified_value(&var, &predicate.beta(&var.term())?, positive)? {
-                    Some(value) => (smallvec![var.term(), value], split),
-                    None => (smallvec![var.term()], path),
-                }
+                let values = self.values(&var, &predicate.beta(&var.term())?, positive)?;
+                let path = if values.is_empty() { path } else { split };
+                ([var.term()].into_iter().chain(values).collect(), path)
             }
             _ => (smallvec![self.variable(ty).term()], path),
         };
@@ -305,7 +304,7 @@ impl<'a> Clausifier<'a> {
         let applied = Term::forall(&x, &Term::equals(f.beta(&x.term())?, g.beta(&x.term())?)?)?.beta_eta()?;
         let mut ways = self.only(Rule::Pointwise, &applied, positive, path)?;
         // The equation itself is still needed where the functions are arguments.
-        if positive && self.options.pointwise {
+        if self.options.pointwise {
             let whole = self.literal(formula, positive)?;
             ways.push(Way { rule: Rule::Same, children: smallvec![self.push(formula, positive, whole)?] });
         }

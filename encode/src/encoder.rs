@@ -110,8 +110,7 @@ impl<'a> Encoder<'a> {
         let (facts, budget) = (&self.problem.facts, meter.budget);
         let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
         let level = self.level(options.unfold)?;
-        let (hypotheses, lemmas, left_out) = self.select(class_facts, options, budget)?;
-        let mut chosen = [&hypotheses[..], &lemmas[..]].concat();
+        let (hypotheses, lemmas, mut left_out) = self.select(class_facts, options, budget)?;
         let prepare = |&index: &usize| {
             budget.check()?;
             let fact = &facts[index];
@@ -119,6 +118,13 @@ impl<'a> Encoder<'a> {
                 Premise::new(&fact.formula().subst_types(&canonical_types(fact))?, &level.definitions)
             })
         };
+        let mut chosen = hypotheses.clone();
+        for index in lemmas {
+            match options.logic || !prepare(&index)?.is_logical {
+                true => chosen.push(index),
+                false => left_out = true,
+            }
+        }
         let mut premises = chosen.iter().map(prepare).collect::<Result<Vec<_>, _>>()?;
         let mut classes = Classes::new(class_facts);
         // Monomorphic encodings decide class memberships themselves, unless the goal has some of its own.

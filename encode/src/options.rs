@@ -152,6 +152,10 @@ pub struct Options {
     pub(crate) induction: bool,
     /// Defines some simple functions, and abstractions of the goal's atoms, for function variables to take.
     pub(crate) seeds: bool,
+    /// Instantiates a predicate that is only applied with the set of one point, and with its complement.
+    pub(crate) points: bool,
+    /// Keeps the facts that speak of nothing but the logic, which mostly are tautologies.
+    pub(crate) logic: bool,
 }
 
 impl Options {
@@ -177,6 +181,8 @@ impl Options {
             unify: 0,
             induction: false,
             seeds: false,
+            points: false,
+            logic: true,
         }
     }
 
@@ -204,6 +210,8 @@ impl Options {
             "unify" => self.unify = parse(value)?,
             "induction" => self.induction = parse(value)?,
             "seeds" => self.seeds = parse(value)?,
+            "points" => self.points = parse(value)?,
+            "logic" => self.logic = parse(value)?,
             _ => return Ok(false),
         }
         Ok(true)

@@ -19,6 +19,8 @@ pub(crate) struct Premise {
     pub constants: Vec<Term>,
     /// The class memberships that the whole formula is conditional on.
     pub guards: Vec<Term>,
+    /// Whether it has no constant or fixed variable beside those of the logic.
+    pub is_logical: bool,
     trivial: AtomicBool,
 }
 
@@ -53,7 +55,9 @@ impl Premise {
                 _ => break,
             };
         }
-        Ok(Self { formula, constants, guards, trivial: AtomicBool::new(false) })
+        let is_own = |part: &Term| part.as_var().is_some() || part.as_const().is_some_and(|it| it.builtin().is_none());
+        let is_logical = !formula.any(is_own);
+        Ok(Self { formula, constants, guards, is_logical, trivial: AtomicBool::new(false) })
     }
 
     pub fn is_polymorphic(&self) -> bool {

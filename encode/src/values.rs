@@ -1,12 +1,51 @@
-//! Values that a formula itself prescribes for a function whose existence is to be shown.
+//! Values that a formula itself suggests for one of its function variables.
 
 use planish_hol::{Builtin, Error, Form, Term, Var};
 
 use crate::clausify::Clausifier;
 
+/// Points are tried only in formulas up to this size.
+const LARGEST: usize = 150;
+
 impl Clausifier<'_> {
+    /// The values to try for `var`, which `formula`, at this sign, holds for all of.
+    pub fn values(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Vec<Term>, Error> {
+        let mut values = Vec::new();
+        if self.options.unify > 0 {
+            values.extend(self.specified_value(var, formula, positive)?);
+        }
+        if self.options.points && formula.size() <= LARGEST {
+            values.extend(self.points(var, formula)?);
+        }
+        Ok(values)
+    }
+
+    /// `λx. x = z` and `λx. x ≠ z`, if `var` is a predicate that `formula` applies several times and does not pass on.
+    ///
+    /// They turn a rule of induction into one of cases, and `(∀y ∈ image f s. P y) ⟷ (∀x ∈ s. P (f x))` into a definition.
+    fn points(&mut self, var: &Var, formula: &Term) -> Result<Vec<Term>, Error> {
+        let (domains, result) = var.ty.uncurried();
+        let (mut uses, mut applications) = (0, 0);
+        formula.visit(&mut |part| {
+            uses += usize::from(part.as_var() == Some(var));
+            applications += usize::from(match part.form() {
+                Form::Forall(predicate) | Form::Exists(predicate) => predicate.head().as_var() == Some(var),
+                _ => part.ty().is_bool() && part.head().as_var() == Some(var),
+            });
+            true
+        });
+        if !result.is_bool() || uses < 2 || uses != applications {
+            return Ok(Vec::new());
+        }
+        let params: Vec<Var> = domains.into_iter().map(|domain| self.variable(domain)).collect();
+        let mut equations = params.iter().map(|x| Term::equals(x.term(), self.variable(&x.ty).term()));
+        let Some(first) = equations.next() else { return Ok(Vec::new()) };
+        let same = equations.try_fold(first?, |all, next| Term::and(all, next?))?;
+        [same.negated()?, same].iter().map(|body| body.abstracted_over(&params)).collect()
+    }
+
     /// A value for `var` with which `formula`, at this sign, would lose a part that is to be shown.
-    pub fn specified_value(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Option<Term>, Error> {
+    fn specified_value(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Option<Term>, Error> {
         if !formula.contains(var) {
             return Ok(None);
         }
