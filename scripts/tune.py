@@ -17,8 +17,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-CAP = 40_000  # the work of each measured run
-LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 25_000, 40_000)
+CAP = 80_000  # the work of each measured run
+LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 25_000, 40_000, 80_000)
 TOTAL = 900_000  # the work of a whole schedule, a little under a second
 OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000}  # the work of starting a slice
 FOLDS = 5
@@ -30,7 +30,16 @@ Choices = dict[str, dict[str, float]]
 Results = dict[str, dict[str, int]]  # for each slice, the work with which it proves each problem
 Schedule = list[tuple[str, int]]
 
-SEARCH: Choices = {
+INSTANCES: Choices = {
+    "triggers": {"small": 4, "all": 3, "whole": 1.5, "specific": 0.5},
+    "widen": {"2": 1, "3": 2, "5": 2, "10": 1, "1000": 1},
+    "batch": {"8": 1, "20": 2, "40": 2, "100": 1},
+    "generation": {"0.3": 2, "1": 2, "3": 1},
+    "novelty": {"0.5": 1, "2": 2, "4": 1},
+    "repeat": {"1": 1, "3": 2, "8": 1},
+    "relevance": {"0.5": 1, "3": 2, "8": 1},
+}
+SUPERPOSITION: Choices = {
     "order": {"kbo": 3, "lpo": 1},
     "literals": {"terms": 2, "predicates": 1},
     "weights": {"rare": 3, "constant": 2, "arity": 1, "frequent": 0.5},
@@ -69,12 +78,16 @@ HIGHER_ORDER: Choices = {
     "encode.induction": {"true": 1, "false": 1},
     "encode.unify": {"0": 5, "1": 1, "2": 0.5},
     "encode.seeds": {"false": 8, "true": 1},
+    "encode.points": {"false": 1, "true": 1},
+    "encode.logic": {"false": 2, "true": 1},
+    "encode.pointwise": {"true": 6, "false": 1},
     "encode.facts": {"1000": 5, "48": 1, "24": 1},
     "encode.ranking": {"mepo": 1},
 }
 LIBRARY: Choices = HIGHER_ORDER | {
     "encode.unfold": {"aliases": 4, "predicates": 1, "all": 1},
     "encode.induction": {"true": 1, "false": 5},
+    "encode.points": {"false": 4, "true": 1},
     "encode.unify": {"0": 12, "1": 1},
     "encode.facts": {"16": 2, "32": 3, "64": 3, "128": 3, "256": 2, "600": 1},
     "encode.ranking": {"mixed": 4, "mepo": 2, "given": 1},
@@ -100,8 +113,11 @@ def draw_queues(chance: random.Random) -> str:
 def draw_slice(kind: str, number: int) -> str:
     chance = random.Random(f"{kind} {number}")
     words = [f"{key}={pick(chance, weights)}" for key, weights in ENCODINGS[kind].items()]
+    if number % 2 == 1:
+        words += ["engine=instances", *(f"{key}={pick(chance, weights)}" for key, weights in INSTANCES.items())]
+        return " ".join(words)
     # Most of the search keeps the prover's defaults, which are good on average.
-    words += [f"{key}={pick(chance, weights)}" for key, weights in SEARCH.items() if chance.random() < 0.7]
+    words += [f"{key}={pick(chance, weights)}" for key, weights in SUPERPOSITION.items() if chance.random() < 0.7]
     if chance.random() < 0.7:
         words.append(f"queues={draw_queues(chance)}")
     return " ".join(words)

@@ -13,11 +13,12 @@ use std::str::FromStr;
 ///
 /// | Key | Values | Meaning |
 /// |---|---|---|
-/// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next five keys |
+/// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next six keys |
 /// | `triggers` | `small`, `whole`, `specific`, `all` | Which parts with all its variables instantiate a clause: the innermost; atoms and sides; those with most symbols; all |
 /// | `widen` | a number | Every so many rounds try the other triggers too, and after its square guess terms. A round that finds nothing does the same |
 /// | `batch` | a number | How many instances a round adds at first |
-/// | `generation`, `novelty` | 0 to 1000 | The cost of each instantiation behind an instance, and of each new term in it. An undecided literal costs 1 |
+/// | `generation`, `novelty` | 0 to 1000 | The cost of each instantiation behind an instance, and of each new term in it. An undecided literal costs 3 |
+/// | `repeat` | 0 to 1000 | What it adds to the cost when the instances of a clause double |
 /// | `order` | `kbo`, `lpo` | The term order |
 /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
 /// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
@@ -70,6 +71,7 @@ pub struct Strategy {
     pub(crate) batch: u32,
     pub(crate) generation: f32,
     pub(crate) novelty: f32,
+    pub(crate) repeat: f32,
     pub(crate) order: TermOrder,
     pub(crate) literals: LiteralOrder,
     pub(crate) weights: Weights,
@@ -108,10 +110,11 @@ impl Default for Strategy {
         Self {
             engine: Engine::Superposition,
             triggers: Triggers::Small,
-            widen: 1000,
+            widen: 4,
             batch: 30,
-            generation: 2.0,
-            novelty: 1.0,
+            generation: 1.0,
+            novelty: 2.0,
+            repeat: 3.0,
             order: TermOrder::Kbo,
             literals: LiteralOrder::Predicates,
             weights: Weights::Arity,
@@ -299,7 +302,7 @@ macro_rules! keys {
 
 keys! {
     engine = "engine", triggers = "triggers", widen = "widen", batch = "batch", generation = "generation", novelty = "novelty",
-    order = "order", literals = "literals", weights = "weights", precedence = "precedence",
+    repeat = "repeat", order = "order", literals = "literals", weights = "weights", precedence = "precedence",
     goal_symbols = "goal-symbols", skolems = "skolems", constants = "constants", unfold = "unfold", select = "select",
     select_positive = "select-positive", queues = "queues", relevance = "relevance", eager = "eager",
     revisit = "revisit", support = "support", split = "split", eliminate = "eliminate", subsume_new = "subsume-new",

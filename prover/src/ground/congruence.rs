@@ -2,8 +2,11 @@
 
 use planish_budget::deep;
 use planish_fol::{Bank, Literal, Proof, RuleError, Step, Symbol, Term, View};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+
+/// The most lemmas against one model.
+const MOST_LEMMAS: usize = 32;
 
 pub type Arguments = SmallVec<[Term; 4]>;
 
@@ -16,8 +19,8 @@ enum Reason {
 
 #[derive(Default)]
 pub struct Closure {
-    /// The representative of each term that is not its own.
-    roots: FxHashMap<Term, Term>,
+    /// By its index, the representative of each term that is not its own.
+    roots: Vec<Option<Term>>,
     /// By representative, the other terms of its class, and the terms with an argument in it.
     members: FxHashMap<Term, Vec<Term>>,
     users: FxHashMap<Term, Vec<Term>>,
@@ -44,11 +47,13 @@ impl Closure {
                 None => stack.push(literal.atom),
             }
         }
-        let mut seen = FxHashSet::default();
+        let count = stack.iter().map(|term| term.index() + 1).max().unwrap_or(0);
+        let mut seen = vec![false; count];
+        (closure.roots, closure.ticks) = (vec![None; count], count as u64 / 4);
         while let Some(term) = stack.pop() {
             closure.ticks += 60;
             if let View::App(symbol, args) = bank.view(term)
-                && seen.insert(term)
+                && !std::mem::replace(&mut seen[term.index()], true)
             {
                 args.iter().for_each(|&arg| closure.users.entry(arg).or_default().push(term));
                 closure.signatures.insert((symbol, args.into()), term);
@@ -63,7 +68,7 @@ impl Closure {
     }
 
     pub fn root(&self, term: Term) -> Term {
-        self.roots.get(&term).copied().unwrap_or(term)
+        self.roots.get(term.index()).copied().flatten().unwrap_or(term)
     }
 
     /// The representative of `symbol` applied to these representatives, if there is such a term.
@@ -85,7 +90,7 @@ impl Closure {
         }
         let mut moved = self.members.remove(&old).unwrap_or_default();
         moved.push(old);
-        self.roots.extend(moved.iter().map(|&member| (member, new)));
+        moved.iter().for_each(|member| self.roots[member.index()] = Some(new));
         let users = self.users.remove(&old).unwrap_or_default();
         self.ticks += 60 * (moved.len() + users.len()) as u64;
         self.members.entry(new).or_default().extend(moved);
@@ -97,26 +102,25 @@ impl Closure {
         self.users.entry(new).or_default().extend(users);
     }
 
-    /// A lemma that is false in `model`, if that does not respect equality.
-    pub fn conflict(
-        &mut self,
-        bank: &mut Bank,
-        proof: &mut Proof,
-        model: &[Literal],
-    ) -> Result<Option<Step>, RuleError> {
+    /// Lemmas that are false in `model`; none if it respects equality.
+    pub fn conflicts(&mut self, bank: &mut Bank, proof: &mut Proof, model: &[Literal]) -> Result<Vec<Step>, RuleError> {
+        let mut lemmas = Vec::new();
         let true_atoms = model.iter().filter(|literal| literal.positive);
         let holds: FxHashMap<Term, Term> = true_atoms.map(|literal| (self.root(literal.atom), literal.atom)).collect();
         for literal in model.iter().filter(|literal| !literal.positive) {
             if let Some((left, right)) = bank.sides(literal.atom) {
                 if self.root(left) == self.root(right) {
-                    return self.equal(bank, proof, left, right).map(Some);
+                    lemmas.push(self.equal(bank, proof, left, right)?);
                 }
             } else if let Some(&atom) = holds.get(&self.root(literal.atom)) {
                 let assumed = proof.assume(bank, atom)?;
-                return self.replace_arguments(bank, proof, (atom, assumed), &[], literal.atom).map(Some);
+                lemmas.push(self.replace_arguments(bank, proof, (atom, assumed), &[], literal.atom)?);
+            }
+            if lemmas.len() == MOST_LEMMAS {
+                break;
             }
         }
-        Ok(None)
+        Ok(lemmas)
     }
 
     /// `a = b`, or else one of the true equations is false.

@@ -17,7 +17,7 @@ use crate::{Input, InputClause, Strategy};
 /// A clause with variables is left out if it has more symbols than this.
 const LARGEST: usize = 500;
 /// The ticks that one trigger gets in a round, until a round finds nothing within them.
-const PATIENCE: u64 = 30_000;
+const PATIENCE: u64 = 20_000;
 
 /// A clause with variables.
 struct Rule {
@@ -26,6 +26,8 @@ struct Rule {
     sorts: Vec<u32>,
     triggers: [Vec<Trigger>; TIERS],
     cost: f32,
+    /// How many instances it has.
+    uses: usize,
 }
 
 /// A clause that the solver has, other than a lemma about equality.
@@ -86,7 +88,7 @@ pub fn search(ground: &mut Ground, bank: &mut Bank, input: &Input, strategy: &St
 impl Search<'_, '_> {
     fn load(&mut self, bank: &mut Bank, index: usize, clause: &InputClause) -> Result<(), End> {
         let size = clause.literals.iter().map(|literal| bank.size(literal.atom)).fold(0, usize::saturating_add);
-        self.ground.ticks += 300 + 60 * size.min(LARGEST) as u64;
+        self.ground.ticks += 500 + 100 * size.min(LARGEST) as u64;
         self.ground.poll()?;
         let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
         let mut vars = Vec::new();
@@ -109,7 +111,7 @@ impl Search<'_, '_> {
         let sorts = (0..count).map(|var| clause.sorts.get(var).copied().unwrap_or(0)).collect();
         let triggers = triggers::choose(bank, self.input, &literals, self.strategy.triggers);
         let cost = if clause.goal { 0.0 } else { 1.0 + 4.0 * self.strategy.relevance * clause.relevance };
-        self.rules.push(Rule { step, literals, sorts, triggers, cost });
+        self.rules.push(Rule { step, literals, sorts, triggers, cost, uses: 0 });
         Ok(())
     }
 
@@ -155,10 +157,10 @@ impl Search<'_, '_> {
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
         let mut closure = Closure::new(bank, &model, &self.seeds);
-        let lemma = closure.conflict(bank, &mut self.ground.proof, &model)?;
+        let lemmas = closure.conflicts(bank, &mut self.ground.proof, &model)?;
         self.ground.ticks += closure.ticks;
-        if let Some(lemma) = lemma {
-            self.ground.give(lemma);
+        if !lemmas.is_empty() {
+            lemmas.into_iter().for_each(|lemma| _ = self.ground.give(lemma));
             return Ok(());
         }
         self.rounds += 1;
@@ -167,11 +169,9 @@ impl Search<'_, '_> {
         let graph = Graph::new(bank, self.input, &closure, &model, &self.generations);
         let (mut candidates, are_all) = self.candidates(&graph, tiers)?;
         candidates.sort_by(|a, b| b.is_false.cmp(&a.is_false).then(a.cost.total_cmp(&b.cost)));
-        // A false instance ends this model, so what else it suggests may never be needed.
-        let is_false = candidates.first().is_some_and(|candidate| candidate.is_false);
         let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
         let wanted = left;
-        for candidate in candidates.into_iter().take_while(|candidate| candidate.is_false == is_false) {
+        for candidate in candidates {
             left -= usize::from(self.instantiate(bank, candidate)?);
             if left == 0 {
                 break;
@@ -215,9 +215,10 @@ impl Search<'_, '_> {
 
     /// The instances that triggers suggest and `graph` does not satisfy, and whether all were found.
     fn candidates(&mut self, graph: &Graph, tiers: usize) -> Result<(Vec<Candidate>, bool), End> {
-        let (mut candidates, mut are_all, mut seen) = (Vec::new(), true, FxHashSet::default());
+        let (mut candidates, mut are_all, mut seen) = (Vec::<Candidate>::new(), true, FxHashSet::default());
         for (index, rule) in self.rules.iter().enumerate() {
             seen.clear();
+            let first = candidates.len();
             for (tier, trigger) in (0..tiers).flat_map(|tier| rule.triggers[tier].iter().map(move |it| (tier, it))) {
                 let guesses = (tier.min(1) + trigger.iter().filter(|pattern| pattern.is_guess()).count()) as u32;
                 let mut found = |bindings: &Bindings, anchors: &[Term]| {
@@ -228,7 +229,7 @@ impl Search<'_, '_> {
                         graph.tick(120);
                         let latest = anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
                         let generation = latest + 1 + guesses;
-                        let new = self.strategy.novelty * novelty.terms as f32 + novelty.open as f32;
+                        let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
                         candidates.push(Candidate {
                             cost: rule.cost + self.strategy.generation * generation as f32 + new,
                             is_false: novelty.open == 0,
@@ -242,6 +243,11 @@ impl Search<'_, '_> {
                 are_all &= Matcher::run(graph, trigger, &rule.sorts, self.patience, &mut found);
                 self.ground.ticks += graph.ticks.take() + 30;
                 self.ground.poll()?;
+            }
+            // Each instance of a rule costs more than the one before, so that a prolific rule leaves room for others.
+            candidates[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            for (earlier, candidate) in (rule.uses..).zip(&mut candidates[first..]) {
+                candidate.cost += self.strategy.repeat * (earlier + 1).ilog2() as f32;
             }
         }
         Ok((candidates, are_all))
@@ -261,6 +267,7 @@ impl Search<'_, '_> {
         let step = self.ground.proof.subst(bank, key.1.clone(), self.rules[rule].step)?;
         let place = self.give(bank, step, anchors, generation);
         self.done.insert(key, place);
+        self.rules[rule].uses += 1;
         Ok(place.is_some())
     }
 }

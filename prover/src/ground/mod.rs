@@ -48,8 +48,11 @@ fn decide(ground: &mut Ground, bank: &mut Bank, clauses: &[&[Literal]]) -> Resul
         ground.satisfy()?;
         let model = ground.model();
         let mut closure = Closure::new(bank, &model, &[]);
-        let lemma = closure.conflict(bank, &mut ground.proof, &model)?;
+        let lemmas = closure.conflicts(bank, &mut ground.proof, &model)?;
         ground.ticks += closure.ticks;
-        ground.give(lemma.ok_or(End::Saturated { complete })?);
+        if lemmas.is_empty() {
+            return Err(End::Saturated { complete });
+        }
+        lemmas.into_iter().for_each(|lemma| _ = ground.give(lemma));
     }
 }
