@@ -20,7 +20,7 @@ pub(crate) struct Prover {
 
 impl Prover {
     /// Proves the next lemma of the file itself.
-    pub fn next(&mut self, theory: &Theory, options: &Options, spent: Duration) -> Option<Report> {
+    pub(crate) fn next(&mut self, theory: &Theory, options: &Options, spent: Duration) -> Option<Report> {
         let lemma = self.advance(theory, options)?;
         let report = self.lemma(lemma, options, spent);
         self.remember(lemma, &report);
@@ -28,7 +28,7 @@ impl Prover {
     }
 
     /// Takes the next lemma of the file itself as unproved.
-    pub fn pass(&mut self, theory: &Theory, options: &Options) {
+    pub(crate) fn pass(&mut self, theory: &Theory, options: &Options) {
         if let Some(lemma) = self.advance(theory, options) {
             self.remember(lemma, &Report::new(&lemma.name, Status::GaveUp));
         }
@@ -46,12 +46,12 @@ impl Prover {
         }
     }
 
-    pub fn lemma(&self, lemma: &Lemma, options: &Options, spent: Duration) -> Report {
+    pub(crate) fn lemma(&self, lemma: &Lemma, options: &Options, spent: Duration) -> Report {
         self.lemma_or(lemma, None, options, spent)
     }
 
     /// Reports on the lemma of that name, or the first, with `attempt` in place of its proof. Earlier ones are checked.
-    pub fn given(
+    pub(crate) fn given(
         &mut self,
         theory: &Theory,
         goal: Option<&str>,
@@ -122,14 +122,14 @@ pub(crate) struct Invocation {
 
 impl Invocation {
     /// The invocation of `call` just as it is written.
-    pub fn new(claim: &Claim, call: Call) -> Self {
+    pub(crate) fn new(claim: &Claim, call: Call) -> Self {
         let cited = call.facts.iter().chain(&call.chained).map(|cited| cited.fact.clone());
         let problem = Problem { facts: cited.chain(claim.context.granted()).collect(), goal: Some(claim.goal.clone()) };
         Self { call, problem }
     }
 
     /// The invocation that `options` make of the proof of `claim`. Without a call there, it has all facts in scope.
-    pub fn with_options(claim: &Claim, options: &Options) -> Result<Self, Error> {
+    pub(crate) fn with_options(claim: &Claim, options: &Options) -> Result<Self, Error> {
         let cite = |fact: Fact| FactRef { text: fact.name().to_string(), fact };
         let mut call = match &claim.proof {
             isabelle::Proof::By(call) => call.clone(),
@@ -154,7 +154,7 @@ impl Invocation {
         Ok(Self::new(claim, call))
     }
 
-    pub fn method(&self) -> Result<(&'static str, planish_methods::Method), Failure> {
+    pub(crate) fn method(&self) -> Result<(&'static str, planish_methods::Method), Failure> {
         let method = match self.call.method {
             isabelle::Method::Portfolio => Method::Portfolio,
             isabelle::Method::Metis => Method::Metis,
@@ -166,7 +166,7 @@ impl Invocation {
         Ok((method.name(), method.with(self.call.type_enc.as_deref(), self.call.lambda.as_deref())?))
     }
 
-    pub fn run(&self, settings: &Settings, budget: &Budget, times: &mut Times) -> Result<Proof, Failure> {
+    pub(crate) fn run(&self, settings: &Settings, budget: &Budget, times: &mut Times) -> Result<Proof, Failure> {
         let attempt = planish_methods::prove(&self.problem, &self.method()?.1, settings, budget);
         times.add(attempt.times);
         attempt.result

@@ -29,7 +29,7 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    pub fn name(&mut self, spelling: &str) -> Id {
+    pub(crate) fn name(&mut self, spelling: &str) -> Id {
         if let Some(&id) = self.names.get(spelling) {
             return id;
         }
@@ -41,25 +41,25 @@ impl Graph {
     }
 
     /// What `command` makes of `operands`.
-    pub fn add(&mut self, command: &'static str, operands: &[Id]) -> Id {
+    pub(crate) fn add(&mut self, command: &'static str, operands: &[Id]) -> Id {
         *self.ids.entry(Node { command, operands: operands.into() }).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.nodes.len() as Id - 1
         })
     }
 
-    pub fn list(&mut self, items: &[Id]) -> Id {
+    pub(crate) fn list(&mut self, items: &[Id]) -> Id {
         let nil = self.add("nil", &[]);
         items.iter().rfold(nil, |tail, &head| self.add("cons", &[head, tail]))
     }
 
     /// About how much memory the graph and its text need.
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.nodes.len() * 160
     }
 
     /// Appends the commands that make `root`. An object with several uses is stored, and removed at its last use.
-    pub fn print(&self, root: Id, out: &mut String, budget: &Budget) -> Result<(), Stop> {
+    pub(crate) fn print(&self, root: Id, out: &mut String, budget: &Budget) -> Result<(), Stop> {
         let mut uses = self.uses(root);
         let mut dictionary = Dictionary::default();
         let mut pending = vec![(root, false)];

@@ -28,11 +28,11 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
+    pub(crate) fn new(budget: &'a Budget) -> Self {
         Self { budget, bytes: 0, polled: 0, nodes: 1, steps_per_node: 1 }
     }
 
-    pub fn add_bytes(&mut self, bytes: usize) -> Result<(), Fault> {
+    pub(crate) fn add_bytes(&mut self, bytes: usize) -> Result<(), Fault> {
         self.bytes = self.bytes.saturating_add(bytes);
         // Reading the clock would double the cost of a command on small objects.
         if self.bytes - self.polled > 1 << 14 || self.nodes.saturating_mul(self.steps_per_node) > 1 << 18 {
@@ -42,31 +42,36 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    pub fn add_nodes(&mut self, nodes: usize) -> Result<(), Fault> {
+    pub(crate) fn add_nodes(&mut self, nodes: usize) -> Result<(), Fault> {
         self.add_bytes(nodes.saturating_mul(NODE_BYTES))
     }
 
-    pub fn add_type(&mut self, ty: &Type) -> Result<(), Fault> {
+    pub(crate) fn add_type(&mut self, ty: &Type) -> Result<(), Fault> {
         self.grow(1, ty.size())
     }
 
-    pub fn add_term(&mut self, term: &Term) -> Result<(), Fault> {
+    pub(crate) fn add_term(&mut self, term: &Term) -> Result<(), Fault> {
         self.grow(term.size(), term.ty().size())
     }
 
-    pub fn add_theorem(&mut self, theorem: &Theorem) -> Result<(), Fault> {
+    pub(crate) fn add_theorem(&mut self, theorem: &Theorem) -> Result<(), Fault> {
         let nodes = formulas(theorem).map(Term::size).fold(0, usize::saturating_add);
         self.grow(nodes, theorem.conclusion().head().ty().size())?;
         self.add_bytes(NODE_BYTES + size_of::<usize>() * (theorem.hypotheses().len() + theorem.axioms().len()))
     }
 
     /// Counts the nodes of `new` that are not those of `old`, from which it was made by replacing leaves.
-    pub fn add_copy(&mut self, old: &Term, new: &Term) -> Result<(), Fault> {
+    pub(crate) fn add_copy(&mut self, old: &Term, new: &Term) -> Result<(), Fault> {
         self.add_nodes(copied(old, new))
     }
 
     /// Counts, ahead of time, what a substitution in `theorem` will make.
-    pub fn add_instance(&mut self, theorem: &Theorem, types: &TypeSubst, terms: &TermSubst) -> Result<(), Fault> {
+    pub(crate) fn add_instance(
+        &mut self,
+        theorem: &Theorem,
+        types: &TypeSubst,
+        terms: &TermSubst,
+    ) -> Result<(), Fault> {
         let growth = types.pairs().iter().map(|(_, ty)| ty.size()).max();
         self.grow(1, types.pairs().len() + terms.pairs().len())?;
         for formula in formulas(theorem) {

@@ -92,7 +92,7 @@ pub(crate) struct Constants {
 
 impl Constants {
     /// The constants of the facts in order, then those of the goal. Those that only a proof has come later.
-    pub fn of(problem: &Problem, budget: &Budget) -> Result<Self, Error> {
+    pub(crate) fn of(problem: &Problem, budget: &Budget) -> Result<Self, Error> {
         let mut constants = Self::default();
         for formula in problem.facts.iter().map(|fact| fact.root().formula()).chain(&problem.goal) {
             budget.check()?;
@@ -113,7 +113,7 @@ impl Constants {
         });
     }
 
-    pub fn spelling(&mut self, constant: &Constant) -> &str {
+    pub(crate) fn spelling(&mut self, constant: &Constant) -> &str {
         if let Some((_, spelling)) = BUILTINS.iter().find(|(builtin, _)| constant.builtin() == Some(*builtin)) {
             return spelling;
         }

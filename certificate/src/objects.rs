@@ -109,30 +109,30 @@ pub(crate) struct Stack<'a> {
 }
 
 impl<'a> Stack<'a> {
-    pub fn push(&mut self, object: impl Into<Object<'a>>) {
+    pub(crate) fn push(&mut self, object: impl Into<Object<'a>>) {
         self.objects.push(object.into());
     }
 
-    pub fn pop<T: Kind<'a>>(&mut self) -> Result<T, Fault> {
+    pub(crate) fn pop<T: Kind<'a>>(&mut self) -> Result<T, Fault> {
         T::of(self.objects.pop().ok_or("an operand is missing")?)
     }
 
     /// The top two objects, in the order in which they were pushed.
-    pub fn pop_two<S: Kind<'a>, T: Kind<'a>>(&mut self) -> Result<(S, T), Fault> {
+    pub(crate) fn pop_two<S: Kind<'a>, T: Kind<'a>>(&mut self) -> Result<(S, T), Fault> {
         let second = self.pop()?;
         Ok((self.pop()?, second))
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.objects.is_empty()
     }
 
-    pub fn cons(&mut self, head: Object<'a>, tail: List) -> List {
+    pub(crate) fn cons(&mut self, head: Object<'a>, tail: List) -> List {
         self.cells.push((head, tail));
         List(Some(self.cells.len() - 1))
     }
 
-    pub fn items<T: Kind<'a>>(&self, mut list: List) -> Result<Vec<T>, Fault> {
+    pub(crate) fn items<T: Kind<'a>>(&self, mut list: List) -> Result<Vec<T>, Fault> {
         let mut items = Vec::new();
         while let Some((head, tail)) = list.0.map(|cell| &self.cells[cell]) {
             if items.len() == MAX_LIST {
@@ -144,12 +144,12 @@ impl<'a> Stack<'a> {
         Ok(items)
     }
 
-    pub fn pair<S: Kind<'a>, T: Kind<'a>>(&self, list: List) -> Result<(S, T), Fault> {
+    pub(crate) fn pair<S: Kind<'a>, T: Kind<'a>>(&self, list: List) -> Result<(S, T), Fault> {
         let [first, second] = <[Object; 2]>::try_from(self.items(list)?).map_err(|_| "expected a list of two items")?;
         Ok((S::of(first)?, T::of(second)?))
     }
 
-    pub fn pairs<S: Kind<'a>, T: Kind<'a>>(&self, list: List) -> Result<Vec<(S, T)>, Fault> {
+    pub(crate) fn pairs<S: Kind<'a>, T: Kind<'a>>(&self, list: List) -> Result<Vec<(S, T)>, Fault> {
         self.items(list)?.into_iter().map(|pair| self.pair(pair)).collect()
     }
 }

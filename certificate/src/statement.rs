@@ -54,7 +54,7 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
-    pub fn of(problem: &Problem, budget: &Budget) -> Result<Self, Error> {
+    pub(crate) fn of(problem: &Problem, budget: &Budget) -> Result<Self, Error> {
         let spellings = Constants::of(problem, budget)?;
         let mut restater = Restater { spellings, constants: FxHashMap::default(), leaves: FxHashMap::default() };
         for (builtin, spelling) in names::BUILTINS {

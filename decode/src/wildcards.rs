@@ -14,7 +14,7 @@ pub(crate) struct Wildcards {
 
 impl Wildcards {
     /// Replaces each Skolem term by its wildcard. Its arguments go with it, since an instance may need fewer.
-    pub fn replace_skolems(&mut self, term: &Term, generated: &Generated) -> Result<Term, Error> {
+    pub(crate) fn replace_skolems(&mut self, term: &Term, generated: &Generated) -> Result<Term, Error> {
         term.replace(&mut |part| {
             let is_witness = generated.purpose(part) == Some(Purpose::Skolem)
                 && !part.is_loose()

@@ -46,7 +46,12 @@ pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
 }
 
 impl Heads {
-    pub fn survey(drafts: &[Draft], generated: &Generated, options: &Options, budget: &Budget) -> Result<Self, Error> {
+    pub(crate) fn survey(
+        drafts: &[Draft],
+        generated: &Generated,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
         let mut heads = Self::default();
         for draft in drafts {
             budget.check()?;
@@ -110,7 +115,7 @@ impl Heads {
     }
 
     /// The position in `all` of a head that occurs in the surveyed clauses.
-    pub fn index(&self, occurrence: &Term) -> Result<usize, Error> {
+    pub(crate) fn index(&self, occurrence: &Term) -> Result<usize, Error> {
         self.by_occurrence.get(occurrence).copied().ok_or(Error::rule("encode", "a head was not surveyed"))
     }
 }

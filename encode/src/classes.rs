@@ -54,7 +54,7 @@ pub(crate) fn collect_class_atoms(formula: &Term, atoms: &mut Vec<Term>) -> bool
 }
 
 impl ClassFacts {
-    pub fn find(facts: &[Fact]) -> Result<Self, Error> {
+    pub(crate) fn find(facts: &[Fact]) -> Result<Self, Error> {
         let mut found = Self::default();
         for (index, fact) in facts.iter().enumerate() {
             let (mut premises, mut rest) = (Vec::new(), fact.formula());
@@ -82,12 +82,12 @@ pub(crate) struct Classes<'a> {
 }
 
 impl<'a> Classes<'a> {
-    pub fn new(facts: &'a ClassFacts) -> Self {
+    pub(crate) fn new(facts: &'a ClassFacts) -> Self {
         Self { facts, answers: FxHashMap::default() }
     }
 
     /// A proof of the class atom `atom`, if the facts give one.
-    pub fn derive(&mut self, atom: &Term) -> Option<Arc<ClassProof>> {
+    pub(crate) fn derive(&mut self, atom: &Term) -> Option<Arc<ClassProof>> {
         self.derive_within(atom, DEEPEST)
     }
 

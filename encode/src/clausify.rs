@@ -33,8 +33,8 @@ pub(crate) struct Standing {
 }
 
 impl Standing {
-    pub const GOAL: Self = Self { goal: true, relevance: 0.0 };
-    pub const HELPER: Self = Self { goal: false, relevance: 0.5 };
+    pub(crate) const GOAL: Self = Self { goal: true, relevance: 0.0 };
+    pub(crate) const HELPER: Self = Self { goal: false, relevance: 0.5 };
 }
 
 /// What a subformula inherits from the path above it.
@@ -48,9 +48,9 @@ pub(crate) struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub const VERBATIM: Self = Self { given: &[], verbatim: true, splits: 0 };
+    pub(crate) const VERBATIM: Self = Self { given: &[], verbatim: true, splits: 0 };
 
-    pub fn with(self, given: &'a [Option<Term>]) -> Self {
+    pub(crate) fn with(self, given: &'a [Option<Term>]) -> Self {
         Self { given, ..self }
     }
 
@@ -80,7 +80,7 @@ pub(crate) struct Clausifier<'a> {
 type Ways = SmallVec<[Way; 2]>;
 
 impl<'a> Clausifier<'a> {
-    pub fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter<'a>) -> Self {
+    pub(crate) fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter<'a>) -> Self {
         Self {
             options,
             meter,
@@ -97,20 +97,20 @@ impl<'a> Clausifier<'a> {
     }
 
     /// Adds the clauses of `formula`, and of the definitions that they need. Only the goal is denied.
-    pub fn add(&mut self, source: Source, formula: &Term, path: Path, standing: Standing) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, source: Source, formula: &Term, path: Path, standing: Standing) -> Result<(), Error> {
         let root = self.root(formula, !matches!(source, Source::Goal), path)?;
         self.distribute(Arc::new(source), root, standing)?;
         self.add_pending(standing)
     }
 
-    pub fn add_pending(&mut self, standing: Standing) -> Result<(), Error> {
+    pub(crate) fn add_pending(&mut self, standing: Standing) -> Result<(), Error> {
         while let Some(root) = self.pending.pop_front() {
             self.distribute(Arc::new(Source::Definition), root, standing)?;
         }
         Ok(())
     }
 
-    pub fn root(&mut self, formula: &Term, positive: bool, path: Path) -> Result<NodeId, Error> {
+    pub(crate) fn root(&mut self, formula: &Term, positive: bool, path: Path) -> Result<NodeId, Error> {
         if self.shared.capacity() > 1024 {
             self.shared = FxHashMap::default();
         }
@@ -118,15 +118,15 @@ impl<'a> Clausifier<'a> {
         self.node(formula, positive, path)
     }
 
-    pub fn variable(&mut self, ty: &Type) -> Var {
+    pub(crate) fn variable(&mut self, ty: &Type) -> Var {
         Var::new(self.fresh.name(), ty.clone())
     }
 
-    pub fn at(&self, id: NodeId) -> &Node {
+    pub(crate) fn at(&self, id: NodeId) -> &Node {
         &self.nodes[id.0 as usize]
     }
 
-    pub fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
+    pub(crate) fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
         self.meter.charge(12 + formula.size().min(200))?;
         if self.nodes.len() > MOST_NODES {
             return Err(Error::TooLarge);

@@ -21,7 +21,7 @@ struct Partial {
 
 impl Clausifier<'_> {
     /// Adds the clauses of `root` that are not tautologies, and queues the definitions that they need.
-    pub fn distribute(&mut self, source: Arc<Source>, root: NodeId, standing: Standing) -> Result<(), Error> {
+    pub(crate) fn distribute(&mut self, source: Arc<Source>, root: NodeId, standing: Standing) -> Result<(), Error> {
         let mut partial = Partial { open: vec![root], ..Partial::default() };
         self.extend(&mut partial)?;
         for (leaves, choices) in partial.finished {

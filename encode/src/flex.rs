@@ -29,7 +29,7 @@ pub(crate) fn applies_variable(term: &Term) -> bool {
 
 impl Clausifier<'_> {
     /// Adds instances of the clauses so far, then of those instances, for as many rounds as the options say.
-    pub fn instantiate_flex_clauses(&mut self) -> Result<(), Error> {
+    pub(crate) fn instantiate_flex_clauses(&mut self) -> Result<(), Error> {
         let (mut first, mut done, mut fuel) = (0, FxHashSet::default(), self.meter.nodes_left().min(FUEL * 16) / 16);
         for _ in 0..self.options.unify {
             let (last, mut left) = (self.drafts.len(), INSTANCES);

@@ -33,7 +33,7 @@ impl Translator<'_> {
     }
 
     /// The guards for the variables of the clause at hand.
-    pub fn guards(&mut self, finite: &[Type]) -> Vec<Literal> {
+    pub(crate) fn guards(&mut self, finite: &[Type]) -> Vec<Literal> {
         let mut guards = Vec::new();
         for number in 0..self.variables.len() {
             if let Variable::Term(var) = &self.variables[number]
@@ -47,7 +47,7 @@ impl Translator<'_> {
     }
 
     /// States that each function symbol and `app` give a value of their type, and that each type has a value.
-    pub fn add_typing_axioms(&mut self, finite: &[Type]) -> Result<(), Error> {
+    pub(crate) fn add_typing_axioms(&mut self, finite: &[Type]) -> Result<(), Error> {
         if !self.symbols.iter().any(|(meaning, _)| *meaning == Meaning::Guard) {
             return Ok(());
         }

@@ -37,7 +37,7 @@ struct Argument {
 
 impl Clausifier<'_> {
     /// Adds the helpers for the clauses so far.
-    pub fn add_helpers(&mut self) -> Result<(), Error> {
+    pub(crate) fn add_helpers(&mut self) -> Result<(), Error> {
         let (logic, mut needs) = (Logic::new(true), Needs::default());
         let scanned = self.scan_from(0, &mut needs)?;
         self.add_ext(&std::mem::take(&mut needs.functions))?;

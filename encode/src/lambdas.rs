@@ -26,7 +26,7 @@ fn is_connective(term: &Term) -> bool {
 
 impl Clausifier<'_> {
     /// `atom` with first-order arguments; the very same term if it has them already.
-    pub fn flatten_atom(&mut self, atom: &Term) -> Result<Term, Error> {
+    pub(crate) fn flatten_atom(&mut self, atom: &Term) -> Result<Term, Error> {
         let (head, arguments) = atom.spine();
         if !arguments.iter().any(|argument| argument.has_abstraction() || argument.any(is_connective)) {
             return Ok(atom.clone());
@@ -34,7 +34,7 @@ impl Clausifier<'_> {
         arguments.into_iter().try_fold(head.clone(), |function, argument| Term::app(function, self.flatten(argument)?))
     }
 
-    pub fn flatten(&mut self, term: &Term) -> Result<Term, Error> {
+    pub(crate) fn flatten(&mut self, term: &Term) -> Result<Term, Error> {
         self.meter.charge(4 * term.size())?;
         term.replace(&mut |part| match part.kind() {
             TermKind::Abs(..) if self.options.lambdas == Lambdas::Combinators => self.combine(part).map(Some),
@@ -133,7 +133,7 @@ impl Clausifier<'_> {
     }
 
     /// Queues the defining equation of each lifted λ, combinator and proxy of `term` that has none yet.
-    pub fn define_lambdas_in(&mut self, term: &Term) -> Result<(), Error> {
+    pub(crate) fn define_lambdas_in(&mut self, term: &Term) -> Result<(), Error> {
         let (head, arguments) = self.generated.split(term);
         if self.generated.purpose(head) == Some(Purpose::Lambda) {
             let head = if self.options.types.is_monomorphic() { head.clone() } else { generalize(head)?.0 };

@@ -15,7 +15,7 @@ pub(crate) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// Values for some of `unknowns` that make `pattern` into `target`.
-    pub fn run(
+    pub(crate) fn run(
         unknowns: &'a [Var],
         pattern: &Term,
         target: &Term,

@@ -19,12 +19,12 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(limit: u64, budget: &'a Budget) -> Self {
+    pub(crate) fn new(limit: u64, budget: &'a Budget) -> Self {
         Self { budget, nodes: Cell::new(0), limit }
     }
 
     /// Counts a step that handles this many nodes, and fails if the limit or the budget is used up.
-    pub fn charge(&self, nodes: usize) -> Result<(), Error> {
+    pub(crate) fn charge(&self, nodes: usize) -> Result<(), Error> {
         let before = self.nodes.replace(self.nodes.get() + nodes as u64);
         if before / POLL != self.nodes.get() / POLL {
             self.budget.check_objects(self.spent().saturating_mul(BYTES_PER_UNIT).try_into().unwrap_or(usize::MAX))?;
@@ -32,15 +32,15 @@ impl<'a> Meter<'a> {
         if self.is_used_up() { Err(Error::rule("encode", "the work is used up")) } else { Ok(()) }
     }
 
-    pub fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         self.nodes.get() / NODES_PER_UNIT
     }
 
-    pub fn nodes_left(&self) -> usize {
+    pub(crate) fn nodes_left(&self) -> usize {
         self.limit.saturating_sub(self.spent()).saturating_mul(NODES_PER_UNIT).try_into().unwrap_or(usize::MAX)
     }
 
-    pub fn is_used_up(&self) -> bool {
+    pub(crate) fn is_used_up(&self) -> bool {
         self.spent() > self.limit
     }
 }

@@ -36,7 +36,7 @@ fn is_function(var: &Var) -> bool {
 
 impl Clausifier<'_> {
     /// `formula` as a schema, if it has a trigger.
-    pub fn schema(&mut self, source: &Source, formula: &Term) -> Result<Option<Schema>, Error> {
+    pub(crate) fn schema(&mut self, source: &Source, formula: &Term) -> Result<Option<Schema>, Error> {
         let has_function = |part: &Term| matches!(part.kind(), TermKind::Abs(binder, _) if is_function(binder));
         if self.options.patterns == 0 && !self.options.induction
             || formula.size() > LARGEST
@@ -100,7 +100,7 @@ impl Clausifier<'_> {
     }
 
     /// Adds instances of `schemas` for the goal, whose nodes are the first `goal_nodes`.
-    pub fn instantiate_schemas(&mut self, schemas: &mut [Schema], goal_nodes: usize) -> Result<(), Error> {
+    pub(crate) fn instantiate_schemas(&mut self, schemas: &mut [Schema], goal_nodes: usize) -> Result<(), Error> {
         let mut nodes = 0..goal_nodes;
         for round in 0..self.options.patterns.max(1) {
             let (mut targets, mut claims) = (Vec::new(), Vec::new());

@@ -25,7 +25,7 @@ pub(crate) struct Premise {
 }
 
 impl Premise {
-    pub fn new(formula: &Term, definitions: &Definitions) -> Result<Self, Error> {
+    pub(crate) fn new(formula: &Term, definitions: &Definitions) -> Result<Self, Error> {
         let mut formula = definitions.unfold(formula)?;
         // An unfolded definition says nothing any more, and should not draw in instances of its constants.
         if formula.has_generated_type_vars() && is_reflexive(&formula) {
@@ -60,16 +60,16 @@ impl Premise {
         Ok(Self { formula, constants, guards, is_logical, trivial: AtomicBool::new(false) })
     }
 
-    pub fn is_polymorphic(&self) -> bool {
+    pub(crate) fn is_polymorphic(&self) -> bool {
         self.formula.has_generated_type_vars()
     }
 
     /// Whether an earlier encoding found the formula to be a tautology.
-    pub fn is_trivial(&self) -> bool {
+    pub(crate) fn is_trivial(&self) -> bool {
         self.trivial.load(Ordering::Relaxed)
     }
 
-    pub fn mark_trivial(&self) {
+    pub(crate) fn mark_trivial(&self) {
         self.trivial.store(true, Ordering::Relaxed);
     }
 }

@@ -9,7 +9,7 @@ const ABSTRACTIONS_PER_TYPE: usize = 6;
 
 impl Clausifier<'_> {
     /// Defines simple functions at the types of the applied variables, those of the goal first.
-    pub fn add_seeds(&mut self) -> Result<(), Error> {
+    pub(crate) fn add_seeds(&mut self) -> Result<(), Error> {
         let (mut types, mut goal_atoms) = (Vec::new(), Vec::new());
         for draft in &self.drafts {
             for (_, atom) in &draft.literals {

@@ -71,7 +71,7 @@ pub(crate) fn translate(
 }
 
 impl Translator<'_> {
-    pub fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, standing: Standing) {
+    pub(crate) fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, standing: Standing) {
         let variables = std::mem::take(&mut self.variables);
         let sort = |variable: &Variable| match variable {
             Variable::Term(var) => self.sort(&var.ty),
@@ -89,7 +89,7 @@ impl Translator<'_> {
     }
 
     /// Adds the unit clause `atom`, which decodes to `t = t`.
-    pub fn finish_trivial(&mut self, atom: fol::Term) {
+    pub(crate) fn finish_trivial(&mut self, atom: fol::Term) {
         self.finish(vec![Literal { positive: true, atom }], ClauseOrigin::Trivial, Standing::HELPER);
     }
 
@@ -102,7 +102,7 @@ impl Translator<'_> {
     }
 
     /// `meaning` applied to `arguments`.
-    pub fn build(&mut self, meaning: Meaning, sort: u32, arguments: &[fol::Term]) -> fol::Term {
+    pub(crate) fn build(&mut self, meaning: Meaning, sort: u32, arguments: &[fol::Term]) -> fol::Term {
         let symbol = *self.other_symbols.entry((meaning, arguments.len())).or_insert_with_key(|(meaning, arity)| {
             self.symbols.push((meaning.clone(), sort));
             self.bank.symbol(*arity)
@@ -110,7 +110,7 @@ impl Translator<'_> {
         self.bank.app(symbol, arguments)
     }
 
-    pub fn variable(&mut self, variable: Variable) -> fol::Term {
+    pub(crate) fn variable(&mut self, variable: Variable) -> fol::Term {
         let number = self.variables.iter().position(|known| *known == variable).unwrap_or_else(|| {
             self.variables.push(variable);
             self.variables.len() - 1
@@ -118,7 +118,7 @@ impl Translator<'_> {
         self.bank.var(number as u32)
     }
 
-    pub fn ty(&mut self, ty: &Type) -> fol::Term {
+    pub(crate) fn ty(&mut self, ty: &Type) -> fol::Term {
         planish_budget::deep(|| {
             let (meaning, arguments): (_, Arguments) = match ty.kind() {
                 TypeKind::Var(name) if name.is_generated() => return self.variable(Variable::Type(name.clone())),
@@ -145,7 +145,7 @@ impl Translator<'_> {
         Ok(self.build(Meaning::Holds, sort, &[term]))
     }
 
-    pub fn term(&mut self, term: &Term) -> Result<fol::Term, Error> {
+    pub(crate) fn term(&mut self, term: &Term) -> Result<fol::Term, Error> {
         term.descend(|| {
             let (head, arguments) = self.generated.split(term);
             let is_variable = is_clause_variable(head);
@@ -166,7 +166,7 @@ impl Translator<'_> {
         if self.types == TypeEncoding::MonoTags { self.build(Meaning::Tag(ty.clone()), 0, &[term]) } else { term }
     }
 
-    pub fn apply(&mut self, function_type: &Type, parts: [fol::Term; 2]) -> fol::Term {
+    pub(crate) fn apply(&mut self, function_type: &Type, parts: [fol::Term; 2]) -> fol::Term {
         let (mut arguments, mut sort) = (Arguments::new(), 0);
         if let Some((domain, range)) = function_type.as_fun() {
             sort = self.sort(range);
@@ -208,7 +208,7 @@ impl Translator<'_> {
     }
 
     /// `head`, then its applications to one more variable each, as far as its type allows.
-    pub fn applications(head: &Term) -> Result<Vec<Term>, Error> {
+    pub(crate) fn applications(head: &Term) -> Result<Vec<Term>, Error> {
         let mut all = vec![head.clone()];
         for (number, ty) in (0..).zip(head.ty().uncurried().0) {
             let var = Var::new(planish_hol::Name::generated(number), ty.clone());

@@ -37,7 +37,7 @@ struct Choice {
 
 impl<'a> Unification<'a> {
     /// The values of `vars` in the simplest few unifiers of `equations`. The work is taken from `fuel`.
-    pub fn run(
+    pub(crate) fn run(
         vars: &[Var],
         equations: Vec<(Term, Term)>,
         fuel: &mut usize,

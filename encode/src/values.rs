@@ -9,7 +9,7 @@ const LARGEST: usize = 150;
 
 impl Clausifier<'_> {
     /// The values to try for `var`, which `formula`, at this sign, holds for all of.
-    pub fn values(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Vec<Term>, Error> {
+    pub(crate) fn values(&mut self, var: &Var, formula: &Term, positive: bool) -> Result<Vec<Term>, Error> {
         let mut values = Vec::new();
         if self.options.unify > 0 {
             values.extend(self.specified_value(var, formula, positive)?);

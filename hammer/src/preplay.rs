@@ -32,7 +32,7 @@ fn metis(options: &[&str], ext: bool) -> Tactic {
 
 impl Preplay<'_> {
     /// The fastest success of the first batch of methods that has one.
-    pub fn try0(self, arguments: &[Argument], budget: &Budget) -> Option<Played> {
+    pub(crate) fn try0(self, arguments: &[Argument], budget: &Budget) -> Option<Played> {
         let config = self.job.config;
         if let Some(tactic) = &config.tactic {
             return self.only(tactic, arguments, budget);
@@ -61,7 +61,7 @@ impl Preplay<'_> {
     }
 
     /// The minimized call of `tactic`, if it works within the preplay limit.
-    pub fn only(self, tactic: &Tactic, arguments: &[Argument], budget: &Budget) -> Option<Played> {
+    pub(crate) fn only(self, tactic: &Tactic, arguments: &[Argument], budget: &Budget) -> Option<Played> {
         self.batch(&mut vec![tactic.clone()], arguments, self.job.config.preplay_timeout, budget)
     }
 

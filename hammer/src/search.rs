@@ -99,12 +99,12 @@ fn failure(answers: &[Answer]) -> Failure {
 }
 
 impl Lane<'_> {
-    pub fn count(&self, times: Times) {
+    pub(crate) fn count(&self, times: Times) {
         *self.times.lock().unwrap_or_else(PoisonError::into_inner) += times;
     }
 
     /// Our prover on the selected facts: a short run of the portfolio, `force`, and the portfolio without end.
-    pub fn ours(&self, jobs: usize) -> Result<Found, Failure> {
+    pub(crate) fn ours(&self, jobs: usize) -> Result<Found, Failure> {
         let facts = |indices: &mut dyn Iterator<Item = usize>| -> Vec<Fact> {
             indices.map(|index| self.job.problem.facts[index].clone()).collect()
         };
@@ -124,7 +124,7 @@ impl Lane<'_> {
     }
 
     /// The portfolio on `facts`, which `prover` chose.
-    pub fn prove(&self, prover: &'static str, facts: Vec<Fact>, budget: &Budget) -> Result<Found, Failure> {
+    pub(crate) fn prove(&self, prover: &'static str, facts: Vec<Fact>, budget: &Budget) -> Result<Found, Failure> {
         self.attempt(prover, &Method::Portfolio, facts, &Settings { jobs: 1, ..self.job.settings.clone() }, budget)
     }
 

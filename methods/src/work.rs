@@ -48,13 +48,13 @@ pub(crate) struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(effort: u64, budget: &'a Budget) -> Self {
+    pub(crate) fn new(effort: u64, budget: &'a Budget) -> Self {
         let end = effort.saturating_mul(TICKS_PER_UNIT);
         Self { budget, times: Times::default(), ticks: 0, next_poll: 0, end, limit: end }
     }
 
     /// Counts `ticks`, each worth about ten nanoseconds.
-    pub fn tick(&mut self, ticks: usize) -> Result<(), Halt> {
+    pub(crate) fn tick(&mut self, ticks: usize) -> Result<(), Halt> {
         self.ticks = self.ticks.saturating_add(ticks as u64);
         if self.ticks >= self.next_poll {
             self.next_poll = self.ticks.saturating_add(TICKS_BETWEEN_POLLS);
@@ -64,25 +64,25 @@ impl<'a> Meter<'a> {
     }
 
     /// Counts work that is done already.
-    pub fn charge(&mut self, work: u64) {
+    pub(crate) fn charge(&mut self, work: u64) {
         self.ticks = self.ticks.saturating_add(work.saturating_mul(TICKS_PER_UNIT));
     }
 
     /// Starts a part that may spend `work`, if that much is left.
-    pub fn allow(&mut self, work: u64) {
+    pub(crate) fn allow(&mut self, work: u64) {
         self.limit = self.end.min(self.ticks.saturating_add(work.saturating_mul(TICKS_PER_UNIT)));
     }
 
     /// The work that the present part has left.
-    pub fn left(&self) -> u64 {
+    pub(crate) fn left(&self) -> u64 {
         self.limit.saturating_sub(self.ticks) / TICKS_PER_UNIT
     }
 
-    pub fn is_used_up(&self) -> bool {
+    pub(crate) fn is_used_up(&self) -> bool {
         self.ticks >= self.end
     }
 
-    pub fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         self.ticks.div_ceil(TICKS_PER_UNIT)
     }
 }

@@ -6,7 +6,7 @@ use crate::simplify::Rewriter;
 use crate::terms::Terms;
 
 #[derive(Default)]
-pub struct Active {
+pub(crate) struct Active {
     /// Eligible atoms, the negative ones first.
     pub atoms: [FingerprintIndex<Place>; 2],
     /// The sides of eligible positive equations that superposition may replace.
@@ -26,7 +26,7 @@ pub struct Active {
 
 impl Active {
     /// Adds a clause whose literals are marked.
-    pub fn insert(&mut self, terms: &Terms, clauses: &mut Clauses, id: ClauseId, signature: Signature) {
+    pub(crate) fn insert(&mut self, terms: &Terms, clauses: &mut Clauses, id: ClauseId, signature: Signature) {
         clauses[id].state = State::Active;
         for (place, lit) in clauses.eligible_sides(id) {
             if !lit.is_equation() {
@@ -52,7 +52,7 @@ impl Active {
     }
 
     /// Retires an active clause. The fingerprint indexes notice that by themselves.
-    pub fn remove(&mut self, terms: &Terms, clauses: &mut Clauses, id: ClauseId) {
+    pub(crate) fn remove(&mut self, terms: &Terms, clauses: &mut Clauses, id: ClauseId) {
         clauses[id].state = State::Retired;
         if let &[lit] = clauses.lits(id) {
             self.short.remove(terms, id);
@@ -64,7 +64,7 @@ impl Active {
         }
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         let places = self.atoms.iter().chain([&self.sources, &self.targets]).map(FingerprintIndex::memory);
         let signatures = self.short.memory() + self.long.memory();
         places.sum::<usize>() + self.subterms.memory() + self.rewriter.memory() + self.units.memory() + signatures

@@ -8,7 +8,7 @@ use crate::terms::{Term, Terms};
 
 /// An equation, or an atom on the left with [`Term::TRUE`] on the right. The marks are set in active clauses only.
 #[derive(Clone, Copy, Debug)]
-pub struct Lit {
+pub(crate) struct Lit {
     pub left: Term,
     pub right: Term,
     pub positive: bool,
@@ -21,43 +21,43 @@ pub struct Lit {
 }
 
 impl Lit {
-    pub fn new(positive: bool, left: Term, right: Term) -> Self {
+    pub(crate) fn new(positive: bool, left: Term, right: Term) -> Self {
         Self { left, right, positive, oriented: false, maximal: false, eligible: false }
     }
 
-    pub fn is_equation(self) -> bool {
+    pub(crate) fn is_equation(self) -> bool {
         self.right != Term::TRUE
     }
 
-    pub fn flipped(self) -> Self {
+    pub(crate) fn flipped(self) -> Self {
         Self::new(self.positive, self.right, self.left)
     }
 
     /// The same for `s = t` and `t = s`.
-    pub fn atom(self) -> (Term, Term) {
+    pub(crate) fn atom(self) -> (Term, Term) {
         (self.left.max(self.right), self.left.min(self.right))
     }
 
-    pub fn size(self, terms: &Terms) -> usize {
+    pub(crate) fn size(self, terms: &Terms) -> usize {
         terms[self.left].size as usize + terms[self.right].size as usize
     }
 
-    pub fn vars(self, terms: &Terms) -> u32 {
+    pub(crate) fn vars(self, terms: &Terms) -> u32 {
         terms[self.left].vars | terms[self.right].vars
     }
 
-    pub fn is_ground(self, terms: &Terms) -> bool {
+    pub(crate) fn is_ground(self, terms: &Terms) -> bool {
         self.vars(terms) == 0
     }
 
     /// Calls `visit` on the subterms that an equation could rewrite: all but variables and the atom itself.
-    pub fn for_each_subterm(self, terms: &Terms, mut visit: impl FnMut(Term)) {
+    pub(crate) fn for_each_subterm(self, terms: &Terms, mut visit: impl FnMut(Term)) {
         self.for_each_left_subterm(terms, &mut visit);
         terms.for_each_subterm(self.right, &mut visit);
     }
 
     /// Like [`Self::for_each_subterm`], for the left side alone.
-    pub fn for_each_left_subterm(self, terms: &Terms, mut visit: impl FnMut(Term)) {
+    pub(crate) fn for_each_left_subterm(self, terms: &Terms, mut visit: impl FnMut(Term)) {
         if self.is_equation() {
             terms.for_each_subterm(self.left, &mut visit);
         } else {
@@ -66,17 +66,17 @@ impl Lit {
     }
 }
 
-pub fn size(terms: &Terms, lits: &[Lit]) -> usize {
+pub(crate) fn size(terms: &Terms, lits: &[Lit]) -> usize {
     lits.iter().map(|lit| lit.size(terms)).sum()
 }
 
 /// Clauses are numbered in the order of their birth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ClauseId(pub u32);
+pub(crate) struct ClauseId(pub u32);
 
 /// One side of one literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub(crate) struct Place {
     pub clause: ClauseId,
     pub lit: u16,
     pub flipped: bool,
@@ -84,7 +84,7 @@ pub struct Place {
 
 /// A generating inference, from which its unifier and conclusion can be computed again.
 #[derive(Clone, Copy, Debug)]
-pub enum Inference {
+pub(crate) enum Inference {
     Resolution(Place, Place),
     Factoring(Place, Place),
     Superposition { from: Place, into: Place, target: Term },
@@ -94,7 +94,7 @@ pub enum Inference {
 
 impl Inference {
     /// The premise in scope 0, and that in scope 1 if there are two.
-    pub fn premises(self) -> (ClauseId, Option<ClauseId>) {
+    pub(crate) fn premises(self) -> (ClauseId, Option<ClauseId>) {
         match self {
             Self::Resolution(first, second) | Self::Superposition { from: first, into: second, .. } => {
                 (first.clause, Some(second.clause))
@@ -108,7 +108,7 @@ impl Inference {
 
 /// Where a clause came from, before its edits.
 #[derive(Clone, Copy, Debug)]
-pub enum Origin {
+pub(crate) enum Origin {
     Input(u32),
     /// The same disjunction, perhaps with some ground literals turned into assumptions.
     Copy(ClauseId),
@@ -119,7 +119,7 @@ pub enum Origin {
 
 /// One step of the simplification of a clause. Repeated literals and `t ≠ t` are removed without a record.
 #[derive(Clone, Copy, Debug)]
-pub enum Edit {
+pub(crate) enum Edit {
     /// The following `Rewrite`s change the left side of this literal.
     Focus(Lit),
     /// `at` counts the symbols and variables that precede `from` in prefix notation.
@@ -133,7 +133,7 @@ pub enum Edit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum State {
+pub(crate) enum State {
     Passive,
     Active,
     /// Redundant for as long as certain assumptions hold.
@@ -143,7 +143,7 @@ pub enum State {
 
 /// What the heuristics know of a clause's ancestors.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Lineage {
+pub(crate) struct Lineage {
     /// The longest chain of generating inferences.
     pub depth: u16,
     /// Whether a goal clause took part.
@@ -167,7 +167,7 @@ impl Span {
     }
 }
 
-pub struct Clause {
+pub(crate) struct Clause {
     lits: Span,
     edits: Span,
     assumptions: Span,
@@ -180,7 +180,7 @@ pub struct Clause {
 
 /// A clause that is being made or simplified.
 #[derive(Clone)]
-pub struct Draft {
+pub(crate) struct Draft {
     pub lits: Vec<Lit>,
     pub edits: Vec<Edit>,
     /// The clause holds if these do. No repeats.
@@ -198,34 +198,34 @@ impl Default for Draft {
 
 impl Draft {
     /// Starts on a new clause, keeping the buffers.
-    pub fn restart(&mut self, origin: Origin, lineage: Lineage) {
+    pub(crate) fn restart(&mut self, origin: Origin, lineage: Lineage) {
         self.lits.clear();
         self.edits.clear();
         self.assumptions.clear();
         (self.origin, self.lineage) = (origin, lineage);
     }
 
-    pub fn restart_as_copy(&mut self, clauses: &Clauses, id: ClauseId) {
+    pub(crate) fn restart_as_copy(&mut self, clauses: &Clauses, id: ClauseId) {
         self.restart(Origin::Copy(id), clauses[id].lineage);
         self.lits.extend(clauses.lits(id).iter().map(|lit| Lit::new(lit.positive, lit.left, lit.right)));
         self.assumptions.extend_from_slice(clauses.assumptions(id));
     }
 
-    pub fn assume(&mut self, assumption: SatLit) {
+    pub(crate) fn assume(&mut self, assumption: SatLit) {
         if !self.assumptions.contains(&assumption) {
             self.assumptions.push(assumption);
         }
     }
 
     /// Notes that `premise` took part. New assumptions go to the end.
-    pub fn depend_on(&mut self, clauses: &Clauses, premise: ClauseId) {
+    pub(crate) fn depend_on(&mut self, clauses: &Clauses, premise: ClauseId) {
         self.lineage.support |= clauses[premise].lineage.support;
         clauses.assumptions(premise).iter().for_each(|&assumption| self.assume(assumption));
     }
 }
 
 #[derive(Default)]
-pub struct Clauses {
+pub(crate) struct Clauses {
     clauses: Vec<Clause>,
     lits: Vec<Lit>,
     edits: Vec<Edit>,
@@ -248,7 +248,7 @@ impl IndexMut<ClauseId> for Clauses {
 }
 
 impl Clauses {
-    pub fn add(&mut self, draft: &Draft, state: State) -> ClauseId {
+    pub(crate) fn add(&mut self, draft: &Draft, state: State) -> ClauseId {
         self.clauses.push(Clause {
             lits: Span::push(&mut self.lits, &draft.lits),
             edits: Span::push(&mut self.edits, &draft.edits),
@@ -262,23 +262,23 @@ impl Clauses {
     }
 
     #[inline]
-    pub fn lits(&self, id: ClauseId) -> &[Lit] {
+    pub(crate) fn lits(&self, id: ClauseId) -> &[Lit] {
         &self.lits[self[id].lits.range()]
     }
 
-    pub fn lits_mut(&mut self, id: ClauseId) -> &mut [Lit] {
+    pub(crate) fn lits_mut(&mut self, id: ClauseId) -> &mut [Lit] {
         let range = self[id].lits.range();
         &mut self.lits[range]
     }
 
     /// The literal at `place`, with the side that `place` means on the left.
-    pub fn lit(&self, place: Place) -> Lit {
+    pub(crate) fn lit(&self, place: Place) -> Lit {
         let lit = self.lits(place.clause)[place.lit as usize];
         if place.flipped { lit.flipped() } else { lit }
     }
 
     /// The sides of eligible literals that can be the greater one.
-    pub fn eligible_sides(&self, clause: ClauseId) -> impl Iterator<Item = (Place, Lit)> {
+    pub(crate) fn eligible_sides(&self, clause: ClauseId) -> impl Iterator<Item = (Place, Lit)> {
         let eligible = (0..).zip(self.lits(clause)).filter(|(_, lit)| lit.eligible);
         eligible.flat_map(move |(at, &lit)| {
             let left = (Place { clause, lit: at, flipped: false }, lit);
@@ -287,21 +287,21 @@ impl Clauses {
         })
     }
 
-    pub fn edits(&self, id: ClauseId) -> &[Edit] {
+    pub(crate) fn edits(&self, id: ClauseId) -> &[Edit] {
         &self.edits[self[id].edits.range()]
     }
 
     #[inline]
-    pub fn assumptions(&self, id: ClauseId) -> &[SatLit] {
+    pub(crate) fn assumptions(&self, id: ClauseId) -> &[SatLit] {
         &self.assumptions[self[id].assumptions.range()]
     }
 
     #[inline]
-    pub fn is_active(&self, id: ClauseId) -> bool {
+    pub(crate) fn is_active(&self, id: ClauseId) -> bool {
         self[id].state == State::Active
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         bytes(&self.clauses) + bytes(&self.lits) + bytes(&self.edits) + bytes(&self.assumptions)
     }
 }

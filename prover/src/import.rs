@@ -11,10 +11,10 @@ use crate::terms::{Term, Terms};
 use crate::{Input, InputClause, Role};
 
 /// No clause is larger, so positions of literals and arguments fit in 16 bits.
-pub const MAX_SIZE: usize = 60_000;
+pub(crate) const MAX_SIZE: usize = 60_000;
 
 #[derive(Clone, Copy, Default)]
-pub struct SymbolInfo {
+pub(crate) struct SymbolInfo {
     /// The symbol in the caller's bank, if the input uses it.
     pub original: Option<fol::Symbol>,
     pub role: Role,
@@ -26,12 +26,12 @@ pub struct SymbolInfo {
 
 impl SymbolInfo {
     /// Whether the symbol is only an artefact of the encoding, which should hardly count in any weight.
-    pub fn is_light(&self) -> bool {
+    pub(crate) fn is_light(&self) -> bool {
         matches!(self.role, Role::Predicator | Role::Type | Role::Guard)
     }
 }
 
-pub struct Problem {
+pub(crate) struct Problem {
     pub terms: Terms,
     pub symbols: Vec<SymbolInfo>,
     pub clauses: Clauses,
@@ -41,7 +41,7 @@ pub struct Problem {
     pub complete: bool,
 }
 
-pub fn import(bank: &Bank, input: &Input, meter: &mut Meter) -> Result<Problem, Limit> {
+pub(crate) fn import(bank: &Bank, input: &Input, meter: &mut Meter) -> Result<Problem, Limit> {
     let hints = (0..bank.symbol_count()).map(|symbol| input.symbols.get(symbol).copied().unwrap_or_default());
     let mut problem = Problem {
         terms: Terms::new(hints.clone().map(|hint| hint.sort).collect()),

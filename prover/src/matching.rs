@@ -4,7 +4,7 @@ use crate::clause::Lit;
 use crate::terms::{Term, Terms};
 
 #[derive(Default)]
-pub struct Matcher {
+pub(crate) struct Matcher {
     /// By variable; [`Term::TRUE`] where it is unbound.
     values: Vec<Term>,
     trail: Vec<u32>,
@@ -13,19 +13,19 @@ pub struct Matcher {
 impl Matcher {
     /// Forgets all bindings.
     #[inline]
-    pub fn reset(&mut self, terms: &Terms) {
+    pub(crate) fn reset(&mut self, terms: &Terms) {
         self.undo(0);
         if self.values.len() < terms.var_limit() {
             self.values.resize(terms.var_limit(), Term::TRUE);
         }
     }
 
-    pub fn mark(&self) -> usize {
+    pub(crate) fn mark(&self) -> usize {
         self.trail.len()
     }
 
     #[inline]
-    pub fn undo(&mut self, mark: usize) {
+    pub(crate) fn undo(&mut self, mark: usize) {
         while self.trail.len() > mark
             && let Some(var) = self.trail.pop()
         {
@@ -33,13 +33,13 @@ impl Matcher {
         }
     }
 
-    pub fn bindings(&self) -> impl Iterator<Item = (u32, Term)> {
+    pub(crate) fn bindings(&self) -> impl Iterator<Item = (u32, Term)> {
         self.trail.iter().map(|&var| (var, self.values[var as usize]))
     }
 
     /// Extends the bindings so that they turn `pattern` into `target`. A failure may leave some behind.
     #[inline]
-    pub fn extend(&mut self, terms: &Terms, pattern: Term, target: Term) -> bool {
+    pub(crate) fn extend(&mut self, terms: &Terms, pattern: Term, target: Term) -> bool {
         terms.tick(7);
         let (general, special) = (&terms[pattern], &terms[target]);
         if general.is_ground() {
@@ -67,12 +67,12 @@ impl Matcher {
 
     /// Matches left with left and right with right, whatever the signs.
     #[inline]
-    pub fn extend_sides(&mut self, terms: &Terms, pattern: Lit, target: Lit) -> bool {
+    pub(crate) fn extend_sides(&mut self, terms: &Terms, pattern: Lit, target: Lit) -> bool {
         self.extend(terms, pattern.left, target.left) && self.extend(terms, pattern.right, target.right)
     }
 
     /// Starts afresh and matches the atoms, either way round.
-    pub fn match_atoms(&mut self, terms: &Terms, pattern: Lit, target: Lit) -> bool {
+    pub(crate) fn match_atoms(&mut self, terms: &Terms, pattern: Lit, target: Lit) -> bool {
         self.reset(terms);
         self.extend_sides(terms, pattern, target)
             || (pattern.is_equation() && {
@@ -82,7 +82,7 @@ impl Matcher {
     }
 
     /// The instance of a term whose variables are all bound.
-    pub fn apply(&self, terms: &mut Terms, term: Term) -> Term {
+    pub(crate) fn apply(&self, terms: &mut Terms, term: Term) -> Term {
         terms.tick(6);
         match &terms[term] {
             node if node.is_ground() => term,

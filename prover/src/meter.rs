@@ -25,7 +25,7 @@ impl From<Limit> for Outcome {
 }
 
 /// Compares a growing count of ticks with the limits.
-pub struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     budget: &'a Budget,
     allowed: u64,
     polled: u64,
@@ -33,15 +33,15 @@ pub struct Meter<'a> {
 }
 
 impl<'a> Meter<'a> {
-    pub fn new(work: u64, budget: &'a Budget) -> Self {
+    pub(crate) fn new(work: u64, budget: &'a Budget) -> Self {
         Self { budget, allowed: work.saturating_mul(TICKS_PER_UNIT), polled: 0, next_poll: 0 }
     }
 
-    pub fn is_due(&self, ticks: u64) -> bool {
+    pub(crate) fn is_due(&self, ticks: u64) -> bool {
         ticks >= self.next_poll
     }
 
-    pub fn poll(&mut self, ticks: u64, bytes: usize) -> Result<(), Limit> {
+    pub(crate) fn poll(&mut self, ticks: u64, bytes: usize) -> Result<(), Limit> {
         self.polled = ticks;
         self.next_poll = (ticks + TICKS_BETWEEN_POLLS).min(self.allowed);
         self.budget.check_memory(bytes).map_err(Limit::Budget)?;
@@ -49,16 +49,16 @@ impl<'a> Meter<'a> {
     }
 
     /// The units of work at the last poll.
-    pub fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         units(self.polled)
     }
 }
 
-pub fn units(ticks: u64) -> u64 {
+pub(crate) fn units(ticks: u64) -> u64 {
     ticks.div_ceil(TICKS_PER_UNIT)
 }
 
 /// The bytes that a vector holds directly.
-pub fn bytes<T>(items: &Vec<T>) -> usize {
+pub(crate) fn bytes<T>(items: &Vec<T>) -> usize {
     items.capacity() * size_of::<T>()
 }

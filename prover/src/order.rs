@@ -12,7 +12,7 @@ const MAX_TICKS: u64 = 500_000;
 /// In longer clauses every literal counts as maximal, which only allows more inferences.
 const MAX_COMPARED_LITERALS: usize = 48;
 
-pub struct Order {
+pub(crate) struct Order {
     kind: TermOrder,
     literals: LiteralOrder,
     /// By symbol; all differ.
@@ -23,16 +23,16 @@ pub struct Order {
 }
 
 impl Order {
-    pub fn new(kind: TermOrder, literals: LiteralOrder, precedence: Vec<u32>) -> Self {
+    pub(crate) fn new(kind: TermOrder, literals: LiteralOrder, precedence: Vec<u32>) -> Self {
         Self { kind, literals, precedence, balance: Vec::new(), deadline: 0 }
     }
 
     /// The precedence of the head of a term that is no variable.
-    pub fn rank(&self, terms: &Terms, term: Term) -> u32 {
+    pub(crate) fn rank(&self, terms: &Terms, term: Term) -> u32 {
         self.precedence[terms[term].head as usize]
     }
 
-    pub fn compare(&mut self, terms: &Terms, s: Term, t: Term) -> Option<Ordering> {
+    pub(crate) fn compare(&mut self, terms: &Terms, s: Term, t: Term) -> Option<Ordering> {
         self.deadline = terms.ticks() + MAX_TICKS;
         match self.kind {
             _ if s == t => Some(Equal),
@@ -42,7 +42,7 @@ impl Order {
         }
     }
 
-    pub fn greater(&mut self, terms: &Terms, s: Term, t: Term) -> bool {
+    pub(crate) fn greater(&mut self, terms: &Terms, s: Term, t: Term) -> bool {
         self.deadline = terms.ticks() + MAX_TICKS;
         match self.kind {
             TermOrder::Kbo => s != t && terms[s].weight >= terms[t].weight && self.kbo(terms, s, t) == Some(Greater),
@@ -123,7 +123,7 @@ impl Order {
     }
 
     /// Whether `a` is greater than `b`, with `s = t` as the multiset {s, t} and `s ≠ t` as {s, s, t, t}.
-    pub fn greater_lit(&mut self, terms: &Terms, a: Lit, b: Lit) -> bool {
+    pub(crate) fn greater_lit(&mut self, terms: &Terms, a: Lit, b: Lit) -> bool {
         terms.tick(8);
         let by_predicate = self.literals == LiteralOrder::Predicates;
         match (a.is_equation(), b.is_equation()) {
@@ -153,7 +153,7 @@ impl Order {
     }
 
     /// Turns the greater side of each literal to the left, and marks the oriented and the maximal literals.
-    pub fn mark(&mut self, terms: &Terms, lits: &mut [Lit]) {
+    pub(crate) fn mark(&mut self, terms: &Terms, lits: &mut [Lit]) {
         for lit in lits.iter_mut() {
             let order = if lit.is_equation() { self.compare(terms, lit.left, lit.right) } else { Some(Greater) };
             if order == Some(Less) {

@@ -17,32 +17,32 @@ use crate::unify::Unifier;
 
 /// An empty clause without assumptions.
 #[derive(Clone, Copy)]
-pub enum Contradiction {
+pub(crate) enum Contradiction {
     Clause(ClauseId),
     Sat(SatClauseId),
 }
 
 /// Why the loop ends.
-pub enum End {
+pub(crate) enum End {
     Refuted(Contradiction),
     Saturated,
     Limit(Limit),
 }
 
 /// The bound on the symbols in a conclusion.
-pub struct SizeLimit {
+pub(crate) struct SizeLimit {
     pub size: usize,
     was_hit: bool,
 }
 
 impl SizeLimit {
-    pub fn admit(&mut self, size: usize) -> Option<()> {
+    pub(crate) fn admit(&mut self, size: usize) -> Option<()> {
         self.was_hit |= size > self.size;
         (size <= self.size).then_some(())
     }
 }
 
-pub struct Search<'a> {
+pub(crate) struct Search<'a> {
     pub strategy: &'a Strategy,
     pub terms: Terms,
     pub symbols: Vec<SymbolInfo>,
@@ -66,7 +66,7 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(mut problem: Problem, strategy: &'a Strategy, meter: Meter<'a>) -> Self {
+    pub(crate) fn new(mut problem: Problem, strategy: &'a Strategy, meter: Meter<'a>) -> Self {
         heuristic::set_weights(&mut problem, strategy);
         let order = Order::new(strategy.order, strategy.literals, heuristic::precedence(&problem, strategy));
         let passive = Passive::new(&problem, strategy);
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn run(&mut self) -> End {
+    pub(crate) fn run(&mut self) -> End {
         let mut draft = Draft::default();
         let mut state = self.load(&mut draft);
         loop {
@@ -106,17 +106,17 @@ impl<'a> Search<'a> {
     }
 
     /// Whether saturation shows that there is a model.
-    pub fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self) -> bool {
         let lost = self.size_limit.was_hit || self.unifier.gave_up || self.ac.was_used;
         self.has_all_inputs && self.strategy.is_complete() && !lost
     }
 
-    pub fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         meter::units(self.terms.ticks())
     }
 
     #[inline]
-    pub fn poll(&mut self) -> Result<(), End> {
+    pub(crate) fn poll(&mut self) -> Result<(), End> {
         if !self.meter.is_due(self.terms.ticks()) {
             return Ok(());
         }
@@ -124,7 +124,7 @@ impl<'a> Search<'a> {
         self.meter.poll(self.terms.ticks(), bytes).map_err(End::Limit)
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         self.terms.memory()
             + self.clauses.memory()
             + self.active.memory()
@@ -158,7 +158,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the clause is outside the set of support.
-    pub fn is_background(&self, id: ClauseId) -> bool {
+    pub(crate) fn is_background(&self, id: ClauseId) -> bool {
         self.strategy.support != Support::Off && !self.clauses[id].lineage.support
     }
 
@@ -221,7 +221,7 @@ impl<'a> Search<'a> {
     }
 
     /// Simplifies a new clause, and makes it passive if it is needed.
-    pub fn consider(&mut self, draft: &mut Draft) -> Result<Option<ClauseId>, End> {
+    pub(crate) fn consider(&mut self, draft: &mut Draft) -> Result<Option<ClauseId>, End> {
         let effort = if self.strategy.subsume_new { Effort::Full } else { Effort::Units };
         if self.simplify(draft, effort)? { self.keep(draft) } else { Ok(None) }
     }

@@ -172,7 +172,7 @@ trait Value: Sized {
 macro_rules! choices {
     ($($name:ident { $($variant:ident = $word:literal),+ })+) => {$(
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($variant),+ }
+        pub(crate) enum $name { $($variant),+ }
 
         impl Value for $name {
             fn read(text: &str) -> Result<Self, String> {
@@ -239,7 +239,7 @@ plain_values! {
 
 /// One way to rank the passive clauses.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Queue {
+pub(crate) struct Queue {
     pub share: u32,
     pub measure: Measure,
     pub preference: Preference,

@@ -7,13 +7,13 @@ use crate::meter::bytes;
 
 /// Equal terms have equal handles, and a term's arguments have smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(u32);
+pub(crate) struct Term(u32);
 
 impl Term {
     /// The right side of a literal that is no equation. It occurs nowhere else.
-    pub const TRUE: Self = Self(0);
+    pub(crate) const TRUE: Self = Self(0);
 
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -22,7 +22,7 @@ impl Term {
 const SHARED_BIT: u32 = 31;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Node {
+pub(crate) struct Node {
     /// The symbol, or the number of the variable.
     pub head: u32,
     start: u32,
@@ -40,17 +40,17 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn is_ground(&self) -> bool {
+    pub(crate) fn is_ground(&self) -> bool {
         self.vars == 0
     }
 
     /// Whether each bit of `vars` stands for one variable.
-    pub fn has_exact_vars(&self) -> bool {
+    pub(crate) fn has_exact_vars(&self) -> bool {
         self.vars >> SHARED_BIT == 0
     }
 }
 
-pub struct Terms {
+pub(crate) struct Terms {
     nodes: Vec<Node>,
     args: Vec<Term>,
     /// Open addressing on hashes, with [`Term::TRUE`] in the free slots.
@@ -76,7 +76,7 @@ impl Index<Term> for Terms {
 
 impl Terms {
     /// `sorts` has the result sort of each symbol.
-    pub fn new(sorts: Vec<u32>) -> Self {
+    pub(crate) fn new(sorts: Vec<u32>) -> Self {
         Self {
             nodes: vec![Node { head: sorts.len() as u32, sort: u32::MAX, ..Node::default() }],
             args: Vec::new(),
@@ -91,46 +91,46 @@ impl Terms {
     }
 
     #[inline]
-    pub fn tick(&self, ticks: usize) {
+    pub(crate) fn tick(&self, ticks: usize) {
         self.ticks.set(self.ticks.get() + ticks as u64);
     }
 
     #[inline]
-    pub fn ticks(&self) -> u64 {
+    pub(crate) fn ticks(&self) -> u64 {
         self.ticks.get()
     }
 
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.nodes.len()
     }
 
     /// The terms from the one with index `first` on.
-    pub fn since(&self, first: usize) -> impl Iterator<Item = Term> + use<> {
+    pub(crate) fn since(&self, first: usize) -> impl Iterator<Item = Term> + use<> {
         (first as u32..self.nodes.len() as u32).map(Term)
     }
 
     /// Every variable's number is below this.
-    pub fn var_limit(&self) -> usize {
+    pub(crate) fn var_limit(&self) -> usize {
         self.var_limit
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         bytes(&self.nodes) + bytes(&self.args) + bytes(&self.table)
     }
 
     #[inline]
-    pub fn args(&self, term: Term) -> &[Term] {
+    pub(crate) fn args(&self, term: Term) -> &[Term] {
         let node = &self[term];
         &self.args[node.start as usize..][..node.arity as usize]
     }
 
     #[inline]
-    pub fn arg(&self, node: &Node, at: usize) -> Term {
+    pub(crate) fn arg(&self, node: &Node, at: usize) -> Term {
         self.args[node.start as usize + at]
     }
 
     /// Sets the weights of the Knuth-Bendix order, for old terms too.
-    pub fn set_weights(&mut self, weights: &[u32], var_weight: u32) {
+    pub(crate) fn set_weights(&mut self, weights: &[u32], var_weight: u32) {
         self.weights.copy_from_slice(weights);
         self.var_weight = var_weight;
         for term in self.since(1) {
@@ -141,7 +141,7 @@ impl Terms {
         self.tick(6 * self.count());
     }
 
-    pub fn var(&mut self, number: u32, sort: u32) -> Term {
+    pub(crate) fn var(&mut self, number: u32, sort: u32) -> Term {
         let hash = finish(mix(mix(u64::MAX, number), sort));
         self.find(hash, |node| node.is_var && node.head == number && node.sort == sort).unwrap_or_else(|slot| {
             self.var_limit = self.var_limit.max(number as usize + 1);
@@ -154,7 +154,7 @@ impl Terms {
 
     /// The term with the head of `term` and its arguments mapped from left to right.
     #[inline]
-    pub fn map_args(&mut self, term: Term, mut map: impl FnMut(&mut Self, Term) -> Term) -> Term {
+    pub(crate) fn map_args(&mut self, term: Term, mut map: impl FnMut(&mut Self, Term) -> Term) -> Term {
         let (node, base) = (self[term], self.stack.len());
         let mut changed = false;
         for at in 0..node.arity as usize {
@@ -168,7 +168,7 @@ impl Terms {
         result
     }
 
-    pub fn app(&mut self, head: u32, args: &[Term]) -> Term {
+    pub(crate) fn app(&mut self, head: u32, args: &[Term]) -> Term {
         let base = self.stack.len();
         self.stack.extend_from_slice(args);
         let term = self.build(head, base);
@@ -233,7 +233,7 @@ impl Terms {
     }
 
     /// Whether `part` is `term` or one of its subterms.
-    pub fn contains(&self, term: Term, part: Term) -> bool {
+    pub(crate) fn contains(&self, term: Term, part: Term) -> bool {
         self.tick(4);
         if term <= part || self[part].vars & !self[term].vars != 0 {
             return term == part;
@@ -243,7 +243,7 @@ impl Terms {
     }
 
     /// Whether every variable of `part` occurs in `term`.
-    pub fn has_vars_of(&self, term: Term, part: Term) -> bool {
+    pub(crate) fn has_vars_of(&self, term: Term, part: Term) -> bool {
         match &self[part] {
             node if node.has_exact_vars() => node.vars & !self[term].vars == 0,
             node if node.is_var => self.contains(term, part),
@@ -252,7 +252,7 @@ impl Terms {
     }
 
     /// `term` with `new` for each occurrence of `old`.
-    pub fn replace(&mut self, term: Term, old: Term, new: Term) -> Term {
+    pub(crate) fn replace(&mut self, term: Term, old: Term, new: Term) -> Term {
         self.tick(6);
         if term == old {
             new
@@ -264,7 +264,7 @@ impl Terms {
     }
 
     /// Calls `visit` on each occurrence of a subterm that is not a variable, `term` first.
-    pub fn for_each_subterm(&self, term: Term, visit: &mut impl FnMut(Term)) {
+    pub(crate) fn for_each_subterm(&self, term: Term, visit: &mut impl FnMut(Term)) {
         self.tick(5);
         if !self[term].is_var && term != Term::TRUE {
             visit(term);
@@ -275,7 +275,7 @@ impl Terms {
 
 /// One round of a multiplicative hash, whose high bits are the good ones.
 #[inline]
-pub fn mix(hash: u64, word: u32) -> u64 {
+pub(crate) fn mix(hash: u64, word: u32) -> u64 {
     (hash.rotate_left(23) ^ u64::from(word)).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 

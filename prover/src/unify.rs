@@ -4,7 +4,7 @@ use crate::clause::Lit;
 use crate::terms::{Term, Terms};
 
 /// Which premise a term's variables belong to: 0 or 1.
-pub type Scope = u8;
+pub(crate) type Scope = u8;
 
 /// Unifiers can be exponentially large as trees, so one unification may take no more ticks than this.
 const MAX_TICKS: u64 = 500_000;
@@ -17,7 +17,7 @@ struct Slot {
 }
 
 #[derive(Default)]
-pub struct Unifier {
+pub(crate) struct Unifier {
     slots: Vec<Slot>,
     touched: Vec<usize>,
     next_var: u32,
@@ -32,7 +32,7 @@ fn slot(number: u32, scope: Scope) -> usize {
 
 impl Unifier {
     /// Forgets the last unifier and looks for the most general one of `left` and `right`.
-    pub fn unify(&mut self, terms: &Terms, left: (Term, Scope), right: (Term, Scope)) -> bool {
+    pub(crate) fn unify(&mut self, terms: &Terms, left: (Term, Scope), right: (Term, Scope)) -> bool {
         for slot in self.touched.drain(..) {
             self.slots[slot] = Slot::default();
         }
@@ -94,7 +94,7 @@ impl Unifier {
 
     /// Applies the unifier. The variables that it leaves are numbered from 0 in the order in which they are met.
     #[inline]
-    pub fn apply(&mut self, terms: &mut Terms, term: Term, scope: Scope) -> Term {
+    pub(crate) fn apply(&mut self, terms: &mut Terms, term: Term, scope: Scope) -> Term {
         if terms[term].is_ground() { term } else { self.apply_open(terms, term, scope) }
     }
 
@@ -118,7 +118,7 @@ impl Unifier {
         instance
     }
 
-    pub fn apply_lit(&mut self, terms: &mut Terms, lit: Lit, scope: Scope) -> Lit {
+    pub(crate) fn apply_lit(&mut self, terms: &mut Terms, lit: Lit, scope: Scope) -> Lit {
         Lit::new(lit.positive, self.apply(terms, lit.left, scope), self.apply(terms, lit.right, scope))
     }
 }

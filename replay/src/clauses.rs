@@ -25,12 +25,12 @@ fn misfit() -> Error {
 }
 
 impl<'a> ClauseProver<'a> {
-    pub fn new(logic: &'a Logic, problem: &'a Problem, encoding: &'a Encoding, budget: &'a Budget) -> Self {
+    pub(crate) fn new(logic: &'a Logic, problem: &'a Problem, encoding: &'a Encoding, budget: &'a Budget) -> Self {
         Self { logic, problem, encoding, budget, definitions: FxHashMap::default(), roots: FxHashMap::default() }
     }
 
     /// `⊢ F`, from the contraries of the leaves of `derivation`.
-    pub fn clause(&mut self, derivation: &Derivation) -> Result<Theorem, Error> {
+    pub(crate) fn clause(&mut self, derivation: &Derivation) -> Result<Theorem, Error> {
         let root = self.encoding.dictionary.node(derivation.root);
         let stated = match self.roots.get(&derivation.root) {
             Some(theorem) => theorem.clone(),

@@ -7,7 +7,7 @@ use crate::clauses::{ClauseProver, contrary};
 
 impl ClauseProver<'_> {
     /// The theorem that asserts or denies the formula of `root`.
-    pub fn source(&mut self, source: &Source, root: &Node) -> Result<Theorem, Error> {
+    pub(crate) fn source(&mut self, source: &Source, root: &Node) -> Result<Theorem, Error> {
         let logic = self.logic;
         match source {
             Source::Goal => {
@@ -79,7 +79,7 @@ impl ClauseProver<'_> {
     }
 
     /// `⊢ a = b`, for terms that are the same up to βη and the definitions of names, lifted λs, combinators and proxies.
-    pub fn convert(&self, a: &Term, b: &Term) -> Result<Theorem, Error> {
+    pub(crate) fn convert(&self, a: &Term, b: &Term) -> Result<Theorem, Error> {
         self.logic.trans(&self.transparent(a)?, &self.logic.sym(&self.transparent(b)?)?)
     }
 
@@ -95,7 +95,7 @@ impl ClauseProver<'_> {
     }
 
     /// The class membership that `proof` concludes.
-    pub fn class(&self, proof: &ClassProof) -> Result<Theorem, Error> {
+    pub(crate) fn class(&self, proof: &ClassProof) -> Result<Theorem, Error> {
         self.budget.check()?;
         let mut theorem = self.logic.subst_types(&proof.types, &self.canonical(&proof.fact)?)?;
         let mut premises = proof.premises.iter().map(|premise| self.class(premise));

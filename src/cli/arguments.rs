@@ -12,13 +12,13 @@ use crate::examples;
 /// Proves higher-order goals, checks each proof in a small kernel, and shows which instances of the facts it used.
 #[derive(Parser)]
 #[command(name = "planish", version, after_help = examples::of("planish"))]
-pub struct Cli {
+pub(crate) struct Cli {
     #[command(subcommand)]
     pub command: Command,
 }
 
 #[derive(Subcommand)]
-pub enum Command {
+pub(crate) enum Command {
     /// Prove each goal, check it in the kernel, and print the instantiated facts
     #[command(after_help = examples::of("prove"))]
     Prove(Prove),
@@ -55,7 +55,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Prove {
+pub(crate) struct Prove {
     /// A TPTP problem or a theory; `-` is standard input
     pub file: PathBuf,
     #[command(flatten)]
@@ -65,7 +65,7 @@ pub struct Prove {
 }
 
 #[derive(Args)]
-pub struct Encode {
+pub(crate) struct Encode {
     /// A TPTP problem or a theory; `-` is standard input
     pub file: PathBuf,
     /// The dialect of the output
@@ -81,7 +81,7 @@ pub struct Encode {
 }
 
 #[derive(Args)]
-pub struct Limits {
+pub(crate) struct Limits {
     /// Wall time for each goal, everything included
     #[arg(long, value_name = "SECS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
@@ -94,7 +94,7 @@ pub struct Limits {
 }
 
 #[derive(Args)]
-pub struct Encoding {
+pub(crate) struct Encoding {
     /// Type encoding of metis: partial_types, full_types, no_types, erased, poly_args, poly_guards_query or mono_tags
     #[arg(long, value_name = "E")]
     type_enc: Option<String>,
@@ -108,7 +108,7 @@ pub struct Encoding {
 
 /// The options that all commands that prove have in common.
 #[derive(Args)]
-pub struct Proving {
+pub(crate) struct Proving {
     #[command(flatten)]
     pub limits: Limits,
     /// The proof method [default: portfolio for TPTP; for a theory, the one that each proof names]
@@ -126,7 +126,7 @@ pub struct Proving {
 
 /// What to print and write for each goal.
 #[derive(Args)]
-pub struct Outputs {
+pub(crate) struct Outputs {
     /// Write a TPTP problem with the instantiated facts and the goal; with several goals, one file for each
     #[arg(long, value_name = "OUT")]
     pub instances: Option<PathBuf>,
@@ -157,7 +157,7 @@ enum MethodName {
     Force,
 }
 
-pub fn seconds(text: &str) -> Result<Duration, String> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
 }
@@ -172,18 +172,18 @@ impl From<Format> for ClauseFormat {
 }
 
 impl Limits {
-    pub fn jobs(&self) -> usize {
+    pub(crate) fn jobs(&self) -> usize {
         self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
 
-    pub fn options(&self) -> Options {
+    pub(crate) fn options(&self) -> Options {
         let options = Options::new().timeout(self.timeout).jobs(self.jobs());
         self.memory.map_or(options.clone(), |megabytes| options.memory(megabytes.get().saturating_mul(1 << 20)))
     }
 }
 
 impl Encoding {
-    pub fn apply(&self, mut options: Options) -> Result<Options, Error> {
+    pub(crate) fn apply(&self, mut options: Options) -> Result<Options, Error> {
         if let Some(name) = &self.type_enc {
             options = options.type_enc(name)?;
         }
@@ -199,11 +199,11 @@ impl Encoding {
 }
 
 impl Proving {
-    pub fn has_encoding_of_metis(&self) -> bool {
+    pub(crate) fn has_encoding_of_metis(&self) -> bool {
         matches!(self.method, None | Some(MethodName::Metis))
     }
 
-    pub fn options(&self) -> Result<Options, crate::Fault> {
+    pub(crate) fn options(&self) -> Result<Options, crate::Fault> {
         let options = self.limits.options().instantiate(!self.no_instantiate).undefined(!self.no_undefined);
         Ok(match self.method {
             None => self.encoding.apply(options)?,
@@ -221,7 +221,7 @@ impl Proving {
 }
 
 impl Outputs {
-    pub fn apply(&self, options: Options) -> Options {
+    pub(crate) fn apply(&self, options: Options) -> Options {
         let options = options.certificate(self.certificate.is_some());
         options.instantiated_problem(self.instances.is_some()).first_order_proof(self.proof)
     }

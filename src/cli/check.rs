@@ -9,7 +9,7 @@ use crate::arguments::Limits;
 use crate::{Fault, output};
 
 #[derive(Args)]
-pub struct Check {
+pub(crate) struct Check {
     /// A TPTP problem or a theory; `-` is standard input
     file: PathBuf,
     /// A certificate, as `prove --certificate` writes it; `-` is standard input
@@ -25,7 +25,7 @@ pub struct Check {
     json: bool,
 }
 
-pub fn run(arguments: &Check) -> Result<bool, Fault> {
+pub(crate) fn run(arguments: &Check) -> Result<bool, Fault> {
     if [&arguments.file, &arguments.certificate].iter().all(|path| *path == Path::new("-")) {
         return Err(Fault::Usage("only one of FILE and CERT can be standard input".into()));
     }

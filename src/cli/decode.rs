@@ -9,7 +9,7 @@ use crate::arguments::{Outputs, Proving};
 use crate::{Fault, output, prove};
 
 #[derive(Args)]
-pub struct Decode {
+pub(crate) struct Decode {
     /// A TPTP problem or a theory; `-` is standard input
     file: PathBuf,
     /// E's or Metis's proof of what `planish encode` prints with the same options; `-` is standard input
@@ -24,7 +24,7 @@ pub struct Decode {
     outputs: Outputs,
 }
 
-pub fn run(Decode { file, given, goal, proving, outputs }: &Decode) -> Result<bool, Fault> {
+pub(crate) fn run(Decode { file, given, goal, proving, outputs }: &Decode) -> Result<bool, Fault> {
     if !proving.has_encoding_of_metis() {
         return Err(Fault::Usage("decode reads proofs of the encodings of metis, and takes no other --method".into()));
     }

@@ -95,7 +95,7 @@ const EXAMPLES: &[(&str, &[(&str, &str)])] = &[
 ];
 
 /// The text for the command of that name.
-pub fn of(command: &str) -> String {
+pub(crate) fn of(command: &str) -> String {
     let examples = EXAMPLES.iter().filter(|(name, _)| *name == command).flat_map(|(_, examples)| *examples);
     examples.fold("Examples:".into(), |text, (purpose, line)| format!("{text}\n  # {purpose}\n  {line}"))
 }

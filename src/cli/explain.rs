@@ -11,7 +11,7 @@ use crate::arguments::Proving;
 use crate::prove::is_same_file;
 
 #[derive(Args)]
-pub struct Explain {
+pub(crate) struct Explain {
     /// A TPTP problem or a theory; `-` is standard input
     file: PathBuf,
     /// The lemma to explain [default: all]
@@ -27,7 +27,7 @@ pub struct Explain {
     proving: Proving,
 }
 
-pub fn run(Explain { file, goal, html, dot, proving }: &Explain) -> Result<bool, Fault> {
+pub(crate) fn run(Explain { file, goal, html, dot, proving }: &Explain) -> Result<bool, Fault> {
     for (flag, out) in [("--html", html), ("--dot", dot)] {
         if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
             return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));

@@ -15,7 +15,7 @@ const INTERRUPTED: i32 = 130;
 const ERASE: &str = "\r\x1b[K";
 
 #[derive(Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// A TPTP problem or a theory; `-` is standard input
     #[arg(required_unless_present = "list_provers")]
     file: Option<PathBuf>,
@@ -34,7 +34,7 @@ pub struct Arguments {
 }
 
 #[derive(Args)]
-pub struct Own {
+pub(crate) struct Own {
     /// Some of planish, e, cvc5, z3, spass, vampire, zipperposition and leo3, each perhaps as NAME=PROGRAM
     /// [default: planish and all on PATH]
     #[arg(long, value_name = "LIST")]
@@ -81,7 +81,7 @@ pub struct Own {
 }
 
 impl Own {
-    pub fn hammer(&self) -> Result<Hammer, Fault> {
+    pub(crate) fn hammer(&self) -> Result<Hammer, Fault> {
         let mut hammer = Hammer::new().select_only(self.select_only);
         for (name, value) in [
             ("provers", &self.provers),
@@ -108,7 +108,7 @@ impl Own {
     }
 }
 
-pub fn run(
+pub(crate) fn run(
     Arguments { file, proving, outputs, own, write, list_provers: is_listing }: &Arguments,
 ) -> Result<bool, Fault> {
     let Some(file) = file.as_ref().filter(|_| !is_listing) else { return list_provers() };
@@ -152,7 +152,7 @@ fn list_provers() -> Result<bool, Fault> {
 }
 
 /// What the hammer has to say about `report`, in place of the line with the suggestion of `prove`.
-pub fn lines(report: &Report) -> Option<Vec<String>> {
+pub(crate) fn lines(report: &Report) -> Option<Vec<String>> {
     let hammer = report.hammer.as_ref()?;
     if let Some(facts) = &hammer.selected_facts {
         return Some(vec![format!("Selected facts: {}", facts.join(", "))]);

@@ -7,14 +7,14 @@ use planish::{Diagnostic, Report};
 
 use crate::Fault;
 
-pub fn json(report: &Report) -> io::Result<()> {
+pub(crate) fn json(report: &Report) -> io::Result<()> {
     let mut line = serde_json::to_vec(report)?;
     line.push(b'\n');
     io::stdout().write_all(&line)
 }
 
 /// For TPTP, all but the first-order proof is comments, so the whole output is TPTP again.
-pub fn text(report: &Report, tptp: bool) -> io::Result<()> {
+pub(crate) fn text(report: &Report, tptp: bool) -> io::Result<()> {
     let (goal, status, indent) = (&report.goal, report.status, if tptp { "% " } else { "  " });
     let mut lines = vec![if tptp { format!("% SZS status {status} for {goal}") } else { format!("{goal}: {status}") }];
     if !report.used_facts.is_empty() {
@@ -41,7 +41,7 @@ pub fn text(report: &Report, tptp: bool) -> io::Result<()> {
     writeln!(io::stdout(), "{}", lines.join("\n"))
 }
 
-pub fn fault(fault: &Fault) {
+pub(crate) fn fault(fault: &Fault) {
     match fault {
         Fault::Input(error) if error.diagnostic().is_some() => {
             error.diagnostic().into_iter().for_each(|at| located(Level::Error, at))
@@ -50,7 +50,7 @@ pub fn fault(fault: &Fault) {
     }
 }
 
-pub fn warning(diagnostic: &Diagnostic) {
+pub(crate) fn warning(diagnostic: &Diagnostic) {
     located(Level::Warning, diagnostic);
 }
 

@@ -7,14 +7,14 @@ use planish::{Document, Options, Report, Status};
 use crate::arguments::{Outputs, Prove};
 use crate::{Fault, output};
 
-pub fn run(arguments: &Prove) -> Result<bool, Fault> {
+pub(crate) fn run(arguments: &Prove) -> Result<bool, Fault> {
     let options = arguments.outputs.apply(arguments.proving.options()?);
     let document = open_for_reports(&arguments.file, &options, &arguments.outputs)?;
     deliver(document, document.prove(&options), &arguments.outputs)
 }
 
 /// Opens `file`. If that fails, a reader of the JSON still gets an object, and a reader of the text a limit's status.
-pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
+pub(crate) fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
     for (flag, out) in [("--instances", &outputs.instances), ("--certificate", &outputs.certificate)] {
         if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
             return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));
@@ -36,7 +36,11 @@ pub fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Re
 }
 
 /// Prints each report and writes its files. Tells whether all goals were proved.
-pub fn deliver(document: &Document, reports: impl Iterator<Item = Report>, outputs: &Outputs) -> Result<bool, Fault> {
+pub(crate) fn deliver(
+    document: &Document,
+    reports: impl Iterator<Item = Report>,
+    outputs: &Outputs,
+) -> Result<bool, Fault> {
     let mut all_proved = true;
     for report in reports {
         all_proved &= report.status.is_proved();
@@ -63,6 +67,6 @@ fn path_for_goal(out: &Path, document: &Document, report: &Report) -> PathBuf {
     )
 }
 
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
     a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

@@ -66,7 +66,7 @@ pub(super) enum Kind {
 
 impl Argument {
     /// The argument behind `proof`. It takes the first-order proof out of that. Failing all else, it has one step.
-    pub fn new(proof: &mut Proof, problem: &Problem, style: Style, budget: &Budget) -> Self {
+    pub(crate) fn new(proof: &mut Proof, problem: &Problem, style: Style, budget: &Budget) -> Self {
         // The theorem does not rest on `ext`, which is derived, but the proof may need it.
         let ext = problem.facts.iter().filter(|fact| matches!(fact.root().origin(), Origin::Ext));
         let facts = proof.used.iter().map(|&index| &problem.facts[index]).chain(ext).cloned().collect();

@@ -20,7 +20,7 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    pub fn add(&mut self, bank: &Bank, term: Term) -> usize {
+    pub(super) fn add(&mut self, bank: &Bank, term: Term) -> usize {
         if let Some(&position) = self.positions.get(&term) {
             return position;
         }
@@ -35,7 +35,7 @@ impl Terms {
         position
     }
 
-    pub fn sides(&self, atom: usize) -> Option<(usize, usize)> {
+    pub(super) fn sides(&self, atom: usize) -> Option<(usize, usize)> {
         let Node { symbol, arguments, .. } = &self.nodes[atom];
         (*symbol == Some(Symbol::EQUALS)).then(|| (arguments[0], arguments[1]))
     }
@@ -63,7 +63,7 @@ pub(super) struct Classes {
 }
 
 impl Classes {
-    pub fn new(terms: &Terms) -> Self {
+    pub(super) fn new(terms: &Terms) -> Self {
         let (count, by_signature) = (terms.nodes.len(), FxHashMap::default());
         let each: Vec<usize> = (0..count).collect();
         let mut classes =
@@ -75,11 +75,11 @@ impl Classes {
         classes
     }
 
-    pub fn of(&self, node: usize) -> usize {
+    pub(super) fn of(&self, node: usize) -> usize {
         self.class[node]
     }
 
-    pub fn merge(&mut self, terms: &Terms, left: usize, right: usize, link: Link) {
+    pub(super) fn merge(&mut self, terms: &Terms, left: usize, right: usize, link: Link) {
         let mut pending = vec![(left, right, link)];
         while let Some((a, b, link)) = pending.pop() {
             let (small, large) = if self.size[self.of(a)] <= self.size[self.of(b)] { (a, b) } else { (b, a) };
@@ -117,7 +117,7 @@ impl Classes {
     }
 
     /// The terms after `from` on the way to `to`, which is in its class, each with its link to the one before.
-    pub fn path(&self, from: usize, to: usize) -> Vec<(usize, Link)> {
+    pub(super) fn path(&self, from: usize, to: usize) -> Vec<(usize, Link)> {
         let ancestors = |node: usize| std::iter::successors(Some(node), |&node| Some(self.up[node]?.0));
         let above: FxHashSet<usize> = ancestors(from).collect();
         let common = ancestors(to).find(|node| above.contains(node));

@@ -44,7 +44,7 @@ impl Step {
 
 impl Outline {
     /// The outline that has `goal` follow from `instances` in one step.
-    pub fn bare(instances: Vec<Instantiation>, goal: Option<&Term>) -> Result<Self, Error> {
+    pub(super) fn bare(instances: Vec<Instantiation>, goal: Option<&Term>) -> Result<Self, Error> {
         let (count, mut outline) = (instances.len(), Self::given(instances, Vec::new())?);
         let goal = goal.cloned().map_or_else(|| Builtin::False.term(), Ok)?;
         outline.steps.push(Step::new(goal, Rule::Follows, (0..count).collect()));
@@ -57,7 +57,7 @@ impl Outline {
         Ok(Self { instances, assumptions: assumptions.len(), steps: steps.collect(), arbitrary: Vec::new() })
     }
 
-    pub fn of(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<Self, Error> {
+    pub(super) fn of(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<Self, Error> {
         let (mut outline, inputs) = Self::inputs(found, style, budget)?;
         let (encoding, thesis) = (&found.encoding, Thesis::of(&found.encoding));
         let derived = derive::derive(&encoding.bank, &inputs, outline.steps.len(), budget)?;

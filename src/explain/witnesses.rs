@@ -19,7 +19,7 @@ pub(super) struct Witnesses<'a> {
 }
 
 impl<'a> Witnesses<'a> {
-    pub fn new(problem: &Problem, generated: &'a Generated, arbitrary: &'a [Term]) -> Self {
+    pub(super) fn new(problem: &Problem, generated: &'a Generated, arbitrary: &'a [Term]) -> Self {
         let mut taken = FxHashSet::default();
         for formula in problem.facts.iter().map(|fact| fact.formula()).chain(&problem.goal) {
             formula.visit(&mut |part| {
@@ -31,7 +31,7 @@ impl<'a> Witnesses<'a> {
     }
 
     /// `term` with a name for each Skolem term. One that depends on a bound variable is a named function of it.
-    pub fn named(&mut self, term: &Term) -> Result<Term, Error> {
+    pub(super) fn named(&mut self, term: &Term) -> Result<Term, Error> {
         term.replace(&mut |part| {
             let is_witness = self.generated.purpose(part) == Some(Purpose::Skolem)
                 && !part.is_loose()

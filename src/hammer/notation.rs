@@ -14,7 +14,7 @@ pub(super) struct TheoryNotation<'a> {
 }
 
 impl<'a> TheoryNotation<'a> {
-    pub fn new(claim: &'a Claim, cited: &'a [FactRef]) -> Self {
+    pub(super) fn new(claim: &'a Claim, cited: &'a [FactRef]) -> Self {
         Self { claim, cited, granted: claim.context.granted() }
     }
 

@@ -59,7 +59,7 @@ fn is_called(fact: &Fact, name: &str) -> bool {
 
 impl<'a> Session<'a> {
     /// `spent` is the time that reading has taken.
-    pub fn new(options: &'a Options, hammer: &'a Hammer, spent: Duration) -> Result<Self, Error> {
+    pub(super) fn new(options: &'a Options, hammer: &'a Hammer, spent: Duration) -> Result<Self, Error> {
         let (config, mut warnings) = (hammer.configure(Config::default(), options).map_err(Error::new)?, Vec::new());
         let memory = hammer.mash_state.as_ref().map(|path| Memory::load(path, &mut |text| warnings.push(text)));
         let memory = memory.transpose().map_err(Error::new)?.unwrap_or_default();
@@ -67,7 +67,7 @@ impl<'a> Session<'a> {
     }
 
     /// Fails if a fact to add or delete is none of `facts`.
-    pub fn check_names(&self, facts: &[Fact]) -> Result<(), Error> {
+    pub(super) fn check_names(&self, facts: &[Fact]) -> Result<(), Error> {
         let mut names = self.hammer.add.iter().chain(&self.hammer.del);
         let unknown = names.find(|name| !facts.iter().any(|fact| is_called(fact, name)));
         let Some(name) = unknown else { return Ok(()) };
@@ -75,12 +75,12 @@ impl<'a> Session<'a> {
         Err(Error::new(format!("there is no fact `{name}` to add or delete{hint}")))
     }
 
-    pub fn clock(&mut self) -> Clock {
+    pub(super) fn clock(&mut self) -> Clock {
         let parse = std::mem::take(&mut self.unspent);
         Clock { start: Instant::now(), parse, budget: self.limits.budget(parse) }
     }
 
-    pub fn tptp(&mut self, file: &str, document: &tptp::Document) -> Report {
+    pub(super) fn tptp(&mut self, file: &str, document: &tptp::Document) -> Report {
         let clock = self.clock();
         let goal = Goal {
             name: document.goal_name.as_deref().unwrap_or(file),
@@ -98,7 +98,11 @@ impl<'a> Session<'a> {
     }
 
     /// The report for `goal`, and the proof behind it.
-    pub fn run(&mut self, mut goal: Goal, Clock { start, parse, budget }: Clock) -> (Report, Result<Found, Failure>) {
+    pub(super) fn run(
+        &mut self,
+        mut goal: Goal,
+        Clock { start, parse, budget }: Clock,
+    ) -> (Report, Result<Found, Failure>) {
         let (facts, hammer) = (&goal.problem.facts, self.hammer);
         let called =
             |names: &'a [String]| (0..facts.len()).filter(|&it| names.iter().any(|name| is_called(&facts[it], name)));
@@ -128,7 +132,7 @@ impl<'a> Session<'a> {
         (self.finish(report, extra), found)
     }
 
-    pub fn finish(&mut self, report: Report, extra: HammerReport) -> Report {
+    pub(super) fn finish(&mut self, report: Report, extra: HammerReport) -> Report {
         Report { hammer: Some(HammerReport { warnings: std::mem::take(&mut self.warnings), ..extra }), ..report }
     }
 

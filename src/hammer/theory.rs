@@ -73,7 +73,7 @@ pub(super) fn problem(claim: &Claim) -> Problem {
 }
 
 impl<'a> Goals<'a> {
-    pub fn new(session: Session<'a>, source: &'a Source, theory: &'a Theory) -> Result<Self, Error> {
+    pub(super) fn new(session: Session<'a>, source: &'a Source, theory: &'a Theory) -> Result<Self, Error> {
         let goals =
             Self { session, source, lemmas: theory.lemmas.iter(), position: 0, open: None, doubts: BTreeMap::new() };
         let mut facts = theory.context.facts();

@@ -10,12 +10,12 @@ pub(crate) struct Watch<'a> {
 }
 
 impl<'a> Watch<'a> {
-    pub fn new(budget: Option<&'a Budget>) -> Self {
+    pub(crate) fn new(budget: Option<&'a Budget>) -> Self {
         Self { budget, charged: 0, is_over: false }
     }
 
     /// Whether the budget has run out, now that the printer holds `bytes`.
-    pub fn is_over(&mut self, bytes: usize) -> bool {
+    pub(crate) fn is_over(&mut self, bytes: usize) -> bool {
         if let Some(budget) = self.budget.filter(|_| !self.is_over && bytes > self.charged + 1024) {
             self.is_over = budget.charge(bytes - self.charged).and_then(|()| budget.check()).is_err();
             self.charged = bytes;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use planish::{Cancel, Document, Options, Report, Status};
 
 /// Peirce's law does not follow from K and S, which have ever more consequences: only a limit ends the search.
-pub const ENDLESS: &str = "
+pub(crate) const ENDLESS: &str = "
     fof(detach, axiom, ![X, Y]: ((t(i(X, Y)) & t(X)) => t(Y))).
     fof(k, axiom, ![X, Y]: t(i(X, i(Y, X)))).
     fof(s, axiom, ![X, Y, Z]: t(i(i(X, i(Y, Z)), i(i(X, Y), i(X, Z))))).

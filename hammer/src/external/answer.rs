@@ -25,7 +25,7 @@ pub(crate) enum Claim {
 
 impl Style {
     /// The claim in `output`, or `None` if it has no answer at all.
-    pub fn read(self, output: &str) -> Option<Claim> {
+    pub(crate) fn read(self, output: &str) -> Option<Claim> {
         match self {
             Self::Szs => Some(match output.split_once("SZS status ")?.1.split_whitespace().next()? {
                 "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => {

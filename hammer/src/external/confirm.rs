@@ -31,7 +31,7 @@ pub(super) struct Core<'a> {
 
 impl Core<'_> {
     /// Tries the ways to a checked proof, the cheapest first.
-    pub fn confirm(mut self) -> Result<Found, Verdict> {
+    pub(super) fn confirm(mut self) -> Result<Found, Verdict> {
         let (name, lane, config) = (self.prover.description.name, self.lane, self.lane.job.config);
         (lane.job.progress)(&format!("checking the proof of {name}"));
         let within = |limit| share(&lane.budget, 2).with_timeout(limit);

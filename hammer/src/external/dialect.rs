@@ -24,7 +24,7 @@ pub(crate) enum Dialect {
 
 impl Dialect {
     /// The problem with the clauses of `encoding` at `positions`.
-    pub fn write(self, encoding: &Encoding, positions: &[usize], budget: &Budget) -> Result<String, Stop> {
+    pub(crate) fn write(self, encoding: &Encoding, positions: &[usize], budget: &Budget) -> Result<String, Stop> {
         let budget = budget.with_memory(MOST_BYTES);
         let chosen = positions.iter().map(|&position| (position, &encoding.clauses[position]));
         if self == Self::Cnf {

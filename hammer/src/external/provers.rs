@@ -99,14 +99,14 @@ pub(crate) enum Choice {
 }
 
 impl Choice {
-    pub fn external(&self) -> Option<&Prover> {
+    pub(crate) fn external(&self) -> Option<&Prover> {
         match self {
             Self::Ours => None,
             Self::External(prover) => Some(prover),
         }
     }
 
-    pub fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> &'static str {
         self.external().map_or(OURS, |prover| prover.description.name)
     }
 }

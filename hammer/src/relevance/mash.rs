@@ -35,7 +35,7 @@ pub(super) struct Mash {
 }
 
 impl Mash {
-    pub fn new(goals: &[&Term], facts: &[&Fact], memory: &Memory, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn new(goals: &[&Term], facts: &[&Fact], memory: &Memory, budget: &Budget) -> Result<Self, Stop> {
         let mut numbers: FxHashMap<String, usize> = FxHashMap::default();
         let mut numbered = |features: Vec<String>| -> Vec<usize> {
             let number = |feature| {
@@ -63,7 +63,7 @@ impl Mash {
     }
 
     /// The facts by how likely they are to be used, if the goal's features are independent.
-    pub fn bayes(&self) -> Vec<usize> {
+    pub(super) fn bayes(&self) -> Vec<usize> {
         let (mut uses, mut seen) = (vec![0.0_f32; self.facts], vec![Vec::new(); self.facts]);
         for sample in &self.samples {
             for &fact in &sample.used {
@@ -84,7 +84,7 @@ impl Mash {
     }
 
     /// The facts by how near they are to the goal, and the goals whose proofs used them.
-    pub fn neighbours(&self) -> Vec<usize> {
+    pub(super) fn neighbours(&self) -> Vec<usize> {
         let cosine = |sample: &Sample| {
             let own = sample.features.iter().copied();
             self.norm(own.clone().filter(|&feature| self.in_goal[feature]), 2) / (self.norm(own, 2) + 1.0).sqrt()

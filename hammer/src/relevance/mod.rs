@@ -25,7 +25,7 @@ pub(crate) enum Filter {
 }
 
 impl Filter {
-    pub const NAMES: [(&str, Self); 5] = [
+    pub(crate) const NAMES: [(&str, Self); 5] = [
         ("mesh", Self::Mesh),
         ("mepo", Self::Mepo),
         ("mash", Self::Mash),

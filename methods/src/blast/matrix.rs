@@ -25,7 +25,7 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
-    pub fn new(encoding: &mut Encoding) -> Result<Self, RuleError> {
+    pub(super) fn new(encoding: &mut Encoding) -> Result<Self, RuleError> {
         let sorts = encoding.dictionary.symbols.iter().map(|(_, sort)| *sort).collect();
         let (proof, by_predicate) = Default::default();
         let mut matrix = Self { proof, clauses: Vec::new(), starts: Vec::new(), sorts, by_predicate };
@@ -53,7 +53,7 @@ impl Matrix {
     }
 
     /// The literals that may contradict `literal`.
-    pub fn partners(&self, bank: &Bank, literal: Literal) -> &[(usize, usize)] {
+    pub(super) fn partners(&self, bank: &Bank, literal: Literal) -> &[(usize, usize)] {
         let View::App(predicate, _) = bank.view(literal.atom) else { return &[] };
         self.by_predicate.get(&(!literal.positive, predicate)).map_or(&[], Vec::as_slice)
     }

@@ -55,11 +55,17 @@ pub(super) struct Tableau<'a, 'b> {
 }
 
 impl<'a, 'b> Tableau<'a, 'b> {
-    pub fn new(matrix: &'a Matrix, bank: &'a Bank, deepest: usize, commits: bool, meter: &'a mut Meter<'b>) -> Self {
+    pub(super) fn new(
+        matrix: &'a Matrix,
+        bank: &'a Bank,
+        deepest: usize,
+        commits: bool,
+        meter: &'a mut Meter<'b>,
+    ) -> Self {
         Self { matrix, bank, meter, deepest, commits, too_shallow: false, tree: Tree::default(), open: Vec::new() }
     }
 
-    pub fn close(&mut self) -> Result<End, Halt> {
+    pub(super) fn close(&mut self) -> Result<End, Halt> {
         for &clause in &self.matrix.starts {
             (self.tree, self.open) = Default::default();
             let first_var = self.tree.bindings.copy(&self.matrix.clauses[clause].sorts);
@@ -71,7 +77,7 @@ impl<'a, 'b> Tableau<'a, 'b> {
         Ok(if self.too_shallow { End::TooShallow } else { End::Open })
     }
 
-    pub fn finish(self) -> Tree {
+    pub(super) fn finish(self) -> Tree {
         self.tree
     }
 
@@ -156,7 +162,7 @@ impl<'a, 'b> Tableau<'a, 'b> {
 
 impl Tree {
     /// The proof of a closed tableau.
-    pub fn refutation(&self, matrix: &Matrix, bank: &mut Bank) -> Result<Refutation, RuleError> {
+    pub(super) fn refutation(&self, matrix: &Matrix, bank: &mut Bank) -> Result<Refutation, RuleError> {
         let mut proof = matrix.proof.clone();
         let root = self.derive(&self.root, matrix, &mut proof, bank, &mut FxHashMap::default())?;
         Refutation::new(proof, root)

@@ -21,16 +21,16 @@ pub(super) struct Bindings {
 
 impl Bindings {
     /// Adds variables of these sorts, and gives the number of the first.
-    pub fn copy(&mut self, sorts: &[u32]) -> u32 {
+    pub(super) fn copy(&mut self, sorts: &[u32]) -> u32 {
         self.vars.extend(sorts.iter().map(|&sort| (sort, None)));
         (self.vars.len() - sorts.len()) as u32
     }
 
-    pub fn mark(&self) -> (usize, usize) {
+    pub(super) fn mark(&self) -> (usize, usize) {
         (self.vars.len(), self.trail.len())
     }
 
-    pub fn undo(&mut self, (vars, trail): (usize, usize)) {
+    pub(super) fn undo(&mut self, (vars, trail): (usize, usize)) {
         self.trail.drain(trail..).for_each(|var| self.vars[var as usize].1 = None);
         self.vars.truncate(vars);
     }
@@ -45,7 +45,7 @@ impl Bindings {
     }
 
     /// Makes the terms equal, given the `sorts` of the symbols. Without those, it only tells whether they are.
-    pub fn unify(&mut self, bank: &Bank, sorts: Option<&[u32]>, a: Placed, b: Placed) -> bool {
+    pub(super) fn unify(&mut self, bank: &Bank, sorts: Option<&[u32]>, a: Placed, b: Placed) -> bool {
         self.steps += 1;
         let (a, b) = (self.follow(bank, a), self.follow(bank, b));
         match (bank.view(a.0), bank.view(b.0)) {
@@ -85,7 +85,7 @@ impl Bindings {
     }
 
     /// The term with all bindings applied.
-    pub fn resolve(&self, bank: &mut Bank, placed: Placed, done: &mut FxHashMap<Placed, Term>) -> Term {
+    pub(super) fn resolve(&self, bank: &mut Bank, placed: Placed, done: &mut FxHashMap<Placed, Term>) -> Term {
         let (term, first) = self.follow(bank, placed);
         let (symbol, args) = match (bank.view(term), done.get(&(term, first))) {
             (_, Some(&known)) => return known,

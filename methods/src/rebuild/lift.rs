@@ -36,7 +36,7 @@ pub(super) struct Lifter<'a> {
 }
 
 impl<'a> Lifter<'a> {
-    pub fn new(encoding: &'a mut Encoding, proof: Proof) -> Self {
+    pub(super) fn new(encoding: &'a mut Encoding, proof: Proof) -> Self {
         // The other prover knew no sorts, so its steps need not respect them.
         let symbols = crate::slice::prover_input(encoding).symbols;
         let symbols = symbols.into_iter().map(|hint| SymbolHint { sort: 0, ..hint }).collect();
@@ -45,7 +45,7 @@ impl<'a> Lifter<'a> {
     }
 
     /// Searches for a step with a subset of `clause`, up to the names of the variables.
-    pub fn derive(
+    pub(super) fn derive(
         &mut self,
         clause: &[Literal],
         premises: &[Step],

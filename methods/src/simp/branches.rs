@@ -41,7 +41,7 @@ pub(super) struct Branches<'r, 'a, 'b> {
 
 impl Branches<'_, '_, '_> {
     /// Refutes `new` and `old`, of which the latter are in normal form for each other.
-    pub fn refute(&mut self, new: Vec<Theorem>, mut old: VecDeque<Premise>, depth: usize) -> Refuted {
+    pub(super) fn refute(&mut self, new: Vec<Theorem>, mut old: VecDeque<Premise>, depth: usize) -> Refuted {
         let mut witnesses = Vec::new();
         let mut falsity = self.saturate(new, &mut old, &mut witnesses)?;
         if falsity.is_none() {

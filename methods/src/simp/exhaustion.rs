@@ -16,7 +16,7 @@ pub(super) struct Exhaustion {
 
 impl Exhaustion {
     /// What `fact` says, if it is of this kind.
-    pub fn of(logic: &Logic, fact: &Fact) -> Result<Option<Self>, Error> {
+    pub(super) fn of(logic: &Logic, fact: &Fact) -> Result<Option<Self>, Error> {
         if !matches!(fact.variables()[..], [var] if matches!(var.ty.kind(), TypeKind::App(..))) {
             return Ok(None);
         }
@@ -38,7 +38,7 @@ impl Exhaustion {
     }
 
     /// The theorem for `var`, if that has the type.
-    pub fn at(&self, logic: &Logic, var: &Var) -> Result<Option<Theorem>, Error> {
+    pub(super) fn at(&self, logic: &Logic, var: &Var) -> Result<Option<Theorem>, Error> {
         let mut types = TypeSubst::default();
         if !match_type(&self.var.ty, &var.ty, &mut types) {
             return Ok(None);
@@ -48,7 +48,7 @@ impl Exhaustion {
     }
 
     /// For a record, `⊢ (∀x. P x) = (∀ys. P (C ys))` and the same for `∃`, if `formula` is such a left side.
-    pub fn split(&self, logic: &Logic, formula: &Term) -> Result<Option<Theorem>, Error> {
+    pub(super) fn split(&self, logic: &Logic, formula: &Term) -> Result<Option<Theorem>, Error> {
         let (Form::Forall(predicate) | Form::Exists(predicate)) = formula.form() else { return Ok(None) };
         let var = logic.variable(predicate.domain()?);
         let Some(equation) = self.at(logic, &var)? else { return Ok(None) };

@@ -22,7 +22,7 @@ pub(super) type Reduction = (Term, Theorem);
 
 impl Schema {
     /// The schema that `fact` states, if it is one.
-    pub fn of(logic: &Logic, fact: &Fact) -> Result<Option<Self>, Error> {
+    pub(super) fn of(logic: &Logic, fact: &Fact) -> Result<Option<Self>, Error> {
         if !fact.variables().iter().any(|var| var.ty.as_fun().is_some() && var.ty.uncurried().1.is_bool()) {
             return Ok(None);
         }

@@ -63,12 +63,12 @@ pub(super) fn simplify(logic: &Logic, formula: &Term) -> Result<Option<Theorem>,
 }
 
 impl Law {
-    pub const fn new(text: &'static str) -> Self {
+    pub(super) const fn new(text: &'static str) -> Self {
         Self { text, formulas: OnceLock::new(), theorem: OnceLock::new() }
     }
 
     /// The conclusion from `premises`, if they have the form of the law's.
-    pub fn try_on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Option<Theorem>, Error> {
+    pub(super) fn try_on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Option<Theorem>, Error> {
         let mut values = TermSubst::default();
         if !self.formulas()?.iter().zip(premises).all(|(form, premise)| bind(form, premise.conclusion(), &mut values)) {
             return Ok(None);
@@ -78,7 +78,7 @@ impl Law {
     }
 
     /// The conclusion from `premises`.
-    pub fn on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Theorem, Error> {
+    pub(super) fn on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Theorem, Error> {
         self.try_on(logic, premises)?.ok_or(Error::rule(self.text, "the premises do not fit"))
     }
 

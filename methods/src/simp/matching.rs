@@ -21,12 +21,12 @@ pub(super) struct Match<'a> {
 }
 
 impl<'a> Match<'a> {
-    pub fn new(vars: &'a [Var], polymorphic: bool) -> Self {
+    pub(super) fn new(vars: &'a [Var], polymorphic: bool) -> Self {
         Self { vars, polymorphic, types: TypeSubst::default(), values: vec![None; vars.len()], locals: Vec::new() }
     }
 
     /// Extends the match so that `pattern` becomes `target`, and tells whether that worked.
-    pub fn extend(&mut self, logic: &Logic, pattern: &Term, target: &Term) -> Result<bool, Error> {
+    pub(super) fn extend(&mut self, logic: &Logic, pattern: &Term, target: &Term) -> Result<bool, Error> {
         if let Some(place) = self.place(pattern.head())
             && let Some(solved) = self.solve(place, pattern, target)?
         {
@@ -56,18 +56,18 @@ impl<'a> Match<'a> {
     }
 
     /// Whether all of the rule's variables in `pattern` have values.
-    pub fn covers(&self, pattern: &Term) -> bool {
+    pub(super) fn covers(&self, pattern: &Term) -> bool {
         self.vars.iter().zip(&self.values).all(|(var, value)| value.is_some() || !pattern.contains(var))
     }
 
     /// The values, for the variables at their instantiated types.
-    pub fn terms(&self) -> Result<TermSubst, Error> {
+    pub(super) fn terms(&self) -> Result<TermSubst, Error> {
         let bound = self.vars.iter().zip(&self.values).filter_map(|(var, value)| Some((var, value.clone()?)));
         TermSubst::new(bound.map(|(var, value)| (Var::new(var.name.clone(), self.types.apply(&var.ty)), value)))
     }
 
     /// The instance of `pattern`, with any redexes that this makes.
-    pub fn instance(&self, pattern: &Term) -> Result<Term, Error> {
+    pub(super) fn instance(&self, pattern: &Term) -> Result<Term, Error> {
         pattern.subst_types(&self.types)?.subst(&self.terms()?)
     }
 

@@ -54,7 +54,7 @@ pub(super) struct Rewriter<'a, 'b> {
 }
 
 impl<'a, 'b> Rewriter<'a, 'b> {
-    pub fn new(logic: &'a Logic, meter: &'a mut Meter<'b>) -> Self {
+    pub(super) fn new(logic: &'a Logic, meter: &'a mut Meter<'b>) -> Self {
         let (uses, records, by_head, cache) = Default::default();
         let (premises, active) = (Vec::new(), Vec::new());
         Self {
@@ -72,7 +72,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
         }
     }
 
-    pub fn add_rules(&mut self, rules: Vec<Rc<Rule>>) {
+    pub(super) fn add_rules(&mut self, rules: Vec<Rc<Rule>>) {
         for rule in rules {
             let same_head = Rc::make_mut(self.by_head.entry(rule.head.clone()).or_default());
             let rank = rule.rank();
@@ -81,20 +81,20 @@ impl<'a, 'b> Rewriter<'a, 'b> {
         self.cache.clear();
     }
 
-    pub fn premise(&mut self, theorem: Theorem) -> Result<Premise, Halt> {
+    pub(super) fn premise(&mut self, theorem: Theorem) -> Result<Premise, Halt> {
         let rules = Maker::rules(self.logic, &theorem, Vec::new(), Source::Premise)?;
         self.meter.tick(500 * rules.len() + 5 * theorem.conclusion().size())?;
         Ok(Premise { theorem, rules: rules.into() })
     }
 
     /// The normal form of `term`, given `premises`.
-    pub fn simplify(&mut self, term: &Term, premises: impl IntoIterator<Item = Premise>) -> Change {
+    pub(super) fn simplify(&mut self, term: &Term, premises: impl IntoIterator<Item = Premise>) -> Change {
         self.largest = term.size() + MOST_GROWTH;
         self.assuming(premises, term)
     }
 
     /// `theorem` with its conclusion in normal form.
-    pub fn restate(&mut self, theorem: &Theorem, premises: impl IntoIterator<Item = Premise>) -> Change {
+    pub(super) fn restate(&mut self, theorem: &Theorem, premises: impl IntoIterator<Item = Premise>) -> Change {
         let change = self.simplify(theorem.conclusion(), premises)?;
         Ok(change.map(|equation| self.logic.eq_mp(&equation, theorem)).transpose()?)
     }

@@ -50,12 +50,12 @@ pub(super) enum Kind {
 
 impl Rule {
     /// A match that has no values yet.
-    pub fn start(&self) -> Match<'_> {
+    pub(super) fn start(&self) -> Match<'_> {
         Match::new(&self.vars, self.source != Source::Premise)
     }
 
     /// Rules with a higher rank are tried first.
-    pub fn rank(&self) -> (usize, usize) {
+    pub(super) fn rank(&self) -> (usize, usize) {
         let mut symbols = 0;
         self.left.visit(&mut |part| {
             symbols += usize::from(part.as_const().is_some());
@@ -76,7 +76,12 @@ pub(super) struct Maker<'a> {
 
 impl<'a> Maker<'a> {
     /// The rules of `theorem`, which holds for all values of `vars`.
-    pub fn rules(logic: &'a Logic, theorem: &Theorem, vars: Vec<Var>, source: Source) -> Result<Vec<Rc<Rule>>, Error> {
+    pub(super) fn rules(
+        logic: &'a Logic,
+        theorem: &Theorem,
+        vars: Vec<Var>,
+        source: Source,
+    ) -> Result<Vec<Rc<Rule>>, Error> {
         let mut maker = Self { logic, source, vars, conditions: Vec::new(), rules: Vec::new() };
         let is_compound =
             !matches!(theorem.conclusion().form(), Form::Atom | Form::Not(_) | Form::Eq(..) | Form::And(..));

@@ -29,14 +29,14 @@ pub(super) struct Uses {
 
 impl Uses {
     /// Notes that `instance` is `rule` under `found`.
-    pub fn note(&mut self, instance: &Theorem, rule: &Rc<Rule>, found: &Match) {
+    pub(super) fn note(&mut self, instance: &Theorem, rule: &Rc<Rule>, found: &Match) {
         if let Source::Fact(index, opened) = rule.source {
             self.insert(instance, Use::Fact(index, found.types.clone(), found.values[..opened].to_vec()));
         }
     }
 
     /// Notes that another method proved `theorem` from `instantiations`.
-    pub fn note_decoded(&mut self, theorem: &Theorem, instantiations: Vec<Instantiation>) {
+    pub(super) fn note_decoded(&mut self, theorem: &Theorem, instantiations: Vec<Instantiation>) {
         self.insert(theorem, Use::Decoded(instantiations));
     }
 
@@ -47,7 +47,7 @@ impl Uses {
     }
 
     /// The instantiations behind `theorem`, in the order of the facts.
-    pub fn instantiations(&self, problem: &Problem, theorem: &Theorem) -> Vec<Instantiation> {
+    pub(super) fn instantiations(&self, problem: &Problem, theorem: &Theorem) -> Vec<Instantiation> {
         let (mut all, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![theorem]);
         while let Some(theorem) = stack.pop() {
             if !seen.insert(theorem.identity()) {

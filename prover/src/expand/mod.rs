@@ -52,7 +52,13 @@ enum Lemma {
     Sat(SatClauseId),
 }
 
-pub fn expand(search: &mut Search, root: Contradiction, bank: &mut Bank, input: &Input, budget: &Budget) -> Outcome {
+pub(crate) fn expand(
+    search: &mut Search,
+    root: Contradiction,
+    bank: &mut Bank,
+    input: &Input,
+    budget: &Budget,
+) -> Outcome {
     let root = match root {
         Contradiction::Clause(id) => Lemma::Clause(id),
         Contradiction::Sat(id) => Lemma::Sat(id),

@@ -9,19 +9,19 @@ use super::Failure;
 
 /// A literal up to symmetry. An atom that is no equation has only a left side.
 #[derive(Clone, Copy)]
-pub struct Sides {
+pub(super) struct Sides {
     pub positive: bool,
     pub left: Term,
     pub right: Option<Term>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub(super) enum Side {
     Left,
     Right,
 }
 
-pub struct Builder<'a> {
+pub(super) struct Builder<'a> {
     pub bank: &'a mut Bank,
     pub proof: Proof,
     instances: FxHashMap<(Step, Subst), Step>,
@@ -31,25 +31,25 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(bank: &'a mut Bank, budget: &'a Budget, held: usize) -> Self {
+    pub(super) fn new(bank: &'a mut Bank, budget: &'a Budget, held: usize) -> Self {
         Self { bank, proof: Proof::default(), instances: FxHashMap::default(), budget, held }
     }
 
-    pub fn poll(&self) -> Result<(), Failure> {
+    pub(super) fn poll(&self) -> Result<(), Failure> {
         Ok(self.budget.check_memory(self.held + self.bank.memory() + 256 * self.proof.step_count())?)
     }
 
-    pub fn axiom(&mut self, index: usize, clause: &[Literal]) -> Result<Step, Failure> {
+    pub(super) fn axiom(&mut self, index: usize, clause: &[Literal]) -> Result<Step, Failure> {
         Ok(self.proof.axiom(self.bank, index, clause)?)
     }
 
-    pub fn assume(&mut self, lit: Sides) -> Result<Step, Failure> {
+    pub(super) fn assume(&mut self, lit: Sides) -> Result<Step, Failure> {
         let atom = self.literal(lit).atom;
         Ok(self.proof.assume(self.bank, atom)?)
     }
 
     /// Makes no step for a substitution that changes nothing or was applied to `step` before.
-    pub fn subst(&mut self, step: Step, subst: &Subst) -> Result<Step, Failure> {
+    pub(super) fn subst(&mut self, step: Step, subst: &Subst) -> Result<Step, Failure> {
         let key = (step, subst.iter().filter(|&(var, term)| self.bank.view(term) != View::Var(var)).collect::<Subst>());
         if key.1.is_empty() {
             return Ok(step);
@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Resolves `lit` in `step` with its negation in `other`.
-    pub fn cut(&mut self, lit: Sides, mut step: Step, mut other: Step) -> Result<Step, Failure> {
+    pub(super) fn cut(&mut self, lit: Sides, mut step: Step, mut other: Step) -> Result<Step, Failure> {
         self.poll()?;
         let Some(literal) = self.find(&mut step, lit)? else { return Ok(step) };
         let Some(opposite) = self.find(&mut other, Sides { positive: !lit.positive, ..lit })? else { return Ok(other) };
@@ -96,7 +96,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Puts `new` at a position of `lit`, in `step` and in `lit` itself, by an equation that `equation` has.
-    pub fn rewrite(
+    pub(super) fn rewrite(
         &mut self,
         mut step: Step,
         lit: &mut Sides,
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Replaces `lit`, which is `s = t`, by `t ≠ new ∨ s = new`.
-    pub fn factor_equation(&mut self, mut step: Step, lit: Sides, new: Term) -> Result<Step, Failure> {
+    pub(super) fn factor_equation(&mut self, mut step: Step, lit: Sides, new: Term) -> Result<Step, Failure> {
         let Some(literal) = self.find(&mut step, lit)?.filter(|_| lit.right != Some(new)) else { return Ok(step) };
         let path = vec![usize::from(literal == self.literal(lit))];
         let equality = self.proof.equality(self.bank, literal, path, new)?;
@@ -130,7 +130,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Removes every `t ≠ t`.
-    pub fn drop_false_literals(&mut self, mut step: Step) -> Result<Step, Failure> {
+    pub(super) fn drop_false_literals(&mut self, mut step: Step) -> Result<Step, Failure> {
         for literal in self.proof.clause(step).to_vec() {
             if let Some((term, _)) =
                 self.bank.sides(literal.atom).filter(|(left, right)| left == right && !literal.positive)
@@ -143,7 +143,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The path to the subterm that has `at` symbols and variables before it in prefix notation.
-    pub fn path(&self, mut term: Term, mut at: usize) -> Option<Vec<usize>> {
+    pub(super) fn path(&self, mut term: Term, mut at: usize) -> Option<Vec<usize>> {
         let mut path = Vec::new();
         while at > 0 {
             let View::App(_, args) = self.bank.view(term) else { return None };
@@ -157,7 +157,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The positions of `part` in `lit`, other than as the atom itself.
-    pub fn occurrences(&self, lit: Sides, part: Term) -> Vec<(Side, Vec<usize>)> {
+    pub(super) fn occurrences(&self, lit: Sides, part: Term) -> Vec<(Side, Vec<usize>)> {
         let mut found = Vec::new();
         for (side, root) in [(Side::Left, lit.left)].into_iter().chain(lit.right.map(|right| (Side::Right, right))) {
             let mut pending = vec![(root, 0)];

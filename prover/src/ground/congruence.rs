@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 /// The most lemmas against one model.
 const MOST_LEMMAS: usize = 32;
 
-pub type Arguments = SmallVec<[Term; 4]>;
+pub(super) type Arguments = SmallVec<[Term; 4]>;
 
 /// Why two terms were joined.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ enum Reason {
 }
 
 #[derive(Default)]
-pub struct Closure {
+pub(super) struct Closure {
     /// By its index, the representative of each term that is not its own.
     roots: Vec<Option<Term>>,
     /// By representative, the other terms of its class, and the terms with an argument in it.
@@ -36,7 +36,7 @@ pub struct Closure {
 
 impl Closure {
     /// The closure of the true equations of `model`, over its terms and `others`. Atoms other than equations count as terms.
-    pub fn new(bank: &Bank, model: &[Literal], others: &[Term]) -> Self {
+    pub(super) fn new(bank: &Bank, model: &[Literal], others: &[Term]) -> Self {
         let (mut closure, mut pending, mut stack) = (Self::default(), Vec::new(), others.to_vec());
         for literal in model {
             match bank.sides(literal.atom) {
@@ -67,12 +67,12 @@ impl Closure {
         closure
     }
 
-    pub fn root(&self, term: Term) -> Term {
+    pub(super) fn root(&self, term: Term) -> Term {
         self.roots.get(term.index()).copied().flatten().unwrap_or(term)
     }
 
     /// The representative of `symbol` applied to these representatives, if there is such a term.
-    pub fn class(&self, symbol: Symbol, args: Arguments) -> Option<Term> {
+    pub(super) fn class(&self, symbol: Symbol, args: Arguments) -> Option<Term> {
         self.signatures.get(&(symbol, args)).map(|&term| self.root(term))
     }
 
@@ -103,7 +103,12 @@ impl Closure {
     }
 
     /// Lemmas that are false in `model`; none if it respects equality.
-    pub fn conflicts(&mut self, bank: &mut Bank, proof: &mut Proof, model: &[Literal]) -> Result<Vec<Step>, RuleError> {
+    pub(super) fn conflicts(
+        &mut self,
+        bank: &mut Bank,
+        proof: &mut Proof,
+        model: &[Literal],
+    ) -> Result<Vec<Step>, RuleError> {
         let mut lemmas = Vec::new();
         let true_atoms = model.iter().filter(|literal| literal.positive);
         let holds: FxHashMap<Term, Term> = true_atoms.map(|literal| (self.root(literal.atom), literal.atom)).collect();

@@ -3,15 +3,15 @@
 use planish_fol::{Bank, Term, View};
 
 #[derive(Default)]
-pub struct Generations(Vec<Option<u32>>);
+pub(super) struct Generations(Vec<Option<u32>>);
 
 impl Generations {
-    pub fn of(&self, term: Term) -> u32 {
+    pub(super) fn of(&self, term: Term) -> u32 {
         self.0.get(term.index()).copied().flatten().unwrap_or(0)
     }
 
     /// Gives `generation` to `term` and its subterms, unless they have an earlier one.
-    pub fn note(&mut self, bank: &Bank, term: Term, generation: u32) {
+    pub(super) fn note(&mut self, bank: &Bank, term: Term, generation: u32) {
         self.0.resize(self.0.len().max(term.index() + 1), None);
         let mut stack = vec![term];
         while let Some(term) = stack.pop() {

@@ -13,10 +13,10 @@ use crate::Input;
 const MOST_COMPARED: usize = 16;
 
 /// A term for each variable of a clause.
-pub type Bindings = [Option<Term>];
+pub(super) type Bindings = [Option<Term>];
 
 /// Each list has one term of those that are congruent, and the earliest generation first.
-pub struct Graph<'a> {
+pub(super) struct Graph<'a> {
     pub bank: &'a Bank,
     pub input: &'a Input,
     closure: &'a Closure,
@@ -34,7 +34,7 @@ pub struct Graph<'a> {
 
 /// How a clause fares under bindings, if no literal is true.
 #[derive(Default)]
-pub struct Novelty {
+pub(super) struct Novelty {
     /// The literals that are not false either.
     pub open: u32,
     /// The terms that the model lacks.
@@ -42,7 +42,7 @@ pub struct Novelty {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(
+    pub(super) fn new(
         bank: &'a Bank,
         input: &'a Input,
         closure: &'a Closure,
@@ -107,33 +107,33 @@ impl<'a> Graph<'a> {
         differing.next().filter(|_| f == g && differing.next().is_none())
     }
 
-    pub fn tick(&self, ticks: u64) {
+    pub(super) fn tick(&self, ticks: u64) {
         self.ticks.set(self.ticks.get() + ticks);
     }
 
-    pub fn root(&self, term: Term) -> Term {
+    pub(super) fn root(&self, term: Term) -> Term {
         self.closure.root(term)
     }
 
-    pub fn value(&self, atom: Term) -> Option<bool> {
+    pub(super) fn value(&self, atom: Term) -> Option<bool> {
         self.values.get(&self.root(atom)).copied()
     }
 
-    pub fn with_symbol(&self, symbol: Symbol) -> &[Term] {
+    pub(super) fn with_symbol(&self, symbol: Symbol) -> &[Term] {
         self.by_symbol.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
     /// The terms with `symbol` that equal `term`.
-    pub fn equal_to(&self, term: Term, symbol: Symbol) -> &[Term] {
+    pub(super) fn equal_to(&self, term: Term, symbol: Symbol) -> &[Term] {
         self.by_class.get(&(self.root(term), symbol)).map_or(&[], Vec::as_slice)
     }
 
-    pub fn of_sort(&self, sort: u32) -> &[Term] {
+    pub(super) fn of_sort(&self, sort: u32) -> &[Term] {
         self.by_sort.get(&sort).map_or(&[], Vec::as_slice)
     }
 
     /// The class of an instance of `term`. Adds to `missing` the subterms that have none.
-    pub fn class(&self, term: Term, bindings: &Bindings, missing: &mut u32) -> Option<Term> {
+    pub(super) fn class(&self, term: Term, bindings: &Bindings, missing: &mut u32) -> Option<Term> {
         self.tick(15);
         let (symbol, args) = match self.bank.view(term) {
             View::Var(var) => return bindings[var as usize].map(|value| self.root(value)),
@@ -146,7 +146,7 @@ impl<'a> Graph<'a> {
     }
 
     /// What an instance of `literals` would add to the model, or `None` if it is true there.
-    pub fn novelty(&self, literals: &[Literal], bindings: &Bindings) -> Option<Novelty> {
+    pub(super) fn novelty(&self, literals: &[Literal], bindings: &Bindings) -> Option<Novelty> {
         let mut novelty = Novelty::default();
         for literal in literals {
             let mut class = |term| self.class(term, bindings, &mut novelty.terms);

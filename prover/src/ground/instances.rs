@@ -63,7 +63,12 @@ struct Search<'a, 'g> {
     idle: usize,
 }
 
-pub fn search(ground: &mut Ground, bank: &mut Bank, input: &Input, strategy: &Strategy) -> Result<Infallible, End> {
+pub(super) fn search(
+    ground: &mut Ground,
+    bank: &mut Bank,
+    input: &Input,
+    strategy: &Strategy,
+) -> Result<Infallible, End> {
     let mut search = Search {
         ground,
         input,

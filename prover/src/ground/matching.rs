@@ -6,9 +6,9 @@ use super::graph::{Bindings, Graph};
 use super::triggers::Pattern;
 
 /// Gets the bindings of a match, and the terms that its patterns were matched against.
-pub type Found<'f> = dyn FnMut(&Bindings, &[Term]) + 'f;
+pub(super) type Found<'f> = dyn FnMut(&Bindings, &[Term]) + 'f;
 
-pub struct Matcher<'a> {
+pub(super) struct Matcher<'a> {
     graph: &'a Graph<'a>,
     sorts: &'a [u32],
     bindings: Vec<Option<Term>>,
@@ -22,7 +22,13 @@ pub struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// Reports the matches that it finds within `ticks`, and tells whether those are all. `sorts` has each variable.
-    pub fn run(graph: &'a Graph, trigger: &[Pattern], sorts: &'a [u32], ticks: u64, found: &'a mut Found<'a>) -> bool {
+    pub(super) fn run(
+        graph: &'a Graph,
+        trigger: &[Pattern],
+        sorts: &'a [u32],
+        ticks: u64,
+        found: &'a mut Found<'a>,
+    ) -> bool {
         let (bindings, end) = (vec![None; sorts.len()], graph.ticks.get().saturating_add(ticks));
         Self { graph, sorts, bindings, anchors: Vec::new(), pending: Vec::new(), end, found }.proceed(trigger).is_some()
     }

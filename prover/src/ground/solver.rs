@@ -34,7 +34,7 @@ impl From<End> for Outcome {
     }
 }
 
-pub struct Ground<'a> {
+pub(super) struct Ground<'a> {
     pub proof: Proof,
     pub ticks: u64,
     /// The bytes that the caller holds.
@@ -49,7 +49,7 @@ pub struct Ground<'a> {
 }
 
 impl<'a> Ground<'a> {
-    pub fn new(meter: Meter<'a>) -> Self {
+    pub(super) fn new(meter: Meter<'a>) -> Self {
         Self {
             proof: Proof::default(),
             ticks: 0,
@@ -62,7 +62,7 @@ impl<'a> Ground<'a> {
         }
     }
 
-    pub fn poll(&mut self) -> Result<(), End> {
+    pub(super) fn poll(&mut self) -> Result<(), End> {
         if !self.meter.is_due(self.ticks) {
             return Ok(());
         }
@@ -71,7 +71,7 @@ impl<'a> Ground<'a> {
     }
 
     /// Adds the ground clause of `step` unless it is a tautology, and gives the solver's literals.
-    pub fn give(&mut self, step: Step) -> Option<Vec<SatLit>> {
+    pub(super) fn give(&mut self, step: Step) -> Option<Vec<SatLit>> {
         let clause = self.proof.clause(step);
         if clause.iter().any(|literal| self.proof.contains(step, literal.negated())) {
             return None;
@@ -90,7 +90,7 @@ impl<'a> Ground<'a> {
     }
 
     /// Searches until the clauses have a propositional model.
-    pub fn satisfy(&mut self) -> Result<(), End> {
+    pub(super) fn satisfy(&mut self) -> Result<(), End> {
         loop {
             self.ticks += self.solver.take_ticks() as u64;
             self.poll()?;
@@ -106,7 +106,7 @@ impl<'a> Ground<'a> {
     }
 
     /// The literal of each of the solver's variables that holds in the last model.
-    pub fn model(&self) -> Vec<Literal> {
+    pub(super) fn model(&self) -> Vec<Literal> {
         let literal = |(var, &atom)| Literal { positive: self.solver.model_value(var), atom };
         self.atoms.iter().enumerate().map(literal).collect()
     }

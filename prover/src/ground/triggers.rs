@@ -12,11 +12,11 @@ const LARGEST: usize = 60;
 /// The most parts of a clause to choose from, and the most triggers of several patterns.
 const MOST_PARTS: usize = 64;
 const MOST_JOINT: usize = 3;
-pub const TIERS: usize = 3;
+pub(super) const TIERS: usize = 3;
 
 /// One thing to find in the model.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pattern {
+pub(super) enum Pattern {
     Term(Term),
     /// An atom with this truth value.
     Atom(Term, bool),
@@ -27,13 +27,13 @@ pub enum Pattern {
 }
 
 impl Pattern {
-    pub fn is_guess(&self) -> bool {
+    pub(super) fn is_guess(&self) -> bool {
         matches!(self, Self::Any(_))
     }
 }
 
 /// Patterns that bind all variables of a clause.
-pub type Trigger = Vec<Pattern>;
+pub(super) type Trigger = Vec<Pattern>;
 
 /// A pattern that a clause offers.
 struct Part {
@@ -51,7 +51,7 @@ struct Part {
 }
 
 /// The triggers of a clause whose variables are below 64, in tiers from the most telling to mere guesses.
-pub fn choose(bank: &Bank, input: &Input, literals: &[Literal], choice: Triggers) -> [Vec<Trigger>; TIERS] {
+pub(super) fn choose(bank: &Bank, input: &Input, literals: &[Literal], choice: Triggers) -> [Vec<Trigger>; TIERS] {
     let mut parts = Parts { bank, input, found: Vec::new() };
     let all = literals.iter().fold(0, |vars, &literal| vars | parts.add_literal(literal));
     parts.found.truncate(MOST_PARTS);
@@ -177,7 +177,7 @@ impl Parts<'_> {
     }
 }
 
-pub fn contains(bank: &Bank, term: Term, part: Term) -> bool {
+pub(super) fn contains(bank: &Bank, term: Term, part: Term) -> bool {
     term == part || matches!(bank.view(term), View::App(_, args) if args.iter().any(|&arg| contains(bank, arg, part)))
 }
 

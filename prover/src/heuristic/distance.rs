@@ -9,7 +9,7 @@ const TOLERANCE: u32 = 3;
 const FARTHEST: u8 = 4;
 
 /// By symbol; 0 for those of the goal.
-pub fn distances(problem: &Problem) -> Vec<u8> {
+pub(super) fn distances(problem: &Problem) -> Vec<u8> {
     let Problem { terms, symbols, clauses, inputs, .. } = problem;
     let (mut heads, mut ranges) = (Vec::new(), Vec::new());
     for &id in inputs {

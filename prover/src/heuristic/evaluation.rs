@@ -51,14 +51,14 @@ impl Mass {
 
 /// What the queues need to know of one clause.
 #[derive(Default)]
-pub struct Profile {
+pub(super) struct Profile {
     /// By sign, and by how many of these hold: the literal is maximal; the side is maximal in its literal.
     masses: [[Mass; 3]; 2],
     positives: usize,
     is_ground: bool,
 }
 
-pub struct Evaluator {
+pub(super) struct Evaluator {
     /// By symbol.
     heads: Vec<Mass>,
     /// By term.
@@ -67,7 +67,7 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    pub fn new(problem: &Problem, strategy: &Strategy) -> Self {
+    pub(super) fn new(problem: &Problem, strategy: &Strategy) -> Self {
         let Problem { terms, symbols, clauses, inputs, .. } = problem;
         let needs_distances = strategy.queues.iter().any(|queue| queue.measure == Measure::Distance);
         let distances = if needs_distances { distances(problem) } else { vec![0; symbols.len()] };
@@ -92,7 +92,7 @@ impl Evaluator {
         evaluator
     }
 
-    pub fn memory(&self) -> usize {
+    pub(super) fn memory(&self) -> usize {
         bytes(&self.masses)
     }
 
@@ -111,7 +111,7 @@ impl Evaluator {
     }
 
     /// Maximality is estimated from weights and variables, because most clauses are never looked at again.
-    pub fn profile(&mut self, terms: &Terms, lits: &[Lit]) -> Profile {
+    pub(super) fn profile(&mut self, terms: &Terms, lits: &[Lit]) -> Profile {
         self.weigh_new_terms(terms, |_| false);
         let outline = |lit: &Lit| (terms[lit.left].weight.max(terms[lit.right].weight), lit.vars(terms));
         let beats = |a: (u32, u32), b: (u32, u32)| a.0 > b.0 && b.1 & !a.1 == 0;
@@ -134,7 +134,7 @@ impl Evaluator {
     }
 
     /// The place of a clause in a queue; the smallest comes first, and ties go to the older clause.
-    pub fn key(&self, queue: &Queue, draft: &Draft, profile: &Profile) -> u32 {
+    pub(super) fn key(&self, queue: &Queue, draft: &Draft, profile: &Profile) -> u32 {
         let is_preferred = match queue.preference {
             Preference::All => true,
             Preference::Support => draft.lineage.support,

@@ -7,9 +7,9 @@ mod precedence;
 mod selection;
 mod weights;
 
-pub use passive::Passive;
-pub use precedence::precedence;
-pub use weights::set_weights;
+pub(crate) use passive::Passive;
+pub(crate) use precedence::precedence;
+pub(crate) use weights::set_weights;
 
 #[cfg(test)]
 mod tests {

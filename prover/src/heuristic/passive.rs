@@ -10,7 +10,7 @@ use crate::import::Problem;
 use crate::strategy::Queue;
 use crate::terms::Terms;
 
-pub struct Passive<'a> {
+pub(crate) struct Passive<'a> {
     queues: &'a [Queue],
     /// By queue: every clause, with its key in the high half. Those selected elsewhere are skipped when they come up.
     heaps: Vec<BinaryHeap<Reverse<u64>>>,
@@ -23,7 +23,7 @@ pub struct Passive<'a> {
 }
 
 impl<'a> Passive<'a> {
-    pub fn new(problem: &Problem, strategy: &'a Strategy) -> Self {
+    pub(crate) fn new(problem: &Problem, strategy: &'a Strategy) -> Self {
         Self {
             queues: &strategy.queues,
             heaps: vec![BinaryHeap::new(); strategy.queues.len()],
@@ -34,11 +34,11 @@ impl<'a> Passive<'a> {
         }
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         self.evaluator.memory() + self.heaps.iter().map(|heap| 8 * heap.capacity()).sum::<usize>()
     }
 
-    pub fn push(&mut self, terms: &Terms, id: ClauseId, draft: &Draft) {
+    pub(crate) fn push(&mut self, terms: &Terms, id: ClauseId, draft: &Draft) {
         terms.tick(100 + 45 * self.queues.len());
         let profile = self.evaluator.profile(terms, &draft.lits);
         for (queue, heap) in self.queues.iter().zip(&mut self.heaps) {
@@ -47,12 +47,12 @@ impl<'a> Passive<'a> {
     }
 
     /// Lets a passive clause jump the queues.
-    pub fn hurry(&mut self, id: ClauseId) {
+    pub(crate) fn hurry(&mut self, id: ClauseId) {
         self.urgent.push_back(id);
     }
 
     /// The next passive clause.
-    pub fn pop(&mut self, terms: &Terms, clauses: &Clauses) -> Option<ClauseId> {
+    pub(crate) fn pop(&mut self, terms: &Terms, clauses: &Clauses) -> Option<ClauseId> {
         loop {
             terms.tick(150);
             self.last_was_urgent = !self.urgent.is_empty();
@@ -64,7 +64,7 @@ impl<'a> Passive<'a> {
     }
 
     /// Notes that the last clause was not redundant. Only those count towards a queue's turn.
-    pub fn count_selection(&mut self) {
+    pub(crate) fn count_selection(&mut self) {
         self.turn.1 += u32::from(!self.last_was_urgent);
         if self.turn.1 >= self.queues[self.turn.0].share {
             self.turn = ((self.turn.0 + 1) % self.queues.len(), 0);

@@ -5,7 +5,7 @@ use crate::strategy::{Position, Precedence, TermOrder};
 use crate::{Role, Strategy};
 
 /// The rank of each symbol; a greater symbol is rewritten to smaller ones.
-pub fn precedence(problem: &Problem, strategy: &Strategy) -> Vec<u32> {
+pub(crate) fn precedence(problem: &Problem, strategy: &Strategy) -> Vec<u32> {
     let mut symbols: Vec<_> = problem.symbols.iter().enumerate().filter(|(_, info)| info.occurrences > 0).collect();
     problem.terms.tick(80 * symbols.len());
     symbols.sort_by_cached_key(|&(symbol, info)| (class(info, strategy), key(symbol, info, strategy.precedence)));

@@ -12,7 +12,7 @@ const MAX_CANDIDATES: usize = 64;
 
 impl Search<'_> {
     /// Marks the eligible literals of a clause whose maximal ones are marked.
-    pub fn select(&mut self, id: ClauseId) {
+    pub(crate) fn select(&mut self, id: ClauseId) {
         let takes_all = self.strategy.support == Support::Open && self.is_background(id);
         let choice = if takes_all { None } else { self.choose(id) };
         self.clauses[id].selected = takes_all || choice.is_some();

@@ -16,7 +16,7 @@ const MAX_WEIGHT: u32 = 30_000;
 /// How many levels of λs within λs are made heavy enough to unfold.
 const NESTING: usize = 3;
 
-pub fn set_weights(problem: &mut Problem, strategy: &Strategy) {
+pub(crate) fn set_weights(problem: &mut Problem, strategy: &Strategy) {
     let mut frequencies: Vec<_> = problem.symbols.iter().map(|info| Reverse(info.occurrences)).collect();
     frequencies.sort_unstable();
     frequencies.dedup();

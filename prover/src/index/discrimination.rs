@@ -46,7 +46,7 @@ impl<V> Node<V> {
     }
 }
 
-pub struct DiscriminationTree<V> {
+pub(crate) struct DiscriminationTree<V> {
     /// The root comes first.
     nodes: Vec<Node<V>>,
     /// The query's terms that are still to be read, last first.
@@ -81,15 +81,15 @@ fn keys(terms: &Terms, pattern: &[Term]) -> SmallVec<[Key; 32]> {
 }
 
 impl<V: Copy + PartialEq> DiscriminationTree<V> {
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.nodes[0].edges.is_empty()
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         bytes(&self.nodes) + 16 * self.nodes.len()
     }
 
-    pub fn insert(&mut self, terms: &Terms, pattern: &[Term], value: V) {
+    pub(crate) fn insert(&mut self, terms: &Terms, pattern: &[Term], value: V) {
         let mut node = 0;
         for key in keys(terms, pattern) {
             node = match self.nodes[node].find(key) {
@@ -106,7 +106,7 @@ impl<V: Copy + PartialEq> DiscriminationTree<V> {
     }
 
     /// Removes the entry, if it is there, and the branch that only it needed.
-    pub fn remove(&mut self, terms: &Terms, pattern: &[Term], value: V) {
+    pub(crate) fn remove(&mut self, terms: &Terms, pattern: &[Term], value: V) {
         let (mut node, mut last_fork) = (0, (0, 0));
         for key in keys(terms, pattern) {
             let Ok(at) = self.nodes[node].find(key) else { return };
@@ -123,7 +123,7 @@ impl<V: Copy + PartialEq> DiscriminationTree<V> {
 
     /// The first answer of `accept` to a value whose pattern generalizes `query`, sorts aside.
     #[inline]
-    pub fn find<R>(
+    pub(crate) fn find<R>(
         &mut self,
         terms: &mut Terms,
         query: &[Term],

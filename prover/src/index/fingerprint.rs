@@ -43,7 +43,7 @@ impl Fingerprint {
 
 /// How an indexed term should relate to the query.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Relation {
+pub(crate) enum Relation {
     Unifiable,
     Instance,
 }
@@ -56,7 +56,7 @@ struct Bucket {
 }
 
 /// Maps terms to values. Values are not removed, but dropped when a query finds them stale.
-pub struct FingerprintIndex<V> {
+pub(crate) struct FingerprintIndex<V> {
     /// Variables are in bucket 0, and the terms with head `f` in bucket `f + 1`.
     buckets: Vec<Bucket>,
     entries: Vec<(Term, SmallVec<[V; 2]>)>,
@@ -75,12 +75,12 @@ fn bucket_of(terms: &Terms, term: Term) -> usize {
 }
 
 impl<V: Copy + PartialEq> FingerprintIndex<V> {
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         bytes(&self.buckets) + bytes(&self.entries) + 72 * self.entries.len() + 2 * self.inserted * size_of::<V>()
     }
 
     /// Adds the pair, unless `value` is the last one that `term` got.
-    pub fn insert(&mut self, terms: &Terms, term: Term, value: V) {
+    pub(crate) fn insert(&mut self, terms: &Terms, term: Term, value: V) {
         terms.tick(40);
         let entry = *self.entry_of.entry(term).or_insert_with(|| {
             self.entries.push((term, SmallVec::new()));
@@ -104,7 +104,7 @@ impl<V: Copy + PartialEq> FingerprintIndex<V> {
     }
 
     /// Calls `visit` on each term that may stand in `relation` to `query`, with its values that are still `live`.
-    pub fn candidates(
+    pub(crate) fn candidates(
         &mut self,
         terms: &Terms,
         query: Term,

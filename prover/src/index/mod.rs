@@ -4,6 +4,6 @@ mod discrimination;
 mod fingerprint;
 mod signature;
 
-pub use discrimination::DiscriminationTree;
-pub use fingerprint::{FingerprintIndex, Relation};
-pub use signature::{Signature, SignatureIndex};
+pub(crate) use discrimination::DiscriminationTree;
+pub(crate) use fingerprint::{FingerprintIndex, Relation};
+pub(crate) use signature::{Signature, SignatureIndex};

@@ -9,7 +9,7 @@ const DEPTH: u32 = 4;
 
 /// Features that instantiation and further literals can only add to.
 #[derive(Clone, Copy, Default)]
-pub struct Signature {
+pub(crate) struct Signature {
     /// The paths of symbols from the top of an atom, hashed.
     paths: [u64; 4],
     /// The predicates of the positive literals and those of the negative ones, hashed.
@@ -18,7 +18,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub fn of(terms: &Terms, lits: &[Lit]) -> Self {
+    pub(crate) fn of(terms: &Terms, lits: &[Lit]) -> Self {
         let mut signature = Self { length: lits.len() as u32, ..Self::default() };
         for lit in lits {
             let predicate = if lit.is_equation() { u32::MAX } else { terms[lit.left].head };
@@ -56,24 +56,24 @@ impl Signature {
 
 /// The signatures of a set of clauses. Scanning one word for each is quicker than a trie at the sizes that occur.
 #[derive(Default)]
-pub struct SignatureIndex {
+pub(crate) struct SignatureIndex {
     summaries: Vec<u64>,
     signatures: Vec<Signature>,
     clauses: Vec<ClauseId>,
 }
 
 impl SignatureIndex {
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         bytes(&self.summaries) + bytes(&self.signatures) + bytes(&self.clauses)
     }
 
-    pub fn insert(&mut self, signature: Signature, clause: ClauseId) {
+    pub(crate) fn insert(&mut self, signature: Signature, clause: ClauseId) {
         self.summaries.push(signature.summary());
         self.signatures.push(signature);
         self.clauses.push(clause);
     }
 
-    pub fn remove(&mut self, terms: &Terms, clause: ClauseId) {
+    pub(crate) fn remove(&mut self, terms: &Terms, clause: ClauseId) {
         terms.tick(self.clauses.len() / 4);
         if let Some(at) = self.clauses.iter().rposition(|&other| other == clause) {
             self.summaries.swap_remove(at);
@@ -83,13 +83,13 @@ impl SignatureIndex {
     }
 
     /// Lists the clauses that may subsume or shorten a clause with the signature `query`.
-    pub fn more_general(&self, terms: &Terms, query: &Signature, found: &mut Vec<ClauseId>) {
+    pub(crate) fn more_general(&self, terms: &Terms, query: &Signature, found: &mut Vec<ClauseId>) {
         let absent = !query.summary();
         self.scan(terms, |summary| summary & absent == 0, |other| other.fits(query), found);
     }
 
     /// Lists the clauses that a clause with the signature `query` may subsume or shorten.
-    pub fn more_special(&self, terms: &Terms, query: &Signature, found: &mut Vec<ClauseId>) {
+    pub(crate) fn more_special(&self, terms: &Terms, query: &Signature, found: &mut Vec<ClauseId>) {
         let present = query.summary();
         self.scan(terms, |summary| present & !summary == 0, |other| query.fits(other), found);
     }

@@ -10,7 +10,7 @@ use crate::unify::Scope;
 
 impl Search<'_> {
     /// Draws all conclusions from `given` and the active clauses, which include it.
-    pub fn generate(&mut self, given: ClauseId, draft: &mut Draft) -> Result<(), End> {
+    pub(crate) fn generate(&mut self, given: ClauseId, draft: &mut Draft) -> Result<(), End> {
         let mut found = Vec::new();
         let sides: Vec<_> = self.clauses.eligible_sides(given).collect();
         for (place, lit) in sides {
@@ -31,7 +31,7 @@ impl Search<'_> {
     /// Puts the conclusion in `draft` and leaves its unifier in place, unless a side condition fails.
     ///
     /// The result depends on nothing that changes, so proof expansion gets the same variables by calling this again.
-    pub fn conclude(&mut self, inference: Inference, draft: &mut Draft) -> Option<()> {
+    pub(crate) fn conclude(&mut self, inference: Inference, draft: &mut Draft) -> Option<()> {
         self.terms.tick(80);
         let (first, second) = inference.premises();
         let (a, b) = (self.clauses[first].lineage, self.clauses[second.unwrap_or(first)].lineage);

@@ -7,7 +7,7 @@ use crate::clause::Lit;
 use crate::terms::{Term, Terms, mix};
 
 #[derive(Default)]
-pub struct AcSymbols {
+pub(crate) struct AcSymbols {
     commutative: Vec<u32>,
     associative: Vec<u32>,
     both: Vec<u32>,
@@ -49,7 +49,7 @@ fn is_regrouping(terms: &Terms, lit: Lit, head: u32) -> Option<bool> {
 
 impl AcSymbols {
     /// Looks at a unit clause that holds without assumptions.
-    pub fn observe(&mut self, terms: &Terms, lit: Lit) {
+    pub(crate) fn observe(&mut self, terms: &Terms, lit: Lit) {
         let head = terms[lit.left].head;
         if !lit.positive || self.both.contains(&head) {
             return;
@@ -65,7 +65,7 @@ impl AcSymbols {
         }
     }
 
-    pub fn is_tautology(&mut self, terms: &Terms, lits: &[Lit]) -> bool {
+    pub(crate) fn is_tautology(&mut self, terms: &Terms, lits: &[Lit]) -> bool {
         let follows = |lit: &Lit| {
             let (left, right) = (&terms[lit.left], &terms[lit.right]);
             lit.positive

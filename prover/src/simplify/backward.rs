@@ -9,7 +9,7 @@ use crate::search::{End, Search};
 impl Search<'_> {
     /// Deletes the active clauses that `given` subsumes. Those that it would change are retired and returned, to be
     /// simplified once `given` is active.
-    pub fn simplify_backward(&mut self, given: ClauseId, signature: &Signature) -> Result<Vec<ClauseId>, End> {
+    pub(crate) fn simplify_backward(&mut self, given: ClauseId, signature: &Signature) -> Result<Vec<ClauseId>, End> {
         let mut changed = Vec::new();
         self.active.long.more_special(&self.terms, signature, &mut self.candidates);
         self.subsume_candidates(given, &mut changed)?;

@@ -7,16 +7,16 @@ mod subsume;
 mod trivial;
 mod unit;
 
-pub use ac::AcSymbols;
-pub use rewrite::Rewriter;
-pub use subsume::Subsumer;
+pub(crate) use ac::AcSymbols;
+pub(crate) use rewrite::Rewriter;
+pub(crate) use subsume::Subsumer;
 
 use crate::clause::{ClauseId, Draft, Edit, State};
 use crate::search::{End, Search};
 
 /// How hard to try.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Effort {
+pub(crate) enum Effort {
     /// Use unit clauses only.
     Units,
     /// Use longer clauses too.
@@ -27,7 +27,7 @@ impl Search<'_> {
     /// Simplifies `draft`, and says whether it is still needed.
     ///
     /// If that took assumptions that the draft did not have, the original is frozen until one of them is withdrawn.
-    pub fn simplify(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
+    pub(crate) fn simplify(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
         if !self.splitter.is_in_use() {
             return self.simplify_forward(draft, effort);
         }

@@ -13,7 +13,7 @@ const MAX_TICKS: u64 = 500_000;
 
 /// One direction of a unit equation.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Rule {
+pub(super) struct Rule {
     clause: ClauseId,
     pub left: Term,
     right: Term,
@@ -22,7 +22,7 @@ pub struct Rule {
 
 impl Rule {
     /// The directions in which the marked unit clause `lit` can rewrite.
-    pub fn all(terms: &Terms, clause: ClauseId, lit: Lit) -> impl Iterator<Item = Self> + use<> {
+    pub(super) fn all(terms: &Terms, clause: ClauseId, lit: Lit) -> impl Iterator<Item = Self> + use<> {
         let rule = |Lit { left, right, oriented, .. }| {
             terms.has_vars_of(left, right).then_some(Self { clause, left, right, oriented })
         };
@@ -36,7 +36,7 @@ impl Rule {
     }
 
     /// What `term` becomes, if the rule applies at its root and makes it smaller.
-    pub fn apply(self, terms: &mut Terms, matcher: &mut Matcher, order: &mut Order, term: Term) -> Option<Term> {
+    pub(super) fn apply(self, terms: &mut Terms, matcher: &mut Matcher, order: &mut Order, term: Term) -> Option<Term> {
         matcher.reset(terms);
         matcher.extend(terms, self.left, term).then_some(())?;
         let result = matcher.apply(terms, self.right);
@@ -46,7 +46,7 @@ impl Rule {
 
     /// Whether rewriting the whole left side of the unit `equation` to `result` makes that unit redundant: the rule
     /// must be more general than the side, or its instance smaller than the unit.
-    pub fn supersedes(self, terms: &Terms, order: &mut Order, equation: Lit, result: Term) -> bool {
+    pub(super) fn supersedes(self, terms: &Terms, order: &mut Order, equation: Lit, result: Term) -> bool {
         let (general, special) = (&terms[self.left], &terms[equation.left]);
         general.size < special.size
             || (general.has_exact_vars()
@@ -73,7 +73,7 @@ struct Memo {
 }
 
 #[derive(Default)]
-pub struct Rewriter {
+pub(crate) struct Rewriter {
     rules: DiscriminationTree<Rule>,
     /// Goes up with each new rule.
     now: u32,
@@ -85,7 +85,7 @@ pub struct Rewriter {
 }
 
 impl Rewriter {
-    pub fn insert(&mut self, terms: &Terms, clause: ClauseId, lit: Lit) {
+    pub(crate) fn insert(&mut self, terms: &Terms, clause: ClauseId, lit: Lit) {
         for rule in Rule::all(terms, clause, lit) {
             self.rules.insert(terms, &[rule.left], rule);
             self.now += 1;
@@ -99,11 +99,11 @@ impl Rewriter {
         }
     }
 
-    pub fn remove(&mut self, terms: &Terms, clause: ClauseId, lit: Lit) {
+    pub(crate) fn remove(&mut self, terms: &Terms, clause: ClauseId, lit: Lit) {
         Rule::all(terms, clause, lit).for_each(|rule| self.rules.remove(terms, &[rule.left], rule));
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         self.rules.memory() + bytes(&self.memos)
     }
 

@@ -14,7 +14,7 @@ const MAX_LITERALS: usize = 64;
 
 /// What a general clause does to a special one.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Effect {
+pub(crate) enum Effect {
     /// An instance is a sub-multiset.
     Subsumes,
     /// An instance is a sub-multiset once the literal at this position is negated, so that literal can go.
@@ -29,13 +29,19 @@ struct Choice {
 }
 
 #[derive(Default)]
-pub struct Subsumer {
+pub(crate) struct Subsumer {
     choices: Vec<Choice>,
 }
 
 impl Subsumer {
     /// On success, the matcher is left with the bindings.
-    pub fn effect(&mut self, terms: &Terms, matcher: &mut Matcher, general: &[Lit], special: &[Lit]) -> Option<Effect> {
+    pub(crate) fn effect(
+        &mut self,
+        terms: &Terms,
+        matcher: &mut Matcher,
+        general: &[Lit],
+        special: &[Lit],
+    ) -> Option<Effect> {
         let special = &special[..special.len().min(MAX_LITERALS)];
         let positives = special.iter().rev().fold(0, |bits, lit| bits << 1 | u64::from(lit.positive));
         let mut needs_cut = false;

@@ -5,7 +5,7 @@ use crate::strategy::Eliminate;
 use crate::terms::Terms;
 
 /// Removes `t ≠ t` and repeated literals, and says whether the clause is no tautology.
-pub fn tidy(terms: &Terms, lits: &mut Vec<Lit>) -> bool {
+pub(super) fn tidy(terms: &Terms, lits: &mut Vec<Lit>) -> bool {
     terms.tick(10 + 15 * lits.len());
     lits.retain(|lit| lit.positive || lit.left != lit.right);
     lits.sort_unstable_by_key(|lit| lit.atom());
@@ -19,7 +19,7 @@ pub fn tidy(terms: &Terms, lits: &mut Vec<Lit>) -> bool {
 ///  C{x ↦ t}
 /// ```
 /// Says whether there was such a literal. The clause does not grow beyond `max_size`.
-pub fn eliminate_variable(terms: &mut Terms, draft: &mut Draft, mode: Eliminate, max_size: usize) -> bool {
+pub(super) fn eliminate_variable(terms: &mut Terms, draft: &mut Draft, mode: Eliminate, max_size: usize) -> bool {
     let disequations = draft.lits.iter().filter(|lit| !lit.positive && lit.is_equation());
     let binding = disequations.flat_map(|&lit| [lit, lit.flipped()]).find(|lit| {
         let (var, value) = (&terms[lit.left], &terms[lit.right]);

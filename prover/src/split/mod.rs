@@ -9,7 +9,7 @@ pub(crate) mod sat;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use sat::{SatClauseId, SatLit, SatOrigin, Solver};
+pub(crate) use sat::{SatClauseId, SatLit, SatOrigin, Solver};
 
 use crate::clause::{ClauseId, Draft, Lit, Origin, State};
 use crate::meter::bytes;
@@ -37,7 +37,7 @@ struct Dependents {
 }
 
 #[derive(Default)]
-pub struct Splitter {
+pub(crate) struct Splitter {
     pub solver: Solver,
     /// By variable of the solver.
     atoms: Vec<Atom>,
@@ -56,32 +56,32 @@ pub struct Splitter {
 }
 
 impl Splitter {
-    pub fn is_in_use(&self) -> bool {
+    pub(crate) fn is_in_use(&self) -> bool {
         !self.atoms.is_empty()
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         self.solver.memory() + bytes(&self.dependents) + 64 * self.atoms.len() + self.bytes
     }
 
-    pub fn holds(&self, assumptions: &[SatLit]) -> bool {
+    pub(crate) fn holds(&self, assumptions: &[SatLit]) -> bool {
         assumptions.iter().all(|lit| self.model[lit.var()] == lit.is_positive())
     }
 
     /// Notes that `clause` has become active.
-    pub fn watch(&mut self, clause: ClauseId, assumptions: &[SatLit]) {
+    pub(crate) fn watch(&mut self, clause: ClauseId, assumptions: &[SatLit]) {
         self.bytes += 8 * assumptions.len();
         assumptions.iter().for_each(|lit| self.dependents[lit.index()].active.push(clause));
     }
 
     /// Brings `clause` back when one of `reasons` stops holding.
-    pub fn freeze(&mut self, clause: ClauseId, reasons: &[SatLit]) {
+    pub(crate) fn freeze(&mut self, clause: ClauseId, reasons: &[SatLit]) {
         self.bytes += 8 * reasons.len();
         reasons.iter().for_each(|lit| self.dependents[lit.index()].frozen.push(clause));
     }
 
     /// The ground literal that the solver's literal stands for.
-    pub fn meaning(&self, lit: SatLit) -> Lit {
+    pub(crate) fn meaning(&self, lit: SatLit) -> Lit {
         let (left, right) = self.atoms[lit.var()];
         Lit::new(lit.is_positive(), left, right)
     }
@@ -123,7 +123,7 @@ impl Splitter {
 
 impl Search<'_> {
     /// Deals with an empty clause.
-    pub fn refute_assumptions(&mut self, empty: ClauseId) -> Result<(), End> {
+    pub(crate) fn refute_assumptions(&mut self, empty: ClauseId) -> Result<(), End> {
         self.clauses[empty].state = State::Retired;
         if self.clauses.assumptions(empty).is_empty() {
             return Err(End::Refuted(Contradiction::Clause(empty)));
@@ -134,7 +134,7 @@ impl Search<'_> {
     }
 
     /// Splits the ground literals off `given`, and says whether that has taken its place.
-    pub fn split(&mut self, given: ClauseId) -> bool {
+    pub(crate) fn split(&mut self, given: ClauseId) -> bool {
         if self.strategy.split == Split::Off || self.is_background(given) {
             return false;
         }
@@ -174,7 +174,7 @@ impl Search<'_> {
     }
 
     /// Makes the model satisfy the solver's clauses again, and the search agree with the model.
-    pub fn update_model(&mut self, draft: &mut Draft) -> Result<(), End> {
+    pub(crate) fn update_model(&mut self, draft: &mut Draft) -> Result<(), End> {
         while self.splitter.is_stale || !self.splitter.new_seeds.is_empty() {
             let mut seeds = std::mem::take(&mut self.splitter.new_seeds);
             let mut thawed = Vec::new();

@@ -6,22 +6,22 @@ use crate::clause::ClauseId;
 use crate::meter::bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SatLit(u32);
+pub(crate) struct SatLit(u32);
 
 impl SatLit {
-    pub fn new(var: usize, positive: bool) -> Self {
+    pub(crate) fn new(var: usize, positive: bool) -> Self {
         Self((var as u32) << 1 | u32::from(positive))
     }
 
-    pub fn var(self) -> usize {
+    pub(crate) fn var(self) -> usize {
         self.index() >> 1
     }
 
-    pub fn is_positive(self) -> bool {
+    pub(crate) fn is_positive(self) -> bool {
         self.0 & 1 == 1
     }
 
-    pub fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -36,10 +36,10 @@ impl Not for SatLit {
 
 /// Premises have smaller numbers than their conclusions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SatClauseId(u32);
+pub(crate) struct SatClauseId(u32);
 
 /// Why a clause of the solver holds.
-pub enum SatOrigin<'a> {
+pub(crate) enum SatOrigin<'a> {
     Given(ClauseId),
     /// The first clause, resolved in turn with each further one on that one's literal.
     Chain(SatClauseId, &'a [(SatLit, SatClauseId)]),
@@ -69,14 +69,14 @@ struct Var {
     bump: usize,
 }
 
-pub enum Progress {
+pub(crate) enum Progress {
     Satisfied,
     Refuted(SatClauseId),
     Undecided,
 }
 
 #[derive(Default)]
-pub struct Solver {
+pub(crate) struct Solver {
     vars: Vec<Var>,
     clauses: Vec<Clause>,
     lits: Vec<SatLit>,
@@ -98,34 +98,34 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn add_var(&mut self, phase: bool) -> usize {
+    pub(crate) fn add_var(&mut self, phase: bool) -> usize {
         self.vars.push(Var { phase, ..Var::default() });
         self.watches.extend([Vec::new(), Vec::new()]);
         self.vars.len() - 1
     }
 
     /// Adds a clause without repeated variables.
-    pub fn add_clause(&mut self, lits: &[SatLit], source: ClauseId) {
+    pub(crate) fn add_clause(&mut self, lits: &[SatLit], source: ClauseId) {
         let id = self.store(lits, Derivation::Given(source));
         self.unattached.push(id);
     }
 
-    pub fn model_value(&self, var: usize) -> bool {
+    pub(crate) fn model_value(&self, var: usize) -> bool {
         self.vars[var].phase
     }
 
-    pub fn origin(&self, id: SatClauseId) -> SatOrigin<'_> {
+    pub(crate) fn origin(&self, id: SatClauseId) -> SatOrigin<'_> {
         match &self.clauses[id.0 as usize].derivation {
             Derivation::Given(source) => SatOrigin::Given(*source),
             Derivation::Chain(first, links) => SatOrigin::Chain(*first, &self.links[links.clone()]),
         }
     }
 
-    pub fn take_ticks(&mut self) -> usize {
+    pub(crate) fn take_ticks(&mut self) -> usize {
         std::mem::take(&mut self.ticks)
     }
 
-    pub fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         let watches = bytes(&self.watches) + 32 * self.clauses.len();
         bytes(&self.vars)
             + bytes(&self.clauses)
@@ -136,7 +136,7 @@ impl Solver {
     }
 
     /// Searches on, up to the next conflict.
-    pub fn advance(&mut self) -> Progress {
+    pub(crate) fn advance(&mut self) -> Progress {
         while let Some(id) = self.unattached.pop() {
             if let Some(conflict) = self.attach(id) {
                 return Progress::Refuted(self.resolve_with_units(conflict, None));

@@ -5,7 +5,7 @@ use planish_fol::{Bank, Literal, Refutation, Rule, Step, Term, infer, instantiat
 use planish_prover::{Input, InputClause, Outcome, refute};
 
 /// Between them, these use every value of every key that keeps the search complete.
-pub const COMPLETE_STRATEGIES: &[&str] = &[
+pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "",
     "split=off literals=terms select=none weights=constant eager=none revisit=false",
     "split=mixed literals=terms select=smallest order=lpo precedence=arity eager=all",
@@ -24,7 +24,7 @@ pub const COMPLETE_STRATEGIES: &[&str] = &[
 ];
 
 #[derive(Default)]
-pub struct Problem {
+pub(crate) struct Problem {
     pub bank: Bank,
     pub input: Input,
     /// The name of each symbol after equality.
@@ -33,7 +33,7 @@ pub struct Problem {
 
 impl Problem {
     /// One clause a line, such as `~p(X) | f(X) != a`; a goal starts with `?`.
-    pub fn new(text: &str) -> Self {
+    pub(crate) fn new(text: &str) -> Self {
         let mut problem = Self::default();
         for line in text.lines().map(|line| line.replace(' ', "")).filter(|line| !line.is_empty()) {
             let mut vars = Vec::new();
@@ -75,7 +75,7 @@ impl Problem {
     }
 
     /// Runs the prover and checks any proof that it finds.
-    pub fn solve(&mut self, strategy: &str, work: u64) -> Outcome {
+    pub(crate) fn solve(&mut self, strategy: &str, work: u64) -> Outcome {
         let outcome = refute(&mut self.bank, &self.input, &strategy.parse().unwrap(), work, &Budget::default()).outcome;
         if let Outcome::Refuted(refutation) = &outcome {
             let clauses: Vec<_> = self.input.clauses.iter().map(|clause| clause.literals.clone()).collect();

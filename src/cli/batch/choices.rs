@@ -10,7 +10,7 @@ use crate::arguments::{Cli, Proving};
 use crate::hammer::Own;
 
 /// The value of each option by its name. That of a flag is empty.
-pub type Choices = BTreeMap<String, String>;
+pub(crate) type Choices = BTreeMap<String, String>;
 
 /// The options of this process, but for those that only say which goals to take, and how many at a time.
 pub(super) fn given(action: Action) -> Result<Choices, Fault> {

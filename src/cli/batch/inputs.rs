@@ -47,6 +47,6 @@ fn is_problem(path: &Path) -> bool {
 }
 
 /// What all spellings of a path have in common.
-pub fn identity(path: &Path) -> PathBuf {
+pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
 }

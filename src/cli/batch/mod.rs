@@ -2,7 +2,7 @@
 
 mod choices;
 mod inputs;
-pub mod results;
+pub(crate) mod results;
 mod shard;
 mod supervisor;
 mod worker;
@@ -23,7 +23,7 @@ use crate::arguments::{Proving, seconds};
 
 #[derive(Args)]
 #[command(mut_arg("jobs", |jobs| jobs.help("How many files to work on at a time [default: all cores]")))]
-pub struct Batch {
+pub(crate) struct Batch {
     /// Files, and folders to search for `.p`, `.tptp` and `.thy` files
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -79,7 +79,7 @@ impl std::fmt::Display for Tally {
     }
 }
 
-pub fn run(batch: &Batch) -> Result<bool, Fault> {
+pub(crate) fn run(batch: &Batch) -> Result<bool, Fault> {
     let choices = choices::given(batch.action)?;
     let (options, hammer) = (batch.proving.options()?, batch.hammer.hammer()?);
     if batch.worker {

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-pub use super::choices::Choices;
+pub(crate) use super::choices::Choices;
 use super::choices::differences;
-pub use super::inputs::identity;
+pub(crate) use super::inputs::identity;
 use crate::Fault;
 
 const VERSION: u64 = 1;
@@ -21,14 +21,14 @@ pub(super) const CRASHED: &str = "Error";
 
 /// What all results of a run have in common.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Run {
+pub(crate) struct Run {
     pub shard: String,
     pub options: Choices,
 }
 
 /// What is read back of a line.
 #[derive(Clone, Deserialize)]
-pub struct Record {
+pub(crate) struct Record {
     pub file: String,
     pub index: usize,
     pub goal_count: usize,
@@ -48,12 +48,12 @@ pub struct Record {
 }
 
 #[derive(Clone, Deserialize)]
-pub struct Times {
+pub(crate) struct Times {
     pub total: f64,
 }
 
 impl Record {
-    pub fn is_error(&self) -> bool {
+    pub(crate) fn is_error(&self) -> bool {
         matches!(&*self.status, CRASHED | "InputError")
     }
 }
@@ -84,7 +84,7 @@ impl Run {
 }
 
 /// The records in `bytes`, which are from `path`, and how many bytes they take. A half-written last line is left over.
-pub fn parse(path: &Path, bytes: &[u8]) -> Result<(Vec<Record>, usize), Fault> {
+pub(crate) fn parse(path: &Path, bytes: &[u8]) -> Result<(Vec<Record>, usize), Fault> {
     #[derive(Deserialize)]
     struct Header {
         version: u64,
@@ -113,12 +113,17 @@ pub(super) struct Log {
 }
 
 impl Log {
-    pub fn stdout() -> Self {
+    pub(super) fn stdout() -> Self {
         Self { out: Box::new(io::stdout()), path: None }
     }
 
     /// Opens `path` for `run`, and gives the results that it has for each of `files`. A refusal changes nothing in it.
-    pub fn open(path: &Path, resume: bool, run: &Run, files: &[PathBuf]) -> Result<(Self, Vec<Vec<Record>>), Fault> {
+    pub(super) fn open(
+        path: &Path,
+        resume: bool,
+        run: &Run,
+        files: &[PathBuf],
+    ) -> Result<(Self, Vec<Vec<Record>>), Fault> {
         let (name, failed) = (path.display(), |error: io::Error| cannot_write(path, &error));
         path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(failed)?;
         let mut file = OpenOptions::new().read(true).append(true).create(true).open(path).map_err(failed)?;
@@ -151,7 +156,7 @@ impl Log {
         Ok((Self { out: Box::new(file), path: Some(path.to_owned()) }, by_file))
     }
 
-    pub fn append(&mut self, line: &str) -> Result<(), Fault> {
+    pub(super) fn append(&mut self, line: &str) -> Result<(), Fault> {
         self.out.write_all(format!("{line}\n").as_bytes()).map_err(|error| match &self.path {
             Some(path) => cannot_write(path, &error),
             None => error.into(),

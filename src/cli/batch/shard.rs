@@ -13,12 +13,12 @@ pub(super) struct Shard {
 }
 
 impl Shard {
-    pub fn has(self, position: usize) -> bool {
+    pub(super) fn has(self, position: usize) -> bool {
         position % self.count == self.number - 1
     }
 
     /// The shard of this task of a Slurm job array. Outside of one, it is the whole batch.
-    pub fn from_slurm() -> Result<Self, Fault> {
+    pub(super) fn from_slurm() -> Result<Self, Fault> {
         let refusal = |cause: String| Fault::Usage(format!("{cause}; give --shard K/N"));
         let variable = |name: &str| {
             let name = format!("SLURM_ARRAY_TASK_{name}");

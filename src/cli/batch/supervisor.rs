@@ -46,14 +46,14 @@ impl Progress {
 }
 
 impl Supervisor {
-    pub fn new(run: Run, patience: Duration) -> Result<Self, Fault> {
+    pub(super) fn new(run: Run, patience: Duration) -> Result<Self, Fault> {
         // Where there is such a path, it stays this program even if a new build takes its place during the batch.
         let own = Some(PathBuf::from(format!("/proc/{}/exe", std::process::id()))).filter(|path| path.exists());
         Ok(Self { program: own.map_or_else(std::env::current_exe, Ok).map_err(cannot_start)?, run, patience })
     }
 
     /// Delivers a result for each goal of `file` that has none among `earlier`.
-    pub fn complete(&self, file: &Path, earlier: Vec<Record>, deliver: &Deliver) -> Result<(), Fault> {
+    pub(super) fn complete(&self, file: &Path, earlier: Vec<Record>, deliver: &Deliver) -> Result<(), Fault> {
         let task = Task { run: self.run.clone(), done: Default::default(), doubts: Default::default() };
         let mut progress = Progress { task, goal_count: None, names: Vec::new() };
         earlier.iter().for_each(|record| progress.add(record));

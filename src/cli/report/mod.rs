@@ -12,7 +12,7 @@ use clap::Args;
 use crate::Fault;
 
 #[derive(Args)]
-pub struct Arguments {
+pub(crate) struct Arguments {
     /// Results of `planish batch`: a file, the files of all shards, or a folder of them. The first run is the baseline
     #[arg(required = true, value_name = "RUN")]
     runs: Vec<PathBuf>,
@@ -24,7 +24,7 @@ pub struct Arguments {
     list: bool,
 }
 
-pub fn run(Arguments { runs, plot, list }: &Arguments) -> Result<bool, Fault> {
+pub(crate) fn run(Arguments { runs, plot, list }: &Arguments) -> Result<bool, Fault> {
     let runs = runs::load(runs)?;
     if let Some(out) = plot {
         let failed = |cause: String| Fault::Usage(format!("cannot write {}: {cause}", out.display()));

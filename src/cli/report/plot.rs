@@ -22,7 +22,7 @@ const COLOURS: [RGBColor; 6] = [
     RGBColor(86, 180, 233),
 ];
 
-pub fn svg(runs: &[Run]) -> Drawn<String> {
+pub(super) fn svg(runs: &[Run]) -> Drawn<String> {
     let has_calls = runs.iter().flat_map(|run| run.results.values()).any(|result| CALL(result).is_some());
     let (mut out, charts) = (String::new(), 1 + u32::from(has_calls));
     {

@@ -8,28 +8,28 @@ use crate::Fault;
 use crate::batch::results::{Choices, Record, identity, parse};
 
 /// A file, the name of a goal in it, and how many earlier goals there have that name.
-pub type Goal = (PathBuf, String, usize);
+pub(super) type Goal = (PathBuf, String, usize);
 
-pub struct Run {
+pub(super) struct Run {
     pub name: String,
     pub options: Choices,
     pub results: BTreeMap<Goal, Record>,
 }
 
 impl Run {
-    pub fn solves(&self, goal: &Goal) -> bool {
+    pub(super) fn solves(&self, goal: &Goal) -> bool {
         self.results.get(goal).is_some_and(|result| result.checked)
     }
 
     /// The results for the goals that this run has solved, and that `other` has tried in vain.
-    pub fn beats<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a Record> {
+    pub(super) fn beats<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a Record> {
         let is_missed = |goal: &Goal| other.results.contains_key(goal) && !other.solves(goal);
         self.results.iter().filter(move |(goal, result)| result.checked && is_missed(goal)).map(|(_, result)| result)
     }
 }
 
 /// The runs in `paths`. A folder is one run, and so are neighbouring files with different shards of one batch.
-pub fn load(paths: &[PathBuf]) -> Result<Vec<Run>, Fault> {
+pub(super) fn load(paths: &[PathBuf]) -> Result<Vec<Run>, Fault> {
     let mut groups: Vec<(Vec<&Path>, Vec<Record>)> = Vec::new();
     for path in paths {
         let records = read(path)?;

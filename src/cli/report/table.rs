@@ -6,14 +6,14 @@ use super::runs::{Goal, Run};
 use crate::batch::results::Record;
 
 /// A time of a result in milliseconds, if it has that one.
-pub type Time = fn(&Record) -> Option<f64>;
+pub(super) type Time = fn(&Record) -> Option<f64>;
 
 /// The time for a goal that was solved.
-pub const TOTAL: Time = |result| result.checked.then_some(result.time_ms.total);
+pub(super) const TOTAL: Time = |result| result.checked.then_some(result.time_ms.total);
 /// The time of the call that the hammer has suggested.
-pub const CALL: Time = |result| result.suggestion.as_ref().and(result.suggestion_ms);
+pub(super) const CALL: Time = |result| result.suggestion.as_ref().and(result.suggestion_ms);
 
-pub fn table(runs: &[Run]) -> String {
+pub(super) fn table(runs: &[Run]) -> String {
     let mut rows: Vec<Vec<String>> = Vec::new();
     let mut row = |title: &str, cell: &dyn Fn(&Run) -> String| {
         rows.push([title.into()].into_iter().chain(runs.iter().map(cell)).collect());
@@ -76,7 +76,7 @@ fn aligned(rows: &[Vec<String>]) -> String {
 }
 
 /// The goals that each run has gained and lost against the first.
-pub fn changes(runs: &[Run]) -> String {
+pub(super) fn changes(runs: &[Run]) -> String {
     let mut out = String::new();
     for run in &runs[1..] {
         for (title, winner, loser) in [("Gained", run, &runs[0]), ("Lost", &runs[0], run)] {

@@ -11,7 +11,7 @@ use super::rpc::Refusal;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object")]
-pub struct Choices {
+pub(super) struct Choices {
     timeout: Option<f64>,
     memory: Option<NonZeroUsize>,
     jobs: Option<NonZeroUsize>,
@@ -24,12 +24,12 @@ pub struct Choices {
 }
 
 impl Choices {
-    pub fn timeout(&self) -> Result<Duration, Refusal> {
+    pub(super) fn timeout(&self) -> Result<Duration, Refusal> {
         Duration::try_from_secs_f64(self.timeout.unwrap_or(10.0))
             .map_err(|_| Refusal::at("options.timeout", "expected a number of seconds, such as 10 or 0.5"))
     }
 
-    pub fn options(&self) -> Result<Options, Refusal> {
+    pub(super) fn options(&self) -> Result<Options, Refusal> {
         let mut options = Options::new().jobs(self.jobs.map_or(1, NonZeroUsize::get));
         options = options.instantiate(self.instantiate != Some(false)).undefined(self.undefined != Some(false));
         if let Some(megabytes) = self.memory {
@@ -53,7 +53,7 @@ impl Choices {
 }
 
 /// The hammer with `settings`, which are named as in Sledgehammer.
-pub fn hammer(settings: &Map<String, Value>) -> Result<Hammer, Refusal> {
+pub(super) fn hammer(settings: &Map<String, Value>) -> Result<Hammer, Refusal> {
     settings.iter().try_fold(Hammer::new(), |hammer, (name, value)| {
         let wrong = |error| Refusal::at(format!("hammer.{name}"), error);
         Ok(match name.as_str() {

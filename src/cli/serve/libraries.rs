@@ -13,13 +13,13 @@ use super::trees::{Declare, Scope};
 
 const MAIN: &str = "Main";
 
-pub struct Libraries {
+pub(super) struct Libraries {
     named: BTreeMap<String, Library>,
     logic: Library,
 }
 
 /// What a name is to stand for. It is made apart from the libraries, so a request that fails changes nothing.
-pub struct Change(String, Option<Library>);
+pub(super) struct Change(String, Option<Library>);
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,17 +50,17 @@ struct Forget {
 }
 
 impl Libraries {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { named: [(MAIN.into(), Library::main())].into(), logic: Library::new() }
     }
 
     /// The library that a request to prove names. Whatever else is wrong with `params` is for the worker to find.
-    pub fn of_request(&self, params: &Value) -> Result<Library, Refusal> {
+    pub(super) fn of_request(&self, params: &Value) -> Result<Library, Refusal> {
         params.get("library").and_then(Value::as_str).map_or(Ok(self.logic.clone()), |name| self.get("library", name))
     }
 
     /// The change that one of the `library/…` methods asks for.
-    pub fn change(&self, method: &str, params: Value, cancel: &Cancel) -> Result<Change, Refusal> {
+    pub(super) fn change(&self, method: &str, params: Value, cancel: &Cancel) -> Result<Change, Refusal> {
         let options = Options::new().timeout(Duration::MAX).cancel(cancel);
         let change = match method {
             "library/create" => self.create(rpc::params(params)?, &options)?,
@@ -76,7 +76,7 @@ impl Libraries {
         Ok(change)
     }
 
-    pub fn commit(&mut self, Change(name, library): Change) {
+    pub(super) fn commit(&mut self, Change(name, library): Change) {
         match library {
             Some(library) => self.named.insert(name, library),
             None => self.named.remove(&name),

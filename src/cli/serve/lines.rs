@@ -5,13 +5,13 @@ use std::io::{BufRead, Read};
 use serde::Deserialize;
 use serde_json::Value;
 
-pub const MAX_BYTES: u64 = 64 << 20;
-pub const MAX_NESTING: usize = 10_000;
+pub(super) const MAX_BYTES: u64 = 64 << 20;
+pub(super) const MAX_NESTING: usize = 10_000;
 /// The most bytes of a message once it is parsed.
 const MAX_MEMORY: u64 = 1 << 30;
 
 /// The next line that is not blank, or why it is not JSON; `None` once the input has ended or failed.
-pub fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
+pub(super) fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
     loop {
         let mut line = Vec::new();
         let length = input.by_ref().take(MAX_BYTES + 1).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;

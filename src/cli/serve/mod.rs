@@ -46,7 +46,7 @@ const FEWEST_WORKERS: usize = 4;
 const WINDING_DOWN: Duration = Duration::from_millis(300);
 
 #[derive(Args)]
-pub struct Serve {
+pub(crate) struct Serve {
     /// How many proofs run at a time [default: all cores, and at least 4]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     workers: Option<u16>,
@@ -62,7 +62,7 @@ struct Request {
 /// A request for a worker, with its library as it was when the request came.
 type Job = (Request, Library);
 
-pub fn run(arguments: &Serve) -> Result<bool, Fault> {
+pub(crate) fn run(arguments: &Serve) -> Result<bool, Fault> {
     let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let count = arguments.workers.map_or(cores.max(FEWEST_WORKERS), usize::from);
     let ((output, lines), (requests, received), (jobs, queue)) = (channel(), channel(), channel());

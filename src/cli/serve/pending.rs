@@ -11,7 +11,7 @@ use super::lock;
 use super::rpc::{Refusal, Replies};
 
 #[derive(Clone, Default)]
-pub struct Pending(Arc<Mutex<Table>>);
+pub(super) struct Pending(Arc<Mutex<Table>>);
 
 #[derive(Default)]
 struct Table {
@@ -31,18 +31,18 @@ struct Entry {
 
 /// The duty to answer one request.
 #[derive(Clone)]
-pub struct Ticket {
+pub(super) struct Ticket {
     pending: Pending,
     serial: u64,
     cancel: Cancel,
 }
 
 impl Pending {
-    pub fn has(&self, id: &Value) -> bool {
+    pub(super) fn has(&self, id: &Value) -> bool {
         lock(&self.0).serials.contains_key(&id.to_string())
     }
 
-    pub fn add(&self, id: Option<Value>, replies: Replies) -> Ticket {
+    pub(super) fn add(&self, id: Option<Value>, replies: Replies) -> Ticket {
         let mut table = lock(&self.0);
         let (serial, cancel) = (table.next, Cancel::new());
         table.next += 1;
@@ -52,14 +52,14 @@ impl Pending {
     }
 
     /// Cancels the request `id`, and tells whether it was pending.
-    pub fn cancel(&self, id: &Value) -> bool {
+    pub(super) fn cancel(&self, id: &Value) -> bool {
         let mut table = lock(&self.0);
         let serial = table.serials.get(&id.to_string()).copied();
         serial.inspect(|&serial| table.cancel(serial)).is_some()
     }
 
     /// Waits until no request has finished for the time `grace`, and then cancels all.
-    pub fn cancel_when_stalled(&self, grace: Duration) {
+    pub(super) fn cancel_when_stalled(&self, grace: Duration) {
         let mut since = Instant::now();
         while let Some(left) = grace.checked_sub(since.elapsed()) {
             std::thread::sleep(left);
@@ -68,7 +68,7 @@ impl Pending {
         self.cancel_all();
     }
 
-    pub fn cancel_all(&self) {
+    pub(super) fn cancel_all(&self) {
         let mut table = lock(&self.0);
         while let Some(&serial) = table.entries.keys().next() {
             table.cancel(serial);
@@ -95,12 +95,12 @@ impl Table {
 
 impl Ticket {
     /// The switch that is thrown when the request is cancelled.
-    pub fn cancel(&self) -> &Cancel {
+    pub(super) fn cancel(&self) -> &Cancel {
         &self.cancel
     }
 
     /// Sends a `progress` notification, unless the request has been answered.
-    pub fn progress(&self, stage: &str, message: Option<&str>, elapsed: Duration) {
+    pub(super) fn progress(&self, stage: &str, message: Option<&str>, elapsed: Duration) {
         if let Some(Entry { id: Some(id), replies, .. }) = lock(&self.pending.0).entries.get(&self.serial) {
             let mut params = json!({"id": id, "stage": stage, "elapsed_ms": elapsed.as_millis() as u64});
             message.inspect(|&message| params["message"] = message.into());
@@ -109,7 +109,7 @@ impl Ticket {
     }
 
     /// Answers with `result`, which is not run if the request was cancelled. It must be quick.
-    pub fn finish(self, result: impl FnOnce() -> Result<String, Refusal>) {
+    pub(super) fn finish(self, result: impl FnOnce() -> Result<String, Refusal>) {
         lock(&self.pending.0).finish(self.serial, result);
     }
 }

@@ -62,7 +62,7 @@ struct Use {
     trees: Option<Trees>,
 }
 
-pub fn prove(is_hammer: bool, params: Value, library: Library, ticket: &Ticket) -> Result<String, Refusal> {
+pub(super) fn prove(is_hammer: bool, params: Value, library: Library, ticket: &Ticket) -> Result<String, Refusal> {
     let (start, params) = (Instant::now(), rpc::params::<Params>(params)?);
     let (timeout, options) = (params.options.timeout()?, params.options.options()?.cancel(ticket.cancel()));
     let options = options.certificate(params.certificate);

@@ -20,7 +20,7 @@ struct Reader {
     pending: Pending,
 }
 
-pub fn read(mut input: impl BufRead, requests: Sender<Request>, pending: Pending, output: &Sender<Output>) {
+pub(super) fn read(mut input: impl BufRead, requests: Sender<Request>, pending: Pending, output: &Sender<Output>) {
     let mut reader = Reader { requests: Some(requests), pending };
     while let Some(line) = lines::next(&mut input) {
         match line {

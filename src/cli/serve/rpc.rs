@@ -11,13 +11,13 @@ use serde_json::{Value, json};
 use super::lock;
 
 /// What the main thread is to do next.
-pub enum Output {
+pub(super) enum Output {
     Line(String),
     End,
 }
 
 #[derive(Clone, Copy)]
-pub enum Code {
+pub(super) enum Code {
     Parse = -32700,
     Request = -32600,
     Method = -32601,
@@ -28,7 +28,7 @@ pub enum Code {
 
 /// The error of a response.
 #[derive(Serialize)]
-pub struct Refusal {
+pub(super) struct Refusal {
     code: i32,
     message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,21 +36,21 @@ pub struct Refusal {
 }
 
 impl Refusal {
-    pub fn new(code: Code, message: impl Into<String>) -> Self {
+    pub(super) fn new(code: Code, message: impl Into<String>) -> Self {
         Self { code: code as i32, message: message.into(), data: None }
     }
 
-    pub fn cancelled() -> Self {
+    pub(super) fn cancelled() -> Self {
         Self::new(Code::Cancelled, "the request was cancelled")
     }
 
     /// The parameter at `place` is wrong.
-    pub fn at(place: impl Display, message: impl Display) -> Self {
+    pub(super) fn at(place: impl Display, message: impl Display) -> Self {
         Self::new(Code::Params, format!("{place}: {message}"))
     }
 
     /// The library has refused the parameter at `place`.
-    pub fn of_error(place: impl Display, error: &planish::Error) -> Self {
+    pub(super) fn of_error(place: impl Display, error: &planish::Error) -> Self {
         let Some(at) = error.diagnostic() else { return Self::at(place, error) };
         let data = Some(json!({"path": at.path().to_string_lossy(), "line": at.line(), "column": at.column()}));
         Self { data, ..Self::at(place, at.message()) }
@@ -58,7 +58,7 @@ impl Refusal {
 }
 
 /// The parameters of a method, by name.
-pub fn params<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
+pub(super) fn params<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
     if !params.is_object() {
         return Err(Refusal::at("params", "expected an object"));
     }
@@ -71,14 +71,14 @@ pub fn params<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
 /// A named formula, as text or as a tree.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with a name and a formula")]
-pub struct Named {
+pub(super) struct Named {
     pub name: String,
     pub formula: Value,
 }
 
 /// Where the responses to one line go. Those of a batch are written together once the last clone is gone.
 #[derive(Clone)]
-pub struct Replies {
+pub(super) struct Replies {
     output: Sender<Output>,
     batch: Option<Arc<Batch>>,
 }
@@ -89,13 +89,13 @@ struct Batch {
 }
 
 impl Replies {
-    pub fn new(output: &Sender<Output>, batched: bool) -> Self {
+    pub(super) fn new(output: &Sender<Output>, batched: bool) -> Self {
         let batch = batched.then(|| Arc::new(Batch { output: output.clone(), responses: Mutex::default() }));
         Self { output: output.clone(), batch }
     }
 
     /// Answers the request `id`. A result is JSON text.
-    pub fn respond(&self, id: &Value, result: Result<String, Refusal>) {
+    pub(super) fn respond(&self, id: &Value, result: Result<String, Refusal>) {
         let line = match result {
             Ok(result) => format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#),
             Err(refusal) => format!(r#"{{"jsonrpc":"2.0","id":{id},"error":{}}}"#, json!(refusal)),
@@ -106,7 +106,7 @@ impl Replies {
         }
     }
 
-    pub fn notify(&self, method: &str, params: &Value) {
+    pub(super) fn notify(&self, method: &str, params: &Value) {
         _ = self.output.send(Output::Line(format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{params}}}"#)));
     }
 }

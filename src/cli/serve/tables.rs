@@ -13,7 +13,7 @@ use super::trees::LOGIC;
 const MOST_WORK: usize = 1 << 24;
 
 #[derive(Default, Serialize)]
-pub struct Tables {
+pub(super) struct Tables {
     type_table: Vec<Value>,
     term_table: Vec<Value>,
     #[serde(skip)]
@@ -32,7 +32,7 @@ pub struct Tables {
 
 /// One instance. Each type and term is a position in the tables.
 #[derive(Serialize)]
-pub struct Trees {
+pub(super) struct Trees {
     types: Vec<(String, usize)>,
     terms: Vec<(String, Option<usize>)>,
     wildcards: Vec<(usize, Option<usize>)>,
@@ -40,7 +40,7 @@ pub struct Trees {
 
 impl Tables {
     /// Adds the parts of `instance`, or says why they cannot be written.
-    pub fn add(&mut self, instance: &Instance) -> Result<Trees, String> {
+    pub(super) fn add(&mut self, instance: &Instance) -> Result<Trees, String> {
         let types = instance
             .types()
             .iter()

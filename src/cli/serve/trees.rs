@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::rpc::{Named, Refusal};
 
 /// The tags of the logic's constants.
-pub const LOGIC: [(&str, Builtin); 14] = [
+pub(super) const LOGIC: [(&str, Builtin); 14] = [
     ("true", Builtin::True),
     ("false", Builtin::False),
     ("not", Builtin::Not),
@@ -33,7 +33,7 @@ const TERM_FORMS: &str =
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "an object")]
-pub struct Declare {
+pub(super) struct Declare {
     types: Vec<TypeDeclaration>,
     constants: Vec<ConstantDeclaration>,
     theory: Option<String>,
@@ -64,7 +64,7 @@ enum Flaw {
 }
 
 /// A library with the tables of one request.
-pub struct Scope<'a> {
+pub(super) struct Scope<'a> {
     pub library: Library,
     types: Vec<Type>,
     terms: Vec<Term>,
@@ -73,12 +73,12 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(library: Library, is_over: &'a dyn Fn() -> bool) -> Self {
+    pub(super) fn new(library: Library, is_over: &'a dyn Fn() -> bool) -> Self {
         Self { library, types: Vec::new(), terms: Vec::new(), is_over }
     }
 
     /// Reads the declarations and the tables, each as soon as all that it may refer to is there.
-    pub fn read(
+    pub(super) fn read(
         &mut self,
         declare: &Declare,
         types: &[Value],
@@ -106,13 +106,13 @@ impl<'a> Scope<'a> {
     }
 
     /// Adds the fact at this position of `facts` to the library.
-    pub fn add_fact(&mut self, index: usize, Named { name, formula }: &Named) -> Result<Fact, Refusal> {
+    pub(super) fn add_fact(&mut self, index: usize, Named { name, formula }: &Named) -> Result<Fact, Refusal> {
         let place = format!("facts[{index}].formula");
         let formula = self.formula(&place, formula)?;
         self.library.add_fact(name, formula).map_err(at(place))
     }
 
-    pub fn formula<'v>(&self, place: &str, formula: &'v Value) -> Result<Formula<'v>, Refusal> {
+    pub(super) fn formula<'v>(&self, place: &str, formula: &'v Value) -> Result<Formula<'v>, Refusal> {
         self.poll().map_err(at(place))?;
         if let Value::String(text) = formula {
             return Ok(Formula::Text(text));

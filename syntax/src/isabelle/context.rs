@@ -234,7 +234,7 @@ pub(super) fn is_class(constant: &Constant) -> bool {
 
 impl TypeName {
     /// Whether this is just a type constructor applied to the parameters.
-    pub fn is_constructor(&self) -> bool {
+    pub(super) fn is_constructor(&self) -> bool {
         let params = self.params.iter().cloned().map(Type::var);
         match self.ty.kind() {
             TypeKind::Bool => self.params.is_empty(),

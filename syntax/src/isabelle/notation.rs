@@ -62,15 +62,15 @@ pub(super) enum Shape {
 }
 
 impl Infix {
-    pub const fn left(priority: u32) -> Self {
+    pub(super) const fn left(priority: u32) -> Self {
         Self { priority, left: priority, right: priority + 1 }
     }
 
-    pub const fn right(priority: u32) -> Self {
+    pub(super) const fn right(priority: u32) -> Self {
         Self { priority, left: priority + 1, right: priority }
     }
 
-    pub const fn neither(priority: u32) -> Self {
+    pub(super) const fn neither(priority: u32) -> Self {
         Self { priority, left: priority + 1, right: priority + 1 }
     }
 }

@@ -104,7 +104,7 @@ pub(super) struct Decoded<'a> {
 }
 
 impl<'a> Decoded<'a> {
-    pub fn new(whole: &'a str, span: Range<usize>) -> Self {
+    pub(super) fn new(whole: &'a str, span: Range<usize>) -> Self {
         let (mut rest, mut anchors) = (&whole[span.clone()], vec![(0, span.start)]);
         if !rest.contains('\\') {
             return Self { text: rest.into(), anchors };
@@ -121,7 +121,7 @@ impl<'a> Decoded<'a> {
     }
 
     /// Where the byte `offset` of the decoded text is in the original.
-    pub fn original(&self, offset: usize) -> usize {
+    pub(super) fn original(&self, offset: usize) -> usize {
         let (decoded, original) = self.anchors[self.anchors.partition_point(|anchor| anchor.0 <= offset) - 1];
         original + offset - decoded
     }

@@ -73,7 +73,7 @@ pub(super) struct Values {
 
 impl Values {
     /// The constant with this value and sort, which `make` supplies the first time.
-    pub fn constant(
+    pub(super) fn constant(
         &mut self,
         value: String,
         sort: &'static str,
@@ -91,7 +91,7 @@ impl Values {
     }
 
     /// Formulas that make different values unequal.
-    pub fn distinctness(&self, group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
+    pub(super) fn distinctness(&self, group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
         if self.terms.len() <= MAX_PAIRWISE {
             pairwise(&self.terms, budget)
         } else {

@@ -97,16 +97,16 @@ const POLL: usize = 1 << 13;
 type Lexed<'a, T> = IResult<&'a [u8], T, ()>;
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
+    pub(super) fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
         let mut lexer = Self { source, token: Token::End, span: 0..0, previous_end: 0, budget, next_poll: 0 };
         lexer.advance().map(|()| lexer)
     }
 
-    pub fn text(&self) -> &'a str {
+    pub(super) fn text(&self) -> &'a str {
         &self.source.text[self.span.clone()]
     }
 
-    pub fn advance(&mut self) -> Result<(), ReadError> {
+    pub(super) fn advance(&mut self) -> Result<(), ReadError> {
         let text = &*self.source.text;
         self.previous_end = self.span.end;
         let start = self.skip_layout(self.span.end)?;
@@ -126,15 +126,15 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes `token` if it is next.
-    pub fn eat(&mut self, token: Token) -> Result<bool, ReadError> {
+    pub(super) fn eat(&mut self, token: Token) -> Result<bool, ReadError> {
         if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
     }
 
-    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), ReadError> {
+    pub(super) fn expect(&mut self, token: Token, wanted: &str) -> Result<(), ReadError> {
         if self.token == token { self.advance() } else { Err(self.unexpected(wanted)) }
     }
 
-    pub fn unexpected(&self, wanted: &str) -> ReadError {
+    pub(super) fn unexpected(&self, wanted: &str) -> ReadError {
         if self.token == Token::End {
             let end = self.previous_end;
             return self.source.error(end..end, format!("expected {wanted}, found the end of the text"));
@@ -147,14 +147,14 @@ impl<'a> Lexer<'a> {
     }
 
     /// Like [`unexpected`](Self::unexpected), where one of `words` would do.
-    pub fn unknown(&self, wanted: &str, words: &[&str]) -> ReadError {
+    pub(super) fn unknown(&self, wanted: &str, words: &[&str]) -> ReadError {
         match crate::did_you_mean(self.text(), words) {
             hint if hint.is_empty() => self.unexpected(wanted),
             hint => self.error(format!("expected {wanted}, found `{}`{hint}", self.text())),
         }
     }
 
-    pub fn error(&self, message: impl Into<String>) -> ReadError {
+    pub(super) fn error(&self, message: impl Into<String>) -> ReadError {
         self.source.error(self.span.clone(), message)
     }
 

@@ -62,20 +62,20 @@ pub(super) struct Taken(FxHashMap<String, usize>);
 
 impl Taken {
     /// Takes `name`, and says whether it was free.
-    pub fn reserve(&mut self, name: &str) -> bool {
+    pub(super) fn reserve(&mut self, name: &str) -> bool {
         !self.0.contains_key(name) && self.0.insert(name.into(), 1).is_none()
     }
 
-    pub fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.0.len()
     }
 
-    pub fn release(&mut self, name: &str) {
+    pub(super) fn release(&mut self, name: &str) {
         self.0.remove(name);
     }
 
     /// Takes `name`, or else `name_2`, `name_3` and so on. The suffix goes inside any quotes.
-    pub fn fresh(&mut self, name: &str) -> String {
+    pub(super) fn fresh(&mut self, name: &str) -> String {
         let stem = name.strip_suffix('\'').filter(|_| name.starts_with('\'')).unwrap_or(name);
         let mut candidate = name.to_owned();
         while !self.reserve(&candidate) {

@@ -73,7 +73,7 @@ impl Default for Symbols {
 }
 
 impl Symbols {
-    pub fn intern(&mut self, text: &str) -> Spur {
+    pub(super) fn intern(&mut self, text: &str) -> Spur {
         let word = self.words.get_or_intern(text);
         if word.into_usize() == self.entries.len() {
             let (name, instances, overloads) = (Name::new(text), FxHashMap::default(), Vec::new());
@@ -83,34 +83,34 @@ impl Symbols {
     }
 
     /// About the memory of the identifiers, each with a constant.
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.entries.len() * (size_of::<Entry>() + 4 * NODE_BYTES)
     }
 
-    pub fn words(&self) -> impl Iterator<Item = (&str, &Entry)> {
+    pub(super) fn words(&self) -> impl Iterator<Item = (&str, &Entry)> {
         self.words.iter().map(|(word, text)| (text, &self[word]))
     }
 
-    pub fn text(&self, word: Spur) -> &str {
+    pub(super) fn text(&self, word: Spur) -> &str {
         self.words.resolve(&word)
     }
 
-    pub fn has_constant(&self, text: &str) -> bool {
+    pub(super) fn has_constant(&self, text: &str) -> bool {
         self.words.get(text).is_some_and(|word| self[word].declared.is_some() || !self[word].overloads.is_empty())
     }
 
-    pub fn declare_type(&mut self, word: Spur, arity: usize) {
+    pub(super) fn declare_type(&mut self, word: Spur, arity: usize) {
         self.signature.add_type(self[word].name.clone(), arity);
         self[word].constructor = Some(Constructor { arity, instances: FxHashMap::default() });
     }
 
-    pub fn declare(&mut self, word: Spur, constant: Constant) {
+    pub(super) fn declare(&mut self, word: Spur, constant: Constant) {
         self.signature.add_constant(constant.clone());
         self[word].declared = Some(constant);
     }
 
     /// The undeclared constant `word` of type `ty`.
-    pub fn overload(&mut self, word: Spur, ty: Type) -> Result<Term, Error> {
+    pub(super) fn overload(&mut self, word: Spur, ty: Type) -> Result<Term, Error> {
         if let Some(term) = self[word].overloads.iter().find(|term| *term.ty() == ty) {
             return Ok(term.clone());
         }
@@ -121,16 +121,16 @@ impl Symbols {
         Ok(term)
     }
 
-    pub fn function(&mut self, domain: Type, range: Type) -> Type {
+    pub(super) fn function(&mut self, domain: Type, range: Type) -> Type {
         let make = |(domain, range): &(Type, Type)| Type::fun(domain.clone(), range.clone());
         self.functions.entry((domain, range)).or_insert_with_key(make).clone()
     }
 
-    pub fn builtin(&mut self, builtin: Builtin, ty: &Type) -> Result<Term, Error> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, ty: &Type) -> Result<Term, Error> {
         cached(&mut self.builtins, (builtin, ty.clone()), || builtin.at(ty))
     }
 
-    pub fn bound(&mut self, index: usize, ty: Type) -> Result<Term, Error> {
+    pub(super) fn bound(&mut self, index: usize, ty: Type) -> Result<Term, Error> {
         cached(&mut self.bound, (index, ty.clone()), || Term::bound(index, ty))
     }
 }
@@ -149,7 +149,7 @@ fn cached<K: std::hash::Hash + Eq>(
 
 impl Entry {
     /// The declared constant at `types`, if there is one.
-    pub fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Option<Term>, Error> {
+    pub(super) fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Option<Term>, Error> {
         if let Some(term) = self.instances.get(types) {
             return Ok(Some(term.clone()));
         }
@@ -161,7 +161,7 @@ impl Entry {
     }
 
     /// The declared type constructor applied to `types`, if there is one that takes so many.
-    pub fn constructed(&mut self, types: &[Type]) -> Option<Type> {
+    pub(super) fn constructed(&mut self, types: &[Type]) -> Option<Type> {
         let constructor = self.constructor.as_mut().filter(|constructor| constructor.arity == types.len())?;
         if let Some(ty) = constructor.instances.get(types) {
             return Some(ty.clone());

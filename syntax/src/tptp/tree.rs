@@ -44,21 +44,21 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.nodes.clear();
         self.parts.clear();
         self.stack.clear();
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.nodes.len() * (size_of::<Data>() + size_of::<Node>())
     }
 
-    pub fn mark(&self) -> usize {
+    pub(super) fn mark(&self) -> usize {
         self.stack.len()
     }
 
-    pub fn build(&mut self, kind: Kind, mark: usize, span: Range<usize>) {
+    pub(super) fn build(&mut self, kind: Kind, mark: usize, span: Range<usize>) {
         let first = self.parts.len() as u32;
         self.parts.extend(self.stack.drain(mark..));
         self.stack.push(Node(self.nodes.len() as u32));
@@ -66,7 +66,7 @@ impl Tree {
     }
 
     /// If the last node is an application, puts its parts back on the stack so that more arguments can join them.
-    pub fn reopen_application(&mut self) {
+    pub(super) fn reopen_application(&mut self) {
         if let Some(last) = self.nodes.pop_if(|last| last.kind == Kind::Apply) {
             self.stack.pop();
             self.stack.extend(self.parts.drain(last.parts.start as usize..));
@@ -74,26 +74,26 @@ impl Tree {
     }
 
     /// The node that was built last.
-    pub fn root(&self) -> Node {
+    pub(super) fn root(&self) -> Node {
         Node(self.nodes.len() as u32 - 1)
     }
 
-    pub fn kind(&self, node: Node) -> Kind {
+    pub(super) fn kind(&self, node: Node) -> Kind {
         self.nodes[node.0 as usize].kind
     }
 
-    pub fn span(&self, node: Node) -> Range<usize> {
+    pub(super) fn span(&self, node: Node) -> Range<usize> {
         let span = &self.nodes[node.0 as usize].span;
         span.start as usize..span.end as usize
     }
 
-    pub fn parts(&self, node: Node) -> &[Node] {
+    pub(super) fn parts(&self, node: Node) -> &[Node] {
         let parts = &self.nodes[node.0 as usize].parts;
         &self.parts[parts.start as usize..parts.end as usize]
     }
 
     /// The head and the arguments of an application; anything else is a head without arguments.
-    pub fn spine(&self, node: Node) -> (Node, &[Node]) {
+    pub(super) fn spine(&self, node: Node) -> (Node, &[Node]) {
         match (self.kind(node), self.parts(node)) {
             (Kind::Apply, [head, arguments @ ..]) => (*head, arguments),
             _ => (node, &[]),
@@ -101,7 +101,7 @@ impl Tree {
     }
 
     /// The two sides of `node`, if `token` stands between them.
-    pub fn sides(&self, node: Node, token: Token) -> Option<(Node, Node)> {
+    pub(super) fn sides(&self, node: Node, token: Token) -> Option<(Node, Node)> {
         match self.parts(node) {
             &[left, right] if self.kind(node) == Kind::Infix(token) => Some((left, right)),
             _ => None,
@@ -109,7 +109,7 @@ impl Tree {
     }
 
     /// The parts of a list or of a chain of the given kind; anything else is its own only item.
-    pub fn items<'a>(&'a self, node: &'a Node, kind: Kind) -> &'a [Node] {
+    pub(super) fn items<'a>(&'a self, node: &'a Node, kind: Kind) -> &'a [Node] {
         if self.kind(*node) == kind { self.parts(*node) } else { std::slice::from_ref(node) }
     }
 }

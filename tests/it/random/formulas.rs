@@ -21,27 +21,27 @@ const HIGHER_ORDER: [&str; 3] = ["fixpoint", "most", "code"];
 const POLYMORPHIC: [&str; 3] = ["any", "step", "good"];
 
 /// The declarations that all random terms share.
-pub fn context() -> Context {
+pub(super) fn context() -> Context {
     let source = Source { path: "Random.thy".into(), text: DECLARATIONS.into() };
     Context::main().extend(&source, &Budget::default()).unwrap().context
 }
 
 /// `problem` as text for a failure's message.
-pub fn show(context: &Context, problem: &Problem) -> String {
+pub(super) fn show(context: &Context, problem: &Problem) -> String {
     let facts = problem.facts.iter().map(|fact| format!("  {}: {}\n", fact.name(), context.term(fact.formula())));
     facts.chain(problem.goal.iter().map(|goal| format!("  goal: {}", context.term(goal)))).collect()
 }
 
 /// The closed `formula` as a fact with `arity` variables.
-pub fn fact(name: &str, formula: Term, arity: usize) -> Fact {
+pub(super) fn fact(name: &str, formula: Term, arity: usize) -> Fact {
     Fact::axiom(name, formula, arity, Role::Lemma).unwrap()
 }
 
-pub fn individual() -> Type {
+pub(super) fn individual() -> Type {
     Type::app("i", [])
 }
 
-pub struct Generator<'a> {
+pub(super) struct Generator<'a> {
     pub rng: Rng,
     /// The types of variables, of equations, and of the instances of polymorphic constants.
     pub types: Vec<Type>,
@@ -54,7 +54,7 @@ pub struct Generator<'a> {
 
 impl<'a> Generator<'a> {
     /// With `higher_order` come λs, formulas and functions as arguments, `if`, choice and polymorphic constants.
-    pub fn new(context: &'a Context, seed: u64, higher_order: bool) -> Self {
+    pub(super) fn new(context: &'a Context, seed: u64, higher_order: bool) -> Self {
         let i = individual();
         let mut types = vec![i.clone(), i.clone(), Type::app("j", [])];
         if higher_order {
@@ -63,34 +63,34 @@ impl<'a> Generator<'a> {
         Self { rng: Rng::with_seed(seed), types, scope: Vec::new(), context, higher_order, variables: 0 }
     }
 
-    pub fn ty(&mut self) -> Type {
+    pub(super) fn ty(&mut self) -> Type {
         pick(&mut self.rng, &self.types)
     }
 
-    pub fn variable(&mut self, ty: &Type) -> Var {
+    pub(super) fn variable(&mut self, ty: &Type) -> Var {
         self.variables += 1;
         Var::new(format!("x{}", self.variables).as_str(), ty.clone())
     }
 
     /// The declared constant `name`, with `ty` for any type parameter.
-    pub fn constant(&self, name: &str, ty: &Type) -> Term {
+    pub(super) fn constant(&self, name: &str, ty: &Type) -> Term {
         let constant = self.context.signature().constant(&name.into()).unwrap();
         Term::constant(constant, vec![ty.clone(); constant.params().len()]).unwrap()
     }
 
-    pub fn formula(&mut self, depth: u32) -> Term {
+    pub(super) fn formula(&mut self, depth: u32) -> Term {
         self.term(&Type::BOOL, depth)
     }
 
     /// A term in which `var` is in scope too.
-    pub fn term_over(&mut self, var: &Var, ty: &Type, depth: u32) -> Term {
+    pub(super) fn term_over(&mut self, var: &Var, ty: &Type, depth: u32) -> Term {
         self.scope.push(var.clone());
         let term = self.term(ty, depth);
         self.scope.pop();
         term
     }
 
-    pub fn term(&mut self, ty: &Type, depth: u32) -> Term {
+    pub(super) fn term(&mut self, ty: &Type, depth: u32) -> Term {
         let Some(below) = depth.checked_sub(1) else { return self.application(ty, 0) };
         match (self.rng.u32(..12), ty.as_fun()) {
             (0..7, None) if ty.is_bool() => self.compound(below),

@@ -9,7 +9,7 @@ use planish_hol::{Builtin, Problem, Term, TermKind, Type};
 
 type Value = u128;
 
-pub struct Model {
+pub(super) struct Model {
     rng: Rng,
     widths: HashMap<Type, u32>,
     values: HashMap<Term, Value>,
@@ -17,12 +17,12 @@ pub struct Model {
 
 impl Model {
     /// A model that chooses each size and each value when it is first needed.
-    pub fn new(seed: u64) -> Self {
+    pub(super) fn new(seed: u64) -> Self {
         Self { rng: Rng::with_seed(seed), widths: HashMap::new(), values: HashMap::new() }
     }
 
     /// Whether the facts hold and the goal does not. Type variables count as fixed, so no fact may be polymorphic.
-    pub fn refutes(&mut self, problem: &Problem) -> bool {
+    pub(super) fn refutes(&mut self, problem: &Problem) -> bool {
         let mut holds = |formula: &Term| self.value(formula, &mut Vec::new()) == 1;
         !problem.goal.as_ref().is_some_and(&mut holds) && problem.facts.iter().all(|fact| holds(fact.formula()))
     }

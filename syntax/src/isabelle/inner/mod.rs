@@ -40,17 +40,17 @@ pub(super) struct Checked {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source, context: &'a Context, budget: &'a Budget) -> Self {
+    pub(super) fn new(source: &'a Source, context: &'a Context, budget: &'a Budget) -> Self {
         Self { source, context, budget, inference: Inference::new(&context.scope, budget) }
     }
 
     /// The type written at `span`.
-    pub fn ty(&mut self, span: &Range<usize>) -> Result<Type, ReadError> {
+    pub(super) fn ty(&mut self, span: &Range<usize>) -> Result<Type, ReadError> {
         self.parse(span, |parser| parser.ty())
     }
 
     /// The term written at `span`, which must have the type `expected`.
-    pub fn check(&mut self, span: &Range<usize>, expected: &Type) -> Result<Checked, ReadError> {
+    pub(super) fn check(&mut self, span: &Range<usize>, expected: &Type) -> Result<Checked, ReadError> {
         let (phrase, dummy, schematic) =
             self.parse(span, |parser| Ok((parser.term(0)?, parser.dummy.take(), parser.schematic.take())))?;
         let pending = self.inference.check(&phrase.term, expected).map_err(|error| self.type_error(error))?;
@@ -58,16 +58,16 @@ impl<'a> Reader<'a> {
     }
 
     /// See [`Inference::generalize`].
-    pub fn generalize(&mut self, span: &Range<usize>) -> Result<(Vec<Name>, Vec<Constraint>), ReadError> {
+    pub(super) fn generalize(&mut self, span: &Range<usize>) -> Result<(Vec<Name>, Vec<Constraint>), ReadError> {
         self.inference.generalize(span).map_err(|error| self.type_error(error))
     }
 
     /// The term with all that is known by now.
-    pub fn term(&self, checked: &Checked) -> Result<Term, ReadError> {
+    pub(super) fn term(&self, checked: &Checked) -> Result<Term, ReadError> {
         self.inference.term(&checked.pending).map_err(|error| self.type_error(error))
     }
 
-    pub fn type_error(&self, error: TypeError) -> ReadError {
+    pub(super) fn type_error(&self, error: TypeError) -> ReadError {
         messages::type_error(self.source, self.context, error)
     }
 

@@ -20,7 +20,7 @@ pub(super) struct Phrase {
 }
 
 impl Phrase {
-    pub fn new(term: PreTerm, priority: u32) -> Self {
+    pub(super) fn new(term: PreTerm, priority: u32) -> Self {
         Self { term, priority, parameters: 0 }
     }
 }

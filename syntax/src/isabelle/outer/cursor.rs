@@ -90,7 +90,7 @@ fn punctuation(input: &str) -> Lexed<'_> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
+    pub(super) fn new(source: &'a Source, budget: &'a Budget) -> Result<Self, ReadError> {
         let (whole, mut tokens) = (&*source.text, Vec::<Token<'a>>::new());
         let (mut rest, mut charged) = (whole, 0);
         loop {
@@ -127,36 +127,36 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn ahead(&self, by: usize) -> &Token<'a> {
+    pub(super) fn ahead(&self, by: usize) -> &Token<'a> {
         &self.tokens[(self.position + by).min(self.tokens.len() - 1)]
     }
 
-    pub fn peek(&self) -> &Token<'a> {
+    pub(super) fn peek(&self) -> &Token<'a> {
         self.ahead(0)
     }
 
-    pub fn next(&mut self) -> Token<'a> {
+    pub(super) fn next(&mut self) -> Token<'a> {
         let token = self.peek().clone();
         self.position += usize::from(token.kind != Kind::End);
         token
     }
 
-    pub fn at(&self, text: &str) -> bool {
+    pub(super) fn at(&self, text: &str) -> bool {
         self.peek().text == text
     }
 
-    pub fn accept(&mut self, text: &str) -> bool {
+    pub(super) fn accept(&mut self, text: &str) -> bool {
         let found = self.at(text);
         self.position += usize::from(found);
         found
     }
 
-    pub fn expect(&mut self, text: &str) -> Result<(), ReadError> {
+    pub(super) fn expect(&mut self, text: &str) -> Result<(), ReadError> {
         if self.accept(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
     /// One or more items with `separator` between them.
-    pub fn separated<T>(
+    pub(super) fn separated<T>(
         &mut self,
         separator: &str,
         mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
@@ -170,24 +170,24 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether a word or quoted text is next.
-    pub fn at_text(&self) -> bool {
+    pub(super) fn at_text(&self) -> bool {
         matches!(self.peek().kind, Kind::Word | Kind::Quoted | Kind::Cartouche)
     }
 
     /// The span of the next word or quoted text, without quotes.
-    pub fn text(&mut self, what: &str) -> Result<Span, ReadError> {
+    pub(super) fn text(&mut self, what: &str) -> Result<Span, ReadError> {
         if self.at_text() { Ok(self.next().content) } else { Err(self.expected(what)) }
     }
 
     /// The next word or quoted text, without escapes.
-    pub fn word(&mut self, what: &str) -> Result<(Cow<'a, str>, Span), ReadError> {
+    pub(super) fn word(&mut self, what: &str) -> Result<(Cow<'a, str>, Span), ReadError> {
         let span = self.text(what)?;
         self.source.refuse_strays(span.clone())?;
         Ok((Decoded::new(&self.source.text, span.clone()).text, span))
     }
 
     /// The name of something new.
-    pub fn binding(&mut self) -> Result<(Name, Span), ReadError> {
+    pub(super) fn binding(&mut self) -> Result<(Name, Span), ReadError> {
         let (text, span) = self.word("a name")?;
         if !symbols::is_identifier(&text) {
             return Err(self.error(&span, format!("{} is not a plain name", self.quote(&span))));
@@ -195,36 +195,36 @@ impl<'a> Cursor<'a> {
         Ok((Name::new(&text), span))
     }
 
-    pub fn number(&mut self) -> Result<usize, ReadError> {
+    pub(super) fn number(&mut self) -> Result<usize, ReadError> {
         let number = self.peek().text.parse().map_err(|_| self.expected("a number"))?;
         self.position += 1;
         Ok(number)
     }
 
     /// The bytes from `start` to the end of the last token read.
-    pub fn since(&self, start: usize) -> Span {
+    pub(super) fn since(&self, start: usize) -> Span {
         start..self.tokens[self.position.saturating_sub(1)].span.end.max(start)
     }
 
-    pub fn quote(&self, span: &Span) -> String {
+    pub(super) fn quote(&self, span: &Span) -> String {
         messages::quote(self.source, span)
     }
 
-    pub fn error(&self, span: &Span, message: impl Into<String>) -> ReadError {
+    pub(super) fn error(&self, span: &Span, message: impl Into<String>) -> ReadError {
         self.source.error(span.clone(), message)
     }
 
     /// Turns a refusal of the term constructors into an error at `span`.
-    pub fn refusal(&self, span: &Span) -> impl Fn(Error) -> ReadError + use<'a> {
+    pub(super) fn refusal(&self, span: &Span) -> impl Fn(Error) -> ReadError + use<'a> {
         let (source, span) = (self.source, span.clone());
         move |error| messages::refusal(source, &span, error)
     }
 
-    pub fn unsupported(&self, what: &str, span: &Span) -> ReadError {
+    pub(super) fn unsupported(&self, what: &str, span: &Span) -> ReadError {
         self.error(span, format!("{what} {} is outside the supported subset of Isabelle", self.quote(span)))
     }
 
-    pub fn expected(&self, what: &str) -> ReadError {
+    pub(super) fn expected(&self, what: &str) -> ReadError {
         match self.peek() {
             Token { kind: Kind::End, span, .. } => self.error(span, format!("expected {what}, found the end")),
             Token { text, span, .. } if keywords::is_unsupported(text) => self.unsupported("the command", span),

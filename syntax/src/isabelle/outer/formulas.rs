@@ -15,7 +15,7 @@ pub(super) struct Open {
 
 impl Open {
     /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again.
-    pub fn new(formula: &Term, parameters: usize, budget: &Budget) -> Result<Self, Error> {
+    pub(super) fn new(formula: &Term, parameters: usize, budget: &Budget) -> Result<Self, Error> {
         let binders = formula.universal_prefix(parameters).0.into_iter().zip(0..);
         let opened =
             |(binder, number): (&Var, u64)| (Var::new(Name::generated(number), binder.ty.clone()), binder.name.clone());
@@ -25,19 +25,19 @@ impl Open {
     }
 
     /// The name that the user gave to a variable of the body.
-    pub fn name_of<'a>(&'a self, var: &'a Var) -> &'a Name {
+    pub(super) fn name_of<'a>(&'a self, var: &'a Var) -> &'a Name {
         self.variables.iter().find(|(known, _)| known == var).map_or(&var.name, |(_, name)| name)
     }
 
     /// The local assumption that quantifies just the parameters.
-    pub fn assumption(self, name: Name) -> Result<Fact, Error> {
+    pub(super) fn assumption(self, name: Name) -> Result<Fact, Error> {
         let order = occurring(&self.body);
         let (formula, arity) = self.quantified(&order)?;
         Fact::assumption(name, formula, arity)
     }
 
     /// The axiom that quantifies all free variables too. `name_of` knows the names of those written `?x`.
-    pub fn axiom(
+    pub(super) fn axiom(
         mut self,
         name: Name,
         constraints: &[Constraint],

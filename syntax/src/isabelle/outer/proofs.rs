@@ -29,7 +29,7 @@ pub(super) struct Locals {
 }
 
 impl Locals {
-    pub fn assume(&mut self, label: Option<&Name>, facts: &[Fact]) {
+    pub(super) fn assume(&mut self, label: Option<&Name>, facts: &[Fact]) {
         self.assumptions.extend_from_slice(facts);
         self.context.local_facts = self.assumptions[..].into();
         if let Some(label) = label {

@@ -31,7 +31,7 @@ pub(super) fn indexed(name: &str, index: usize, count: usize) -> String {
 
 impl Group {
     /// The name of the proposition at `index`, if the group has one.
-    pub fn name(&self, index: usize) -> Option<Name> {
+    pub(super) fn name(&self, index: usize) -> Option<Name> {
         self.label.as_ref().map(|(name, _)| Name::new(&indexed(&name.to_string(), index, self.propositions.len())))
     }
 }

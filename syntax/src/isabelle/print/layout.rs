@@ -49,7 +49,7 @@ pub(super) struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(context: &'a Context, nodes: &'a [Node<'a>]) -> Self {
+    pub(super) fn new(context: &'a Context, nodes: &'a [Node<'a>]) -> Self {
         let (mut taken, mut seen) = (Taken::default(), rustc_hash::FxHashSet::default());
         for node in nodes.iter().filter(|node| node.body.is_none() && seen.insert(node.head)) {
             match node.head.kind() {
@@ -69,7 +69,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The text of a node for a place that needs the priority `least`.
-    pub fn text(&mut self, node: usize, least: u32) -> String {
+    pub(super) fn text(&mut self, node: usize, least: u32) -> String {
         if self.nodes[node].annotated && least == 0 {
             self.annotated(node);
         } else {

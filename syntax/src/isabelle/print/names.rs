@@ -107,12 +107,12 @@ pub(super) struct Variant {
 }
 
 impl Taken {
-    pub fn insert(&mut self, name: String) {
+    pub(super) fn insert(&mut self, name: String) {
         self.names.insert(name);
     }
 
     /// The first of `x`, `xa`, `xb`, … that is free and `allowed`.
-    pub fn take(&mut self, context: &Context, hint: &Name, allowed: impl Fn(&str) -> bool) -> Variant {
+    pub(super) fn take(&mut self, context: &Context, hint: &Name, allowed: impl Fn(&str) -> bool) -> Variant {
         let stem = hint.text().filter(|text| is_identifier(text)).unwrap_or("x");
         let previous = self.variants.get(stem).copied().unwrap_or(0);
         let mut count = previous;
@@ -130,7 +130,7 @@ impl Taken {
         }
     }
 
-    pub fn give_back(&mut self, variant: Variant) {
+    pub(super) fn give_back(&mut self, variant: Variant) {
         self.names.remove(&variant.name);
         self.variants.insert(variant.stem, variant.previous);
     }

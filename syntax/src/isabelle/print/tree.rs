@@ -52,7 +52,7 @@ pub(super) struct Tree<'t> {
 }
 
 impl<'t> Tree<'t> {
-    pub fn new(context: &'t Context) -> Self {
+    pub(super) fn new(context: &'t Context) -> Self {
         let (nodes, sites, meant, binders) = Default::default();
         let (unifier, variables, watch) =
             (Unifier::default(), FxHashMap::default(), Watch::new(context.budget.as_deref()));
@@ -60,13 +60,13 @@ impl<'t> Tree<'t> {
     }
 
     /// A type that a reader does not know, and that should turn out to be `meant`.
-    pub fn unknown(&mut self, meant: &Type) -> Type {
+    pub(super) fn unknown(&mut self, meant: &Type) -> Type {
         self.meant.push(meant.clone());
         Type::var(Name::generated(self.meant.len() as u64 - 1))
     }
 
     /// Adds a term for which a reader expects the type `expected`, and gives its node.
-    pub fn add(&mut self, term: &'t Term, expected: &Type) -> usize {
+    pub(super) fn add(&mut self, term: &'t Term, expected: &Type) -> usize {
         let (term, marked) = unmarked(term).map_or((term, false), |inner| (inner, true));
         let (position, (head, arguments)) = (self.nodes.len(), term.spine());
         let (annotated, binder_annotated) = (false, false);
@@ -132,7 +132,7 @@ impl<'t> Tree<'t> {
     }
 
     /// The nodes with their annotations. A type variable among `schematic` may read back under another name.
-    pub fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
+    pub(super) fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
         if self.watch.is_over(self.bytes) || !self.context.annotates {
             return self.nodes;
         }

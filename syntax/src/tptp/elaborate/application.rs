@@ -20,7 +20,7 @@ pub(super) struct Call<'a> {
 
 impl Call<'_> {
     /// This call without its first `count` arguments.
-    pub fn after(self, count: usize) -> Self {
+    pub(super) fn after(self, count: usize) -> Self {
         Self { arguments: &self.arguments[count..], ..self }
     }
 }

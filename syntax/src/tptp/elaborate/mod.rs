@@ -37,7 +37,7 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(symbols: Symbols) -> Self {
+    pub(super) fn new(symbols: Symbols) -> Self {
         Self { symbols, ..Self::default() }
     }
 }
@@ -66,13 +66,19 @@ pub(super) struct Elaborator<'a> {
 }
 
 impl<'a> Elaborator<'a> {
-    pub fn new(state: &'a mut State, tree: &'a Tree, source: &'a Source, budget: &'a Budget, dialect: Dialect) -> Self {
+    pub(super) fn new(
+        state: &'a mut State,
+        tree: &'a Tree,
+        source: &'a Source,
+        budget: &'a Budget,
+        dialect: Dialect,
+    ) -> Self {
         let (free, type_vars, wildcards) = Default::default();
         Self { state, tree, source, budget, dialect, printed: None, free, type_vars, wildcards }
     }
 
     /// The tree as a closed formula, and the number of its variables. `assumed` is false for a conjecture.
-    pub fn closed_formula(mut self, assumed: bool) -> Result<(Term, usize), ReadError> {
+    pub(super) fn closed_formula(mut self, assumed: bool) -> Result<(Term, usize), ReadError> {
         let root = self.tree.root();
         let many_distinct = if assumed { self.many_distinct(root)? } else { None };
         let formula = many_distinct.map_or_else(|| self.formula(root, Polarity::Positive), Ok)?;
@@ -89,7 +95,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The tree as a term that `notation` printed.
-    pub fn printed_term(mut self, notation: &'a Notation) -> Result<Term, ReadError> {
+    pub(super) fn printed_term(mut self, notation: &'a Notation) -> Result<Term, ReadError> {
         self.printed = Some(notation);
         self.infer(self.tree.root(), None, Polarity::Positive)
     }

@@ -14,7 +14,7 @@ const DEPENDENT: &str = "dependent types are not supported";
 
 impl Elaborator<'_> {
     /// Records the tree, which is `name: type`.
-    pub fn declare(mut self) -> Result<(), ReadError> {
+    pub(crate) fn declare(mut self) -> Result<(), ReadError> {
         let root = self.tree.root();
         let sides = self.tree.sides(root, Token::Colon);
         let (name, ty) = sides.ok_or_else(|| self.error(root, "expected a declaration, `name: type`"))?;

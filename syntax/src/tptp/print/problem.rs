@@ -196,12 +196,12 @@ impl Declarations {
         all
     }
 
-    pub fn name(&self, symbol: &Symbol) -> Option<&str> {
+    pub(super) fn name(&self, symbol: &Symbol) -> Option<&str> {
         self.names.get(symbol).map(String::as_str)
     }
 
     /// The name of `undefined` at `types`, and whether it takes them as arguments.
-    pub fn undefined(&self, types: &[Type]) -> (&str, bool) {
+    pub(super) fn undefined(&self, types: &[Type]) -> (&str, bool) {
         match self.name(&Symbol::Undefined(None)) {
             Some(name) => (name, true),
             None => (self.name(&Symbol::Undefined(types.first().cloned())).unwrap_or("undefined"), false),

@@ -36,7 +36,7 @@ enum Room {
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(notation: &'a Notation, dialect: Dialect, declarations: Option<&'a Declarations>) -> Self {
+    pub(super) fn new(notation: &'a Notation, dialect: Dialect, declarations: Option<&'a Declarations>) -> Self {
         let (out, taken, bound, type_vars) = Default::default();
         Self {
             notation,
@@ -51,7 +51,7 @@ impl<'a> Printer<'a> {
     }
 
     /// `term` under a quantifier for the type variables `schematic`.
-    pub fn formula(mut self, term: &Term, schematic: &[Name]) -> String {
+    pub(super) fn formula(mut self, term: &Term, schematic: &[Name]) -> String {
         if self.declarations.is_none() {
             let free = term.free_vars();
             free.iter().filter_map(|var| var.name.text()).for_each(|name| _ = self.taken.reserve(name));
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
         self.out
     }
 
-    pub fn lone_type(mut self, ty: &Type) -> String {
+    pub(super) fn lone_type(mut self, ty: &Type) -> String {
         let mut all = Vec::new();
         ty.collect_vars(&mut all);
         self.name_type_vars(&all, &[]);
@@ -74,7 +74,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The type of a constant, as its declaration has it.
-    pub fn scheme(mut self, params: &[Name], ty: &Type) -> String {
+    pub(super) fn scheme(mut self, params: &[Name], ty: &Type) -> String {
         self.name_type_vars(&[], params);
         if params.is_empty() {
             self.ty(ty, Room::Any);
