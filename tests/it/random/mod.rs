@@ -30,7 +30,7 @@ fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.u32(..items.len() as u32) as usize].clone()
 }
 
-/// The text of a slice with one of the type `encodings`, and any other options of the encoder.
+/// The text of a slice with one of the type `encodings`, any other options of the encoder, and either engine.
 fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
     let switch = &["false", "true"][..];
     let options = [
@@ -48,9 +48,12 @@ fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
         ("patterns", &["0", "1", "2"]),
         ("induction", switch),
         ("seeds", switch),
+        ("points", switch),
+        ("logic", switch),
         ("unify", &["0", "0", "1"]),
     ];
-    options.map(|(key, values)| format!("encode.{key}={}", pick(rng, values))).join(" ")
+    let encoding = options.map(|(key, values)| format!("encode.{key}={}", pick(rng, values))).join(" ");
+    format!("{encoding} engine={}", pick(rng, &["superposition", "instances"]))
 }
 
 fn slices(texts: &[&str]) -> Method {
