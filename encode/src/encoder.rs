@@ -102,8 +102,17 @@ impl<'a> Encoder<'a> {
         let (definitions, hides_instances) = encoding.definitions.used_by(formulas.collect());
         only.extend(definitions);
         only.sort_unstable();
-        let (unfold, ranking) = (Unfold::Aliases, Ranking::Given);
-        hides_instances.then(|| Options { only: Some(only), unfold, ranking, facts: usize::MAX, ..options.clone() })
+        hides_instances.then(|| Options {
+            only: Some(only),
+            unfold: Unfold::Aliases,
+            ranking: Ranking::Given,
+            facts: usize::MAX,
+            logic: true,
+            // Unfolding took each definition at all its types, and through all the others.
+            rounds: options.rounds + 2,
+            width: options.width.max(6),
+            ..options.clone()
+        })
     }
 
     fn metered(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {

@@ -14,6 +14,8 @@ use crate::{Failure, FirstOrder, Proof, Settings, Times};
 const ENCODING_ALLOWANCE: u64 = 2000;
 /// Finding a proof again with its definitions as facts may take this much more work than finding it did.
 const REFOLDING_ALLOWANCE: u64 = 500;
+/// The strategy for that if the slice's own fails. It instantiates a definition wherever its constant turns up.
+const UNFOLDING: &str = "engine=instances triggers=all";
 
 /// An encoding, a strategy, and the work to spend on them at first.
 ///
@@ -134,7 +136,11 @@ impl Search<'_> {
     /// A proof from the facts of `found` that has instances of the definitions which that one unfolded.
     fn refolded(&mut self, options: &Options, found: &FirstOrder) -> Option<FirstOrder> {
         let options = self.encoder.refolded(options, &found.encoding, found.used_clauses())?;
-        self.refute(&options, self.spent + REFOLDING_ALLOWANCE).ok()
+        let work = self.spent + REFOLDING_ALLOWANCE;
+        self.refute(&options, work).ok().or_else(|| {
+            self.strategy = UNFOLDING.parse().ok()?;
+            self.refute(&options, work).ok()
+        })
     }
 }
 

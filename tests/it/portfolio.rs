@@ -38,6 +38,25 @@ fn a_function_that_the_goal_specifies_is_chosen() {
 }
 
 #[test]
+fn facts_about_sets_are_used_like_definitions() {
+    let sets = "thf(in, type, in: $i > ($i > $o) > $o). thf(union, type, union: ($i > $o) > ($i > $o) > $i > $o).
+        thf(delete, type, delete: ($i > $o) > $i > $i > $o). thf(image, type, image: ($i > $i) > ($i > $o) > $i > $o).
+        thf(equal, axiom, ![S: $i > $o, T: $i > $o]: ((S = T) <=> ![X: $i]: ((in @ X @ S) <=> (in @ X @ T)))).
+        thf(in_union, axiom, ![S: $i > $o, T: $i > $o, X: $i]:
+            ((in @ X @ (union @ S @ T)) <=> ((in @ X @ S) | (in @ X @ T)))).
+        thf(in_delete, axiom, ![S: $i > $o, X: $i, Y: $i]: ((in @ X @ (delete @ S @ Y)) <=> ((in @ X @ S) & (X != Y)))).
+        thf(all_in_image, axiom, ![P: $i > $o, F: $i > $i, S: $i > $o]:
+            ((![Y: $i]: ((in @ Y @ (image @ F @ S)) => (P @ Y))) <=> ![X: $i]: ((in @ X @ S) => (P @ (F @ X))))).";
+    for goal in [
+        "![X: $i]: ((delete @ (union @ S @ T) @ X) = (union @ (delete @ S @ X) @ (delete @ T @ X)))",
+        "![F: $i > $i, Y: $i]: ((in @ Y @ (image @ F @ (union @ S @ S))) => ?[X: $i]: ((in @ X @ S) & (Y = (F @ X))))",
+    ] {
+        let text = format!("{sets} thf(goal, conjecture, ![S: $i > $o, T: $i > $o]: {goal}).");
+        assert_eq!(prove(&text, &options()).status, Status::Theorem, "{goal}");
+    }
+}
+
+#[test]
 fn a_definition_has_instances_though_the_search_may_unfold_it() {
     let report = prove(
         "fof(subset, axiom, ![A, B]: (subset(A, B) <=> ![X]: (in(X, A) => in(X, B)))).
