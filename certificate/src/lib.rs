@@ -1,6 +1,6 @@
 //! Certificates: kernel proofs as OpenTheory articles, version 6.
 //!
-//! [`write`] is untrusted. [`check`] trusts the kernel, `names` and `statement`, which say how a problem reads in an
+//! [`write()`] is untrusted. [`check`] trusts the kernel, `names` and `statement`, which say how a problem reads in an
 //! article.
 
 mod check;

@@ -38,7 +38,17 @@ enum Fault {
 const NOT_PROVED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
+/// With this much stack the library need not map a segment of its own for each call. Unused stack costs no memory.
+const STACK: usize = 128 << 20;
+
 fn main() -> ExitCode {
+    match std::thread::Builder::new().stack_size(STACK).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => run(),
+    }
+}
+
+fn run() -> ExitCode {
     let all_proved = match Cli::parse().command {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
