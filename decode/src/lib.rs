@@ -3,6 +3,7 @@
 mod instantiation;
 mod merge;
 mod orient;
+mod subsume;
 mod terms;
 mod thesis;
 mod wildcards;

@@ -92,13 +92,20 @@ pub(crate) fn timed<T>(total: &mut Duration, stage: impl FnOnce() -> T) -> T {
 }
 
 impl Proof {
-    /// `problem` cut to the used facts, with each replaced by its instances where it has any.
+    /// `problem` cut to the used facts, with each replaced by its most general instances where it has any.
     pub fn instantiated(&self, problem: &Problem) -> Result<Problem, Error> {
         let all = self.instantiations.as_deref().unwrap_or_default();
         let mut facts: Vec<planish_hol::Fact> = Vec::new();
         for index in self.used.iter().copied().map(Some).chain([None]) {
             let first = facts.len();
-            for instantiation in all.iter().filter(|instantiation| instantiation.index == index) {
+            let mut general: Vec<&Instantiation> = Vec::new();
+            for new in all.iter().filter(|instantiation| instantiation.index == index) {
+                if !general.iter().any(|old| old.subsumes(new)) {
+                    general.retain(|old| !new.subsumes(old));
+                    general.push(new);
+                }
+            }
+            for instantiation in general {
                 let instance = instantiation.instance()?;
                 if facts[first..].iter().all(|known| known.formula() != instance.formula()) {
                     facts.push(instance);

@@ -73,3 +73,14 @@ fn a_search_that_outgrows_its_memory_ends_with_memory_out() {
         cnf(s, axiom, t(i(i(X,i(Y,Z)),i(i(X,Y),i(X,Z))))). cnf(peirce, negated_conjecture, ~t(i(i(i(a,b),a),a))).";
     assert_eq!(prove(endless, &options().memory(1 << 20)).status, Status::MemoryOut);
 }
+
+#[test]
+fn the_instantiated_problem_leaves_out_what_a_wildcard_covers() {
+    let text = "fof(step, axiom, ![X]: (p(X) => p(f(X)))). fof(goal, conjecture, ![Y]: ((p(Y) & p(a)) => (p(f(f(Y))) & p(f(a))))).";
+    let report = prove(text, &options().instantiated_problem(true));
+    assert_eq!(report.instantiations.len(), 3);
+    let problem = report.instantiated_problem.unwrap();
+    let facts: Vec<_> = problem.lines().filter(|line| line.contains("axiom")).collect();
+    assert_eq!(facts.len(), 2, "{problem}");
+    assert_eq!(prove(&problem, &options()).status, Status::Theorem);
+}
