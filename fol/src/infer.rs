@@ -59,7 +59,7 @@ pub(crate) fn annotate(
     let mut vars = vec![Vec::new(); proof.step_count()];
     for &step in &steps {
         budget.check()?;
-        proof.clause(step).iter().for_each(|literal| bank.vars(literal.atom, &mut vars[step.index()]));
+        vars[step.index()] = bank.vars(proof.clause(step));
     }
     let first_open = vars.iter().flatten().max().map_or(0, |var| var.saturating_add(1));
     // A variable that a Resolve step removes is local to that step, whatever its number means further down.

@@ -6,7 +6,7 @@ use planish_budget::deep;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::Subst;
+use crate::{Literal, Subst};
 
 /// A function or predicate symbol of a [`Bank`]. Its name lives outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -154,20 +154,20 @@ impl Bank {
             + self.table.capacity() * size_of::<Option<Term>>()
     }
 
-    /// Appends the variables of `term` that `vars` lacks, in the order of their first occurrence.
-    pub fn vars(&self, term: Term, vars: &mut Vec<u32>) {
-        let mut seen = FxHashSet::default();
-        let mut stack: SmallVec<[Term; 32]> = SmallVec::from_slice(&[term]);
+    /// The variables of `clause` in the order of their first occurrence, in time linear in it as a DAG.
+    pub fn vars(&self, clause: &[Literal]) -> Vec<u32> {
+        let (mut vars, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut stack: SmallVec<[Term; 32]> = clause.iter().rev().map(|literal| literal.atom).collect();
         while let Some(term) = stack.pop() {
             if self.is_ground(term) || (self.size(term) > SMALL && !seen.insert(term)) {
                 continue;
             }
             match self.view(term) {
-                View::Var(var) if vars.contains(&var) => {}
-                View::Var(var) => vars.push(var),
+                View::Var(var) => vars.extend(seen.insert(term).then_some(var)),
                 View::App(_, args) => stack.extend(args.iter().rev().copied()),
             }
         }
+        vars
     }
 
     /// Applies all bindings of `subst` at once, in time linear in `term` as a DAG.

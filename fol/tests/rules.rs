@@ -178,7 +178,17 @@ fn shared_and_deep_terms_are_not_walked_as_trees() {
     for _ in 0..50_000 {
         (open, ground) = (n.bank.app(f, &[open, open]), n.bank.app(f, &[ground, ground]));
     }
-    let mut vars = Vec::new();
-    n.bank.vars(open, &mut vars);
+    let vars = n.bank.vars(&[Literal { positive: true, atom: open }]);
     assert_eq!((n.bank.apply(open, &subst), vars, n.bank.size(open)), (ground, vec![0], u32::MAX as usize));
+}
+
+#[test]
+fn the_variables_of_a_very_long_clause_come_in_order() {
+    let mut bank = planish_fol::Bank::default();
+    let literal = |var| {
+        let sides = [var, var + 1].map(|var| bank.var(var));
+        Literal { positive: true, atom: bank.equation(sides[0], sides[1]) }
+    };
+    let clause: Vec<_> = (0..200_000).map(literal).collect();
+    assert!(bank.vars(&clause).into_iter().eq(0..=200_000));
 }

@@ -89,8 +89,7 @@ impl Writer<'_> {
 
     fn clause(&mut self, position: usize, clause: &Clause) -> Result<(), Stop> {
         self.put(&format!("tff(c{position}, {}, (", role(clause)), "(assert (! ");
-        let mut vars = Vec::new();
-        clause.literals.iter().for_each(|literal| self.encoding.bank.vars(literal.atom, &mut vars));
+        let vars = self.encoding.bank.vars(&clause.literals);
         for (index, &var) in vars.iter().enumerate() {
             let sort = clause.sorts[var as usize];
             self.sorts.insert(sort);

@@ -53,6 +53,7 @@ impl<'a> Lifter<'a> {
         work: u64,
         meter: &mut Meter,
     ) -> Result<Derived, Halt> {
+        meter.tick(100 * clause.len())?;
         let input = self.input(clause, premises);
         let report = planish_prover::refute(&mut self.scratch, &input, strategy, work.min(meter.left()), meter.budget);
         meter.charge(report.work);
@@ -72,8 +73,7 @@ impl<'a> Lifter<'a> {
 
     /// The premises, followed by the units that deny `clause`.
     fn input(&mut self, clause: &[Literal], premises: &[Step]) -> Input {
-        let mut vars = Vec::new();
-        clause.iter().for_each(|literal| self.bank.vars(literal.atom, &mut vars));
+        let vars = self.bank.vars(clause);
         while self.constants.len() < vars.len() {
             self.constants.push(self.scratch.symbol(0));
         }
@@ -129,8 +129,8 @@ impl<'a> Lifter<'a> {
             };
             lifted.insert(step, new);
         }
-        let (root, mut vars) = (lifted[&refutation.root()], Vec::new());
-        self.proof.clause(root).iter().for_each(|literal| self.bank.vars(literal.atom, &mut vars));
+        let root = lifted[&refutation.root()];
+        let vars = self.bank.vars(self.proof.clause(root));
         let renaming: Subst = vars.into_iter().zip(0..).map(|(var, number)| (var, self.bank.var(number))).collect();
         if renaming.is_empty() { Ok(root) } else { self.proof.subst(self.bank, renaming, root) }
     }

@@ -96,8 +96,7 @@ impl Search<'_, '_> {
         self.ground.ticks += 500 + 100 * size.min(LARGEST) as u64;
         self.ground.poll()?;
         let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
-        let mut vars = Vec::new();
-        clause.literals.iter().for_each(|literal| bank.vars(literal.atom, &mut vars));
+        let vars = bank.vars(&clause.literals);
         if let Some(&last) = vars.iter().max() {
             if size > LARGEST || last >= u64::BITS {
                 return Ok(());

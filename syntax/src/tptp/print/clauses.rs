@@ -100,10 +100,7 @@ impl<'a> Writer<'a> {
         }
         let language = if format == Format::Cnf { "cnf" } else { "fof" };
         _ = write!(self.out, "{language}({}, {}, ", atom(&label.name), label.role);
-        let mut vars = Vec::new();
-        if format == Format::Fof {
-            clause.iter().for_each(|literal| self.bank.vars(literal.atom, &mut vars));
-        }
+        let vars = if format == Format::Fof { self.bank.vars(clause) } else { Vec::new() };
         if !vars.is_empty() {
             let vars: Vec<_> = vars.iter().map(|var| format!("X{var}")).collect();
             _ = write!(self.out, "! [{}] : ", vars.join(", "));
