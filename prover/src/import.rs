@@ -42,7 +42,7 @@ pub(crate) struct Problem {
 }
 
 pub(crate) fn import(bank: &Bank, input: &Input, meter: &mut Meter) -> Result<Problem, Limit> {
-    let hints = (0..bank.symbol_count()).map(|symbol| input.symbols.get(symbol).copied().unwrap_or_default());
+    let hints = (0..bank.symbol_count()).map(|symbol| input.hint(symbol));
     let mut problem = Problem {
         terms: Terms::new(hints.clone().map(|hint| hint.sort).collect()),
         symbols: hints.map(|hint| SymbolInfo { role: hint.role, ..SymbolInfo::default() }).collect(),

@@ -1,6 +1,6 @@
 //! What the prover is given.
 
-use planish_fol::{Literal, Symbol};
+use planish_fol::Literal;
 
 /// Clauses, with hints about where they and their symbols came from.
 #[derive(Clone, Debug, Default)]
@@ -12,8 +12,8 @@ pub struct Input {
 }
 
 impl Input {
-    pub(crate) fn hint(&self, symbol: Symbol) -> SymbolHint {
-        self.symbols.get(symbol.index()).copied().unwrap_or_default()
+    pub(crate) fn hint(&self, symbol: usize) -> SymbolHint {
+        self.symbols.get(symbol).copied().unwrap_or_default()
     }
 }
 

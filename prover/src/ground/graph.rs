@@ -72,7 +72,7 @@ impl<'a> Graph<'a> {
                 graph.by_class.entry((root, symbol)).or_default().push(term);
             }
             if !graph.values.contains_key(&root) && classes.insert(root) {
-                graph.by_sort.entry(input.hint(symbol).sort).or_default().push(term);
+                graph.by_sort.entry(input.hint(symbol.index()).sort).or_default().push(term);
             }
         }
         for (left, right) in equations.iter().filter(|it| !it.positive).filter_map(|it| bank.sides(it.atom)) {

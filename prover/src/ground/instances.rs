@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use planish_fol::{Bank, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::congruence::{Arguments, Closure};
+use super::congruence::Arguments;
 use super::generations::Generations;
 use super::graph::{Bindings, Graph};
 use super::matching::Matcher;
@@ -58,8 +58,9 @@ struct Search<'a, 'g> {
     seeds: Vec<Term>,
     generations: Generations,
     patience: u64,
-    /// How many rounds have looked for instances, and how many in a row have found none.
+    /// How many rounds have looked for instances.
     rounds: u32,
+    /// How many tiers of triggers the last of them tried in vain; 0 if it found an instance.
     idle: usize,
 }
 
@@ -96,9 +97,9 @@ impl Search<'_, '_> {
         self.ground.ticks += 500 + 100 * size.min(LARGEST) as u64;
         self.ground.poll()?;
         let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
-        let vars = bank.vars(&clause.literals);
-        if let Some(&last) = vars.iter().max() {
-            if size > LARGEST || last >= u64::BITS {
+        let count = bank.vars(&clause.literals).into_iter().max().map_or(0, |last| last as usize + 1);
+        if count > 0 {
+            if size > LARGEST || count > u64::BITS as usize {
                 return Ok(());
             }
             step = self.eliminate_variables(bank, step)?;
@@ -111,7 +112,6 @@ impl Search<'_, '_> {
         if clause.goal {
             literals.iter().for_each(|literal| self.add_seeds(bank, literal.atom));
         }
-        let count = vars.iter().max().map_or(0, |&last| last as usize + 1);
         let sorts = (0..count).map(|var| clause.sorts.get(var).copied().unwrap_or(0)).collect();
         let triggers = triggers::choose(bank, self.input, &literals, self.strategy.triggers);
         let cost = if clause.goal { 0.0 } else { 1.0 + 4.0 * self.strategy.relevance * clause.relevance };
@@ -160,13 +160,7 @@ impl Search<'_, '_> {
         self.ground.held = bank.memory() + 300 * self.done.len();
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
-        let mut closure = Closure::new(bank, &model, &self.seeds);
-        let lemmas = closure.conflicts(bank, &mut self.ground.proof, &model)?;
-        self.ground.ticks += closure.ticks;
-        if !lemmas.is_empty() {
-            lemmas.into_iter().for_each(|lemma| _ = self.ground.give(lemma));
-            return Ok(());
-        }
+        let Some(closure) = self.ground.close(bank, &model, &self.seeds)? else { return Ok(()) };
         self.rounds += 1;
         let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
         let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));

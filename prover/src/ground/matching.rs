@@ -105,7 +105,7 @@ impl<'a> Matcher<'a> {
 
     fn bind(&mut self, var: u32, term: Term, rest: &[Pattern]) -> Option<()> {
         let View::App(symbol, _) = self.graph.bank.view(term) else { return Some(()) };
-        if self.graph.input.hint(symbol).sort == self.sorts[var as usize] {
+        if self.graph.input.hint(symbol.index()).sort == self.sorts[var as usize] {
             self.bindings[var as usize] = Some(term);
             self.proceed(rest)?;
             self.bindings[var as usize] = None;

@@ -16,7 +16,6 @@ use std::convert::Infallible;
 use planish_budget::Budget;
 use planish_fol::{Bank, Literal};
 
-use self::congruence::Closure;
 use self::solver::{End, Ground};
 use crate::meter::{Meter, units};
 use crate::{Input, Report, Strategy};
@@ -46,13 +45,8 @@ fn decide(ground: &mut Ground, bank: &mut Bank, clauses: &[&[Literal]]) -> Resul
     }
     loop {
         ground.satisfy()?;
-        let model = ground.model();
-        let mut closure = Closure::new(bank, &model, &[]);
-        let lemmas = closure.conflicts(bank, &mut ground.proof, &model)?;
-        ground.ticks += closure.ticks;
-        if lemmas.is_empty() {
+        if ground.close(bank, &ground.model(), &[])?.is_some() {
             return Err(End::Saturated { complete });
         }
-        lemmas.into_iter().for_each(|lemma| _ = ground.give(lemma));
     }
 }

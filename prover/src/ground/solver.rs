@@ -1,16 +1,17 @@
 //! A SAT solver whose clauses are steps of a six-rule proof.
 
 use planish_budget::deep;
-use planish_fol::{Literal, Proof, Refutation, RuleError, Step, Term};
+use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step, Term};
 use rustc_hash::FxHashMap;
 
+use super::congruence::Closure;
 use crate::clause::ClauseId;
 use crate::meter::{Limit, Meter, bytes};
 use crate::split::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
 use crate::{ExpandError, Outcome};
 
 /// Why a ground search ends.
-pub enum End {
+pub(super) enum End {
     Refuted(Refutation),
     Saturated { complete: bool },
     Limit(Limit),
@@ -109,6 +110,22 @@ impl<'a> Ground<'a> {
     pub(super) fn model(&self) -> Vec<Literal> {
         let literal = |(var, &atom)| Literal { positive: self.solver.model_value(var), atom };
         self.atoms.iter().enumerate().map(literal).collect()
+    }
+
+    /// The closure of `model` over its terms and `others`, if it respects equality. If not, adds lemmas that rule it out.
+    pub(super) fn close(
+        &mut self,
+        bank: &mut Bank,
+        model: &[Literal],
+        others: &[Term],
+    ) -> Result<Option<Closure>, End> {
+        let mut closure = Closure::new(bank, model, others);
+        let lemmas = closure.conflicts(bank, &mut self.proof, model)?;
+        self.ticks += closure.ticks;
+        for &lemma in &lemmas {
+            self.give(lemma);
+        }
+        Ok(lemmas.is_empty().then_some(closure))
     }
 
     fn derive(&mut self, id: SatClauseId, done: &mut FxHashMap<SatClauseId, Step>) -> Result<Step, RuleError> {

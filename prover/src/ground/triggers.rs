@@ -15,7 +15,7 @@ const MOST_JOINT: usize = 3;
 pub(super) const TIERS: usize = 3;
 
 /// One thing to find in the model.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pattern {
     Term(Term),
     /// An atom with this truth value.
@@ -158,7 +158,7 @@ impl Parts<'_> {
             View::Var(var) => return (1 << var, 0, false),
             View::App(symbol, args) => (symbol, args),
         };
-        let role = self.input.hint(symbol).role;
+        let role = self.input.hint(symbol.index()).role;
         let (mut vars, mut symbols, mut has_witness) = (0, 1, role == Role::Skolem);
         for &arg in args {
             let inner = self.add(arg, Some(Pattern::Term(arg)), self.bank.sides(term).is_some());
