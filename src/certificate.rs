@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use planish_budget::Budget;
 use planish_hol::{Fact, Problem, Role, Theorem};
-use planish_syntax::Source;
-use planish_syntax::isabelle::{Lemma, Theory};
+use planish_isabelle::{Lemma, Theory};
+use planish_text::Source;
 
 use crate::document::Content;
 use crate::{Document, Error, Options, Report, Status, files};
@@ -15,7 +15,7 @@ impl Report {
     /// Fills in the certificate of `theorem` if `options` ask for one, or says why there is none.
     pub(crate) fn add_certificate(&mut self, problem: &Problem, theorem: &Theorem, options: &Options, budget: &Budget) {
         if options.settings.record {
-            match planish_certificate::write(problem, theorem, budget) {
+            match planish_opentheory::write(problem, theorem, budget) {
                 Ok(article) => self.certificate = Some(article),
                 Err(error) => self.reason = Some(format!("there is no certificate, since {error}")),
             }
@@ -56,7 +56,7 @@ impl Document {
     ) -> Result<Report, Error> {
         let (start, budget) = (Instant::now(), options.beside(self).budget(self.read_time));
         let source = files::decode(path.as_ref(), certificate.as_ref())?.with_plain_lines().map_err(Error::of_read)?;
-        let checked = planish_budget::roomy(|| match &self.content {
+        let checked = planish_budget::with_large_stack(|| match &self.content {
             Content::Tptp(tptp) => {
                 let name = tptp.goal_name.as_deref().unwrap_or(&self.name);
                 goal.is_none_or(|goal| goal == name).then(|| check(name, &tptp.problem, &source, &budget, None))
@@ -70,25 +70,25 @@ impl Document {
     }
 }
 
-type Checked = Result<Report, planish_certificate::Error>;
+type Checked = Result<Report, planish_opentheory::Error>;
 
 /// The first lemma that the certificate proves, or else the rejection that came latest in it.
 fn check_lemmas(theory: &Theory, goal: Option<&str>, source: &Source, budget: &Budget) -> Option<Checked> {
     let mut latest = None;
     for lemma in theory.lemmas.iter().filter(|lemma| !lemma.imported && goal.is_none_or(|name| name == lemma.name)) {
         match check(&lemma.name, &scope(lemma), source, budget, Some(theory)) {
-            Err(planish_certificate::Error::Rejected { line, reason }) => {
+            Err(planish_opentheory::Error::Rejected { line, reason }) => {
                 latest = latest.filter(|(known, _)| *known >= line).or(Some((line, reason)));
             }
             decided => return Some(decided),
         }
     }
-    latest.map(|(line, reason)| Err(planish_certificate::Error::Rejected { line, reason }))
+    latest.map(|(line, reason)| Err(planish_opentheory::Error::Rejected { line, reason }))
 }
 
 fn check(name: &str, problem: &Problem, source: &Source, budget: &Budget, theory: Option<&Theory>) -> Checked {
     let mut used: Vec<&Fact> = Vec::new();
-    for position in planish_certificate::check(problem, &source.text, budget)? {
+    for position in planish_opentheory::check(problem, &source.text, budget)? {
         let fact = &problem.facts[position];
         if (theory.is_none() || fact.role() != Role::Granted) && !used.iter().any(|known| known.is(fact)) {
             used.push(fact);
@@ -103,14 +103,14 @@ fn check(name: &str, problem: &Problem, source: &Source, budget: &Budget, theory
     Ok(report)
 }
 
-fn located(error: planish_certificate::Error, source: &Source) -> Error {
+fn located(error: planish_opentheory::Error, source: &Source) -> Error {
     match error {
-        planish_certificate::Error::Rejected { line, reason } => {
+        planish_opentheory::Error::Rejected { line, reason } => {
             let start: usize = source.text.split_inclusive('\n').take(line - 1).map(str::len).sum();
             let length = source.text[start..].lines().next().map_or(0, str::len);
             Error::of_read(source.error(start..start + length, reason))
         }
-        planish_certificate::Error::Logic(error) => Error::of_logic(error),
-        planish_certificate::Error::Stopped(stop) => Error::of_stop(stop),
+        planish_opentheory::Error::Logic(error) => Error::of_logic(error),
+        planish_opentheory::Error::Stopped(stop) => Error::of_stop(stop),
     }
 }

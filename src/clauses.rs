@@ -5,7 +5,7 @@ use planish_encode::{ClauseOrigin, Encoder, Encoding, Meaning, Purpose, Source};
 use planish_fol::Symbol;
 use planish_hol::{Problem, TermKind};
 use planish_methods::{FirstOrder, Metis};
-use planish_syntax::tptp::clauses::{self, Format, Label};
+use planish_tptp::clauses::{self, Format, Label};
 
 use crate::document::Content;
 use crate::theory::Invocation;

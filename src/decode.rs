@@ -26,7 +26,7 @@ impl Document {
     ) -> Result<Report, Error> {
         let (start, budget) = (Instant::now(), options.beside(self).budget(self.read_time));
         let proof = files::decode(path.as_ref(), proof.as_ref())?;
-        let mut report = planish_budget::roomy(|| {
+        let mut report = planish_budget::with_large_stack(|| {
             let (problem, encoding) = clauses::encode(self, goal, options, &budget)?;
             let encode = start.elapsed();
             let mut attempt =

@@ -3,7 +3,9 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use planish_syntax::{Source, did_you_mean, isabelle, text, tptp};
+use planish_isabelle as isabelle;
+use planish_text::{Source, did_you_mean, text};
+use planish_tptp as tptp;
 
 use crate::files::{self, Files};
 use crate::{ClauseFormat, Diagnostic, Error, Options, Report};
@@ -40,7 +42,7 @@ impl Document {
     fn read(source: Source, start: Instant, options: &Options) -> Result<Self, Error> {
         let budget = options.budget(start.elapsed());
         let files = Files { tptp: !is_theory(&source), budget: &budget };
-        let content = planish_budget::roomy(|| match files.tptp {
+        let content = planish_budget::with_large_stack(|| match files.tptp {
             true => tptp::read(&source, &files, &budget).map(Box::new).map(Content::Tptp),
             false => isabelle::read(&source, &files, &budget).map(Box::new).map(Content::Theory),
         });
@@ -93,13 +95,13 @@ impl Document {
         (0..self.goal_names().len().min(options.goals.end)).filter_map(move |position| {
             if position < options.goals.start {
                 if let Content::Theory(theory) = &self.content {
-                    planish_budget::roomy(|| lemmas.pass(theory, options));
+                    planish_budget::with_large_stack(|| lemmas.pass(theory, options));
                 }
                 return None;
             }
             let (start, parse) = (Instant::now(), if position == 0 { self.read_time } else { Duration::ZERO });
             let options = &options.beside(self);
-            let mut report = planish_budget::roomy(|| match &self.content {
+            let mut report = planish_budget::with_large_stack(|| match &self.content {
                 Content::Tptp(document) => {
                     Some(crate::tptp::prove(document, &self.name, options, &options.budget(parse)))
                 }
@@ -116,7 +118,7 @@ impl Document {
     /// the sound `poly_guards_query`.
     pub fn encode(&self, goal: Option<&str>, format: ClauseFormat, options: &Options) -> Result<String, Error> {
         let budget = options.beside(self).budget(self.read_time);
-        planish_budget::roomy(|| {
+        planish_budget::with_large_stack(|| {
             let (_, encoding) = crate::clauses::encode(self, goal, options, &budget)?;
             crate::clauses::problem(&encoding, format, &budget).map_err(Error::of_stop)
         })

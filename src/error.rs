@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use planish_budget::Stop;
-use planish_syntax::ReadError;
+use planish_text::ReadError;
 
 use crate::Status;
 
@@ -66,7 +66,7 @@ impl Error {
 
 /// A message about a place in a text. It displays as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic(pub(crate) planish_syntax::Diagnostic);
+pub struct Diagnostic(pub(crate) planish_text::Diagnostic);
 
 impl Diagnostic {
     /// What is wrong, in the user's names.

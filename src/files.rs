@@ -5,8 +5,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use planish_budget::Budget;
-use planish_syntax::text::MAX_BYTES;
-use planish_syntax::{Loader, Source, did_you_mean};
+use planish_text::text::MAX_BYTES;
+use planish_text::{Loader, Source, did_you_mean};
 
 use crate::Error;
 

@@ -33,7 +33,7 @@
 
 use std::time::{Duration, Instant};
 
-use planish_budget::roomy;
+use planish_budget::with_large_stack;
 use planish_encode::Encoder;
 use planish_fol as inner;
 use planish_methods::{FirstOrder, Metis, Proof};
@@ -96,7 +96,7 @@ impl Encoding {
         let type_enc = options.type_enc.as_deref().or(Some("poly_guards_query"));
         let how = Metis::new(type_enc, options.lambda.as_deref()).map_err(Error::new)?.first_encoding();
         let (posed, budget) = (problem.posed(options).map_err(Error::of_logic)?, options.budget(Duration::ZERO));
-        let encoding = roomy(|| Encoder::new(&posed).encode(&how, &budget)).map_err(Error::of_logic)?;
+        let encoding = with_large_stack(|| Encoder::new(&posed).encode(&how, &budget)).map_err(Error::of_logic)?;
         let clauses = encoding.clauses.iter().map(|clause| literals(&clause.literals)).collect();
         Ok(Self { problem: problem.clone(), posed, encoding, clauses, proof: inner::Proof::default() })
     }
@@ -109,7 +109,7 @@ impl Encoding {
     /// The clauses in TPTP, where clause `n` is called `cn`.
     pub fn to_tptp(&self, format: ClauseFormat, options: &Options) -> Result<String, Error> {
         let budget = options.budget(Duration::ZERO);
-        roomy(|| crate::clauses::problem(&self.encoding, format, &budget)).map_err(Error::of_stop)
+        with_large_stack(|| crate::clauses::problem(&self.encoding, format, &budget)).map_err(Error::of_stop)
     }
 
     /// The top of `term`.
@@ -191,7 +191,7 @@ impl Encoding {
         let Self { problem, posed, encoding, proof, .. } = self;
         let refutation = inner::Refutation::new(proof, empty.0).map_err(|error| Error::new(error.to_string()))?;
         let (start, budget, mut stages) = (Instant::now(), options.budget(Duration::ZERO), Default::default());
-        roomy(|| {
+        with_large_stack(|| {
             let found = FirstOrder { encoding, refutation };
             let proof = Proof::from_refutation(&posed, found, &options.settings, &budget, &mut stages);
             let mut times = Times { total: start.elapsed(), ..Times::default() };
@@ -205,9 +205,9 @@ impl Encoding {
     /// It is an error if `proof` is no refutation over the symbols of the encoding.
     pub fn decode_tstp(self, proof: &str, options: &Options) -> Result<Outcome, Error> {
         let Self { problem, posed, encoding, .. } = self;
-        let source = planish_syntax::Source { path: "proof".into(), text: proof.into() };
+        let source = planish_text::Source { path: "proof".into(), text: proof.into() };
         let (start, budget) = (Instant::now(), options.budget(Duration::ZERO));
-        roomy(|| {
+        with_large_stack(|| {
             let attempt = planish_hammer::decode(
                 &posed,
                 encoding,
@@ -233,9 +233,11 @@ impl Encoding {
     ) -> Result<Vec<Instance>, Error> {
         let instances = instances.iter().map(|(clause, subst)| Ok((*clause, self.substitution(subst)?)));
         let (instances, budget) = (instances.collect::<Result<Vec<_>, Error>>()?, options.budget(Duration::ZERO));
-        roomy(|| planish_decode::instantiations(&self.encoding, &instances, options.settings.undefined, &budget))
-            .map(|all| self.problem.instances(&all))
-            .map_err(Error::of_logic)
+        with_large_stack(|| {
+            planish_decode::instantiations(&self.encoding, &instances, options.settings.undefined, &budget)
+        })
+        .map(|all| self.problem.instances(&all))
+        .map_err(Error::of_logic)
     }
 
     fn known(&self, Term(term): Term) -> Result<inner::Term, Error> {

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::time::Duration;
 
 use planish_budget::{Budget, Cancel};
+use planish_isabelle::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS};
 use planish_methods::{Failure, Metis, Settings};
-use planish_syntax::did_you_mean;
-use planish_syntax::isabelle::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS};
+use planish_text::did_you_mean;
 
 use crate::Error;
 

@@ -187,7 +187,7 @@ impl Report {
         &mut self,
         proof: &Proof,
         problem: &planish_hol::Problem,
-        notation: &planish_syntax::tptp::Notation,
+        notation: &planish_tptp::Notation,
         options: &crate::Options,
         budget: &planish_budget::Budget,
     ) {
@@ -223,15 +223,4 @@ impl Times {
     }
 }
 
-/// Pairs the variables of `fact` with the texts of their terms. A name that repeats gets primes.
-pub(crate) fn bindings(fact: &planish_hol::Fact, texts: Vec<Option<String>>) -> Vec<(String, String)> {
-    let mut names: Vec<String> = Vec::new();
-    for var in fact.variables() {
-        let mut name = var.name.to_string();
-        while names.contains(&name) {
-            name.push('\'');
-        }
-        names.push(name);
-    }
-    names.into_iter().zip(texts).filter_map(|(name, text)| Some((name, text.filter(|text| text != "_")?))).collect()
-}
+pub(crate) use planish_text::bindings;

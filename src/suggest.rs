@@ -2,8 +2,8 @@
 
 use planish_budget::Budget;
 use planish_hol::Error;
+use planish_isabelle::{Claim, Method};
 use planish_methods::{Failure, Proof, Settings};
-use planish_syntax::isabelle::{Claim, Method};
 
 use crate::report::bindings;
 use crate::theory::Invocation;

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Logic, Origin, Problem, Role, Theorem};
+use planish_isabelle::{self as isabelle, Call, Claim, FactRef, Lemma, Step, Theory};
 use planish_methods::{Attempt, Failure, Proof, Settings};
-use planish_syntax::isabelle::{self, Call, Claim, FactRef, Lemma, Step, Theory};
 
 use crate::explain::{Argument, Style};
 use crate::{Method, Options, Report, Status, Times};

@@ -3,7 +3,7 @@
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Problem};
 use planish_methods::{Attempt, Failure, Proof};
-use planish_syntax::tptp::{Document, Notation};
+use planish_tptp::{Document, Notation};
 
 use crate::explain::{Argument, Style};
 use crate::report::bindings;

@@ -4,4 +4,4 @@ set -euo pipefail
 
 problems=../shared/corpus/used
 [ -d "$problems" ] || { echo "the corpus is missing from $problems" >&2; exit 1; }
-python3 scripts/certify.py "$problems"/*.p
+python3 dev/scripts/certify.py "$problems"/*.p

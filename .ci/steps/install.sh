@@ -18,4 +18,4 @@ fi
 # The versions are pinned so that a new release of a linter cannot fail an unchanged tree.
 [ -x target/ci-tools/bin/pip ] || python3 -m venv target/ci-tools
 target/ci-tools/bin/pip install --quiet --disable-pip-version-check --requirement .ci/requirements.txt
-npm ci --no-audit --no-fund --ignore-scripts
+npm --prefix dev/page ci --no-audit --no-fund --ignore-scripts

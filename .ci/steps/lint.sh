@@ -7,8 +7,8 @@ files() {
     git ls-files --cached --others --exclude-standard -- "$@"
 }
 
-mapfile -t shell < <(files .ci/run fuzz/run '*.sh' '*.sbatch')
+mapfile -t shell < <(files .ci/run dev/fuzz/run '*.sh' '*.sbatch')
 shellcheck "${shell[@]}"
-ruff check --no-cache scripts
-mypy --strict --cache-dir target/mypy scripts
-npm run lint
+ruff check --no-cache dev/scripts
+mypy --strict --cache-dir target/mypy dev/scripts
+npm --prefix dev/page run lint

@@ -2,4 +2,4 @@
 # Tests the page that `planish explain` writes in Chromium, and its graph in Graphviz.
 set -euo pipefail
 
-npm test
+npm --prefix dev/page test

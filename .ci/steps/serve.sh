@@ -2,4 +2,4 @@
 # A warm server answers small goals quickly, and its memory does not grow with the number of requests.
 set -euo pipefail
 
-python3 scripts/bench_serve.py target/release/planish
+python3 dev/scripts/bench_serve.py target/release/planish

@@ -148,6 +148,11 @@ impl Fact {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
+    /// What tells this fact from every other that exists at the same time, whatever their names. Clones share it.
+    pub fn id(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
     /// The names and types of the variables, in order. Names may repeat.
     pub fn variables(&self) -> Vec<&Var> {
         self.formula().universal_prefix(self.0.arity).0

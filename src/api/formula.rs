@@ -1,7 +1,7 @@
 //! Formulas as a host gives them.
 
 use planish_hol::{self as inner, Form, TermKind};
-use planish_syntax::Source;
+use planish_text::Source;
 
 use crate::Error;
 use crate::hol::Term;

@@ -1,6 +1,6 @@
 //! One use of a fact, as types and terms.
 
-use planish_budget::roomy;
+use planish_budget::with_large_stack;
 use planish_decode::Instantiation;
 use planish_hol::{self as inner, TypeSubst};
 
@@ -73,12 +73,12 @@ impl Instance {
         if !planish_typeinf::match_type(witness.ty(), &var.ty, &mut types) {
             return Err(Error::new("the wildcard belongs to another instance"));
         }
-        Term::new(roomy(|| unfolded(&witness.subst_types(&types)?)?.beta_eta())).map(Some)
+        Term::new(with_large_stack(|| unfolded(&witness.subst_types(&types)?)?.beta_eta())).map(Some)
     }
 
     /// The instantiated fact. Its variables are the wildcards and the variables without a term.
     pub fn to_fact(&self) -> Result<Fact, Error> {
-        roomy(|| self.0.instance()).map(Fact).map_err(Error::of_logic)
+        with_large_stack(|| self.0.instance()).map(Fact).map_err(Error::of_logic)
     }
 }
 

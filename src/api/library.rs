@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use planish_budget::{Budget, roomy};
+use planish_budget::{Budget, with_large_stack};
 use planish_hol::{self as inner, Name, Role};
-use planish_syntax::isabelle::{self, Context};
+use planish_isabelle::{self as isabelle, Context};
 
 use super::formula::{Formula, checked, quantifiers, source};
 use crate::files::{self, Files};
@@ -56,14 +56,15 @@ impl Library {
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let budget = options.budget(Duration::ZERO);
         let (source, files) = (files::read(path.as_ref(), &budget)?, Files { tptp: false, budget: &budget });
-        let read = roomy(|| isabelle::read(&source, &files, &budget).map(|theory| theory.context));
+        let read = with_large_stack(|| isabelle::read(&source, &files, &budget).map(|theory| theory.context));
         read.map(Self).map_err(Error::of_read)
     }
 
     /// Reads Isabelle commands, without `theory … begin` and `end`. Lemmas become facts; their proofs are not run.
     pub fn declare_theory(&mut self, commands: &str, options: &Options) -> Result<(), Error> {
         let (source, budget) = (source("theory", commands), options.budget(Duration::ZERO));
-        self.0 = roomy(|| self.0.extend(&source, &budget).map(|theory| theory.context)).map_err(Error::of_read)?;
+        self.0 = with_large_stack(|| self.0.extend(&source, &budget).map(|theory| theory.context))
+            .map_err(Error::of_read)?;
         Ok(())
     }
 
@@ -121,9 +122,8 @@ impl Library {
     /// occurrence, as in Isabelle. For a term the free ones come first, and then the others in the order of the `∀`s.
     pub fn add_fact<'a>(&mut self, name: &str, formula: impl Into<Formula<'a>>) -> Result<Fact, Error> {
         let fact = match formula.into() {
-            Formula::Text(text) => {
-                roomy(|| self.0.read_fact(name, &source(name, text), &Budget::default())).map_err(Error::of_read)?
-            }
+            Formula::Text(text) => with_large_stack(|| self.0.read_fact(name, &source(name, text), &Budget::default()))
+                .map_err(Error::of_read)?,
             Formula::Term(term) => {
                 let term = checked(name, &term)?;
                 let closed = term.generalized(&term.free_vars()).map_err(Error::of_logic)?;
@@ -163,12 +163,14 @@ impl Library {
 
     /// Reads a type in Isabelle notation.
     pub fn parse_type(&self, text: &str) -> Result<Type, Error> {
-        roomy(|| self.0.parse_type(text)).map(Type).map_err(Error::of_read)
+        with_large_stack(|| self.0.parse_type(text)).map(Type).map_err(Error::of_read)
     }
 
     /// Reads a term in Isabelle notation, at its most general type. A name that is not a constant is a variable.
     pub fn parse_term(&self, text: &str) -> Result<Term, Error> {
-        roomy(|| self.0.read_term(&source("<term>", text), &Budget::default())).map(Term).map_err(Error::of_read)
+        with_large_stack(|| self.0.read_term(&source("<term>", text), &Budget::default()))
+            .map(Term)
+            .map_err(Error::of_read)
     }
 
     /// A type in Isabelle notation. An open type is `_`.
@@ -178,7 +180,7 @@ impl Library {
 
     /// A term in Isabelle notation, with the type annotations that it needs to read back. A wildcard is `_`.
     pub fn show_term(&self, term: &Term) -> String {
-        roomy(|| self.0.term(&term.0))
+        with_large_stack(|| self.0.term(&term.0))
     }
 
     fn constructor(&self, name: &str, arguments: usize) -> Result<Name, Error> {

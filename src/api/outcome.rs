@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use planish_budget::{Stop, roomy};
+use planish_budget::{Stop, with_large_stack};
 use planish_hol as inner;
 use planish_methods::Failure;
 
@@ -110,7 +110,7 @@ impl Proof {
     /// The problem cut to the used facts, each replaced by its instances. It is usually much quicker to prove.
     pub fn instantiated(&self) -> Result<Problem, Error> {
         let Data { used, posed, found, .. } = &*self.0;
-        Ok(used.with_facts(roomy(|| found.instantiated(posed)).map_err(Error::of_logic)?.facts))
+        Ok(used.with_facts(with_large_stack(|| found.instantiated(posed)).map_err(Error::of_logic)?.facts))
     }
 
     /// The proof as an OpenTheory article, written within the limits of `options`.
@@ -122,7 +122,7 @@ impl Proof {
             return Err(Error::new("the proof was made without the option `certificate`"));
         }
         let budget = options.budget(Duration::ZERO);
-        roomy(|| planish_certificate::write(posed, &found.theorem, &budget)).map_err(certificate_error)
+        with_large_stack(|| planish_opentheory::write(posed, &found.theorem, &budget)).map_err(certificate_error)
     }
 
     /// The time of each stage.

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use planish_budget::{Budget, roomy};
+use planish_budget::{Budget, with_large_stack};
 use planish_hol as inner;
-use planish_syntax::isabelle::FactRef;
+use planish_isabelle::FactRef;
 
 use super::formula::{Formula, checked, quantifiers, source};
 use super::{Instance, Library, Outcome};
@@ -63,7 +63,7 @@ impl Problem {
                 Formula::Term(term) => context.fix(checked(name, term)?),
             }
         }
-        let read = roomy(|| context.read_statement(&sources, &Budget::default())).map_err(Error::of_read)?;
+        let read = with_large_stack(|| context.read_statement(&sources, &Budget::default())).map_err(Error::of_read)?;
         let mut read = read.into_iter();
         let mut term = |formula: &Formula<'_>| match formula {
             Formula::Text(_) => read.next().ok_or_else(|| Error::new("a formula was not read")),
@@ -85,7 +85,7 @@ impl Problem {
 
     /// Lets the proof use the library's fact of this name. Attributes may follow, as in `trans[of a _ "Suc c"]`.
     pub fn cite(&mut self, fact: &str) -> Result<(), Error> {
-        let cited = roomy(|| self.library.0.cite(fact)).map_err(Error::new)?;
+        let cited = with_large_stack(|| self.library.0.cite(fact)).map_err(Error::new)?;
         self.facts.extend(cited.iter().map(|cited| cited.fact.clone()));
         self.cited.extend(cited);
         Ok(())
@@ -104,7 +104,7 @@ impl Problem {
     /// Tries to prove the goal from [`facts`](Self::facts). The default method is the portfolio.
     pub fn prove(&self, options: &Options) -> Outcome {
         let (start, budget, mut times) = (Instant::now(), options.budget(Duration::ZERO), Times::default());
-        roomy(|| {
+        with_large_stack(|| {
             let mut attempt = || {
                 let (problem, method) = (self.posed(options)?, options.method.unwrap_or(Method::Portfolio));
                 let method = method.with(options.type_enc.as_deref(), options.lambda.as_deref())?;
@@ -120,7 +120,8 @@ impl Problem {
     /// Checks with the kernel alone that the OpenTheory `article` proves the goal, and gives the facts that it rests on.
     pub fn check_certificate(&self, article: &str, options: &Options) -> Result<Vec<Fact>, Error> {
         let (posed, budget) = (self.posed(options).map_err(Error::of_logic)?, options.budget(Duration::ZERO));
-        let used = roomy(|| planish_certificate::check(&posed, article, &budget)).map_err(certificate_error)?;
+        let used =
+            with_large_stack(|| planish_opentheory::check(&posed, article, &budget)).map_err(certificate_error)?;
         Ok(self.with_facts(used.into_iter().map(|index| posed.facts[index].clone())).facts())
     }
 
@@ -128,7 +129,7 @@ impl Problem {
     pub fn describe(&self, instance: &Instance) -> Result<Instantiation, Error> {
         let (context, found) = (&self.library.0, &instance.0);
         let fixed = found.types.pairs().iter().filter(|(name, ty)| !name.is_generated() && !ty.has_generated_vars());
-        roomy(|| {
+        with_large_stack(|| {
             Ok(Instantiation {
                 fact: found.fact.name().to_string(),
                 bindings: crate::report::bindings(&found.fact, context.instance(&found.fact, &found.terms).bindings),
@@ -160,9 +161,9 @@ impl Problem {
     }
 }
 
-pub(super) fn certificate_error(error: planish_certificate::Error) -> Error {
+pub(super) fn certificate_error(error: planish_opentheory::Error) -> Error {
     match error {
-        planish_certificate::Error::Stopped(stop) => Error::of_stop(stop),
+        planish_opentheory::Error::Stopped(stop) => Error::of_stop(stop),
         error => Error::new(error.to_string()),
     }
 }

@@ -1,21 +1,10 @@
 //! Explanations: why each goal follows, in the user's notation.
-//!
-//! A checked proof gives the instances of the clauses. From those, `derive` finds steps that read forward, `outline`
-//! decodes them, `order` sorts them, `argument` numbers and prints them, and `render` lays them out.
 
-mod argument;
-mod congruence;
-mod derive;
-mod order;
-mod outline;
 mod render;
-mod style;
-mod witnesses;
 
 use std::fmt;
 
-pub(crate) use argument::Argument;
-pub(crate) use style::Style;
+pub(crate) use planish_explain::{Argument, Style};
 
 use crate::{Document, Error, Options, Report};
 

@@ -2,7 +2,7 @@
 
 use planish_hammer::{Argument, Notation, Posed};
 use planish_hol::{Fact, Origin, Term};
-use planish_syntax::isabelle::{Claim, FactRef, Proof, Step};
+use planish_isabelle::{Claim, FactRef, Proof, Step};
 
 use crate::theory::Invocation;
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use planish_hol::Origin;
-use planish_syntax::isabelle::{self, Claim, FactRef};
+use planish_isabelle::{self as isabelle, Claim, FactRef};
 
 use super::Hammer;
 use super::notation::TheoryNotation;
@@ -32,7 +32,7 @@ impl Problem {
     pub fn hammer(&self, options: &Options, hammer: &Hammer) -> Result<(Outcome, Report), Error> {
         let mut session = Session::new(options, hammer, Duration::ZERO)?;
         let clock = session.clock();
-        planish_budget::roomy(|| {
+        planish_budget::with_large_stack(|| {
             let (claim, own) = self.claim();
             let problem = super::theory::problem(&claim);
             session.check_names(&problem.facts)?;

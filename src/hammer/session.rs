@@ -6,7 +6,7 @@ use planish_budget::Budget;
 use planish_hammer::{Argument, Config, Example, Found, Job, Memory, Notation, Outcome, TptpNotation, Verdict};
 use planish_hol::{Fact, Origin, Problem};
 use planish_methods::{Failure, Settings};
-use planish_syntax::tptp;
+use planish_tptp as tptp;
 
 use super::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
 use crate::{Error, Instantiation, Options, Report, Status};
@@ -71,7 +71,7 @@ impl<'a> Session<'a> {
         let mut names = self.hammer.add.iter().chain(&self.hammer.del);
         let unknown = names.find(|name| !facts.iter().any(|fact| is_called(fact, name)));
         let Some(name) = unknown else { return Ok(()) };
-        let hint = planish_syntax::did_you_mean(name, facts.iter().filter_map(|fact| fact.name().text()));
+        let hint = planish_text::did_you_mean(name, facts.iter().filter_map(|fact| fact.name().text()));
         Err(Error::new(format!("there is no fact `{name}` to add or delete{hint}")))
     }
 
@@ -94,7 +94,7 @@ impl<'a> Session<'a> {
             statement: &|fact| document.notation.statement(fact),
             tptp: &document.notation,
         };
-        planish_budget::roomy(|| self.run(goal, clock).0)
+        planish_budget::with_large_stack(|| self.run(goal, clock).0)
     }
 
     /// The report for `goal`, and the proof behind it.

@@ -6,8 +6,8 @@ use std::time::Duration;
 use planish_budget::{Budget, deep};
 use planish_hammer::{Config, Example};
 use planish_hol::{Fact, Origin, Problem};
-use planish_syntax::Source;
-use planish_syntax::isabelle::{Claim, FactRef, Lemma, Proof, Step, Theory};
+use planish_isabelle::{Claim, FactRef, Lemma, Proof, Step, Theory};
+use planish_text::Source;
 
 use super::notation::{TheoryNotation, calls};
 use super::session::{Goal, Session};
@@ -210,7 +210,7 @@ impl Iterator for Goals<'_> {
     type Item = Report;
 
     fn next(&mut self) -> Option<Report> {
-        planish_budget::roomy(|| {
+        planish_budget::with_large_stack(|| {
             loop {
                 let mut open = self.open.take().or_else(|| {
                     let lemma = self.next_lemma()?;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::time::Duration;
 
 use planish_budget::deep;
-use planish_syntax::isabelle::{Claim, Proof, Step, escaped};
-use planish_syntax::text::Encoding;
+use planish_isabelle::{Claim, Proof, Step, escaped};
+use planish_text::text::Encoding;
 
 use super::notation::calls;
 use super::theory::problem;

@@ -7,8 +7,8 @@ use std::time::Duration;
 use planish::{Document, Options, Report, Status};
 use planish_budget::Budget;
 use planish_hol::Term;
-use planish_syntax::isabelle::{self, Claim, Context};
-use planish_syntax::{Loader, Source};
+use planish_isabelle::{self as isabelle, Claim, Context};
+use planish_text::{Loader, Source};
 
 type Bindings = BTreeMap<String, String>;
 

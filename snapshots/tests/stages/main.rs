@@ -9,8 +9,8 @@ mod suggestions;
 
 use planish_budget::Budget;
 use planish_hol::Problem;
-use planish_syntax::Source;
-use planish_syntax::isabelle::{Claim, Context, Proof};
+use planish_isabelle::{Claim, Context, Proof};
+use planish_text::Source;
 
 /// Compares `text` with the snapshot `name`, which also shows the `input`.
 #[track_caller]

@@ -5,7 +5,7 @@ use planish_encode::{Encoder, Encoding, Lambdas, Meaning, Options, TypeEncoding}
 use planish_fol::{Bank, Literal, Refutation, Subst, Symbol};
 use planish_hol::Problem;
 use planish_methods::{Failure, FirstOrder, Proof, Settings, Times};
-use planish_syntax::tptp::clauses::{self, Format, Label};
+use planish_tptp::clauses::{self, Format, Label};
 
 use crate::{claim, lines, problem, snapshot};
 

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use planish_budget::Budget;
 use planish_hol::{Term, TermKind};
-use planish_syntax::{Loader, Source, tptp};
+use planish_text::{Loader, Source};
+use planish_tptp as tptp;
 
 use crate::{claim, lines, problem, snapshot};
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use planish_syntax::MARKS;
+use planish_text::MARKS;
 
 use super::{Argument, Kind, Line, by, escape, graph, remarks};
 use crate::Report;

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use planish_budget::Budget;
 use planish_hol::{Builtin, Fact, Problem, Role, Term, Type, Var};
-use planish_syntax::Source;
-use planish_syntax::isabelle::Context;
+use planish_isabelle::Context;
+use planish_text::Source;
 
 use super::pick;
 

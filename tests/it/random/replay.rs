@@ -1,8 +1,8 @@
 //! Under a sound encoding with any options, the kernel accepts each proof, and its instances suffice to prove the goal.
 
 use planish_hol::{Builtin, Fact, Problem, Role, Term, Type, TypeSubst};
+use planish_isabelle::Context;
 use planish_methods::Failure;
-use planish_syntax::isabelle::Context;
 
 use super::formulas::{Generator, context, fact, individual, show};
 use super::{SOUND_ENCODINGS, assert_no_faults, attempt, random_slice, seeds, slices};

@@ -1,0 +1,337 @@
+//! Derives the goal from the instances of the clauses that a proof used, in steps that each state one literal.
+//!
+//! The instances contradict each other without any further substitution, so this is propositional reasoning with
+//! equality. It goes forward from the facts for as long as it can, and supposes something only when it is stuck.
+
+use std::collections::BTreeSet;
+
+use planish_budget::{Budget, deep};
+use planish_fol::{self as fol, Bank};
+use planish_hol::Error;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::congruence::{Classes, Link, Terms};
+
+/// How many suppositions are tried for the one with the shortest refutation.
+const CANDIDATES: usize = 24;
+/// Splitting into cases can take exponentially many steps.
+const MOST_STEPS: usize = 200_000;
+
+/// An instance of a clause.
+pub(crate) struct Input {
+    pub literals: Vec<fol::Literal>,
+    pub basis: Basis,
+}
+
+/// Why an input holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Basis {
+    /// It follows from the step with this position, which is given.
+    Given(usize),
+    /// It is true by logic.
+    Logic,
+    /// It follows from the denial of the goal's conclusion.
+    Denial,
+}
+
+/// What a step states.
+pub(crate) enum Claim {
+    Given,
+    Literal(fol::Literal),
+    /// That the term equals each of the following ones in turn, by these steps.
+    Chain(fol::Term, Vec<(fol::Term, Vec<usize>)>),
+    /// The goal's conclusion, or its denial.
+    Conclusion(bool),
+    False,
+}
+
+/// How a step is justified.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rule {
+    Follows,
+    Suppose,
+    /// Its premises are a supposition and the contradiction that this leads to.
+    Discharge,
+}
+
+pub(crate) struct Step {
+    pub claim: Claim,
+    pub rule: Rule,
+    pub premises: Vec<usize>,
+    /// The suppositions that it rests on.
+    supposed: BTreeSet<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Literal {
+    positive: bool,
+    atom: usize,
+}
+
+impl Literal {
+    fn negated(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+}
+
+/// What is known under some suppositions.
+#[derive(Clone)]
+struct State {
+    classes: Classes,
+    /// Literals and the steps that state them.
+    known: Vec<(Literal, usize)>,
+    /// For each class of atoms, the first of those.
+    values: FxHashMap<usize, (Literal, usize)>,
+    /// The steps for equations between terms.
+    chains: FxHashMap<(usize, usize), usize>,
+    /// The clauses that are not true yet, each with the step that it follows from.
+    open: Vec<(usize, Option<usize>)>,
+}
+
+struct Reasoner<'a> {
+    terms: &'a Terms,
+    clauses: &'a [Vec<Literal>],
+    steps: Vec<Step>,
+    budget: &'a Budget,
+}
+
+/// The steps, each after its premises. The first `given` are given, and the last states the conclusion or falsity.
+pub(crate) fn derive(bank: &Bank, inputs: &[Input], given: usize, budget: &Budget) -> Result<Vec<Step>, Error> {
+    let mut terms = Terms::default();
+    let mut literal = |it: &fol::Literal| Literal { positive: it.positive, atom: terms.add(bank, it.atom) };
+    let clauses: Vec<Vec<Literal>> = inputs.iter().map(|it| it.literals.iter().map(&mut literal).collect()).collect();
+    let (known, values, chains, open) = Default::default();
+    let mut state = State { classes: Classes::new(&terms), known, values, chains, open };
+    let mut denials = Vec::new();
+    for (clause, input) in inputs.iter().enumerate() {
+        match input.basis {
+            Basis::Given(step) => state.open.push((clause, Some(step))),
+            Basis::Logic => state.open.push((clause, None)),
+            Basis::Denial => denials.push(clause),
+        }
+    }
+    let mut reasoner = Reasoner { terms: &terms, clauses: &clauses, steps: Vec::new(), budget };
+    (0..given).for_each(|_| _ = reasoner.add(Claim::Given, Rule::Follows, Vec::new()));
+    let last = reasoner.conclude(&mut state, &denials)?;
+    reasoner.steps.truncate(last + 1);
+    Ok(reasoner.steps)
+}
+
+impl Reasoner<'_> {
+    /// A step for the conclusion, which holds if one of the clauses `denials` is false, or a step for falsity.
+    fn conclude(&mut self, state: &mut State, denials: &[usize]) -> Result<usize, Error> {
+        loop {
+            if let Some(falsity) = self.propagate(state)? {
+                return Ok(falsity);
+            }
+            let mut clauses = denials.iter().map(|&clause| &self.clauses[clause]);
+            if let Some(clause) = clauses.find(|clause| clause.iter().all(|&it| self.value(state, it) == Some(false))) {
+                let premises = clause.iter().flat_map(|&literal| self.why_not(state, literal)).collect();
+                return Ok(self.add(Claim::Conclusion(true), Rule::Follows, premises));
+            }
+            // A single clause contradicts the others, so each of its literals does.
+            let only = if let &[clause] = denials { &self.clauses[clause][..] } else { &[] };
+            let Some(&literal) = only.iter().find(|&&literal| self.value(state, literal).is_none()) else { break };
+            if let Some(falsity) = self.rule_out(state, literal)? {
+                return Ok(falsity);
+            }
+        }
+        let denial = self.add(Claim::Conclusion(false), Rule::Suppose, Vec::new());
+        state.open.extend(denials.iter().map(|&clause| (clause, Some(denial))));
+        let falsity = self.refute(state)?;
+        Ok(self.discharge(denial, falsity, Claim::Conclusion(true)).unwrap_or(falsity))
+    }
+
+    /// A step for falsity.
+    fn refute(&mut self, state: &mut State) -> Result<usize, Error> {
+        loop {
+            if let Some(falsity) = self.propagate(state)? {
+                return Ok(falsity);
+            }
+            let literal = self.choose(state)?;
+            if let Some(falsity) = deep(|| self.rule_out(state, literal))? {
+                return Ok(falsity);
+            }
+        }
+    }
+
+    /// Refutes `literal` and learns its negation. Gives a step for falsity if `state` turns out to be contradictory.
+    fn rule_out(&mut self, state: &mut State, literal: Literal) -> Result<Option<usize>, Error> {
+        let (mut inner, supposition) = (state.clone(), self.add(self.claim(literal), Rule::Suppose, Vec::new()));
+        let falsity = self.learn(&mut inner, literal, supposition).map_or_else(|| self.refute(&mut inner), Ok)?;
+        Ok(match self.discharge(supposition, falsity, self.claim(literal.negated())) {
+            Some(step) => self.learn(state, literal.negated(), step),
+            None => Some(falsity),
+        })
+    }
+
+    /// A step for `claim`, unless `falsity` does not need the supposition.
+    fn discharge(&mut self, supposition: usize, falsity: usize, claim: Claim) -> Option<usize> {
+        let is_needed = self.steps[falsity].supposed.contains(&supposition);
+        is_needed.then(|| self.add(claim, Rule::Discharge, vec![supposition, falsity]))
+    }
+
+    /// The literal to suppose: of those in the shortest clauses, the one that is refuted in the fewest steps.
+    fn choose(&mut self, state: &State) -> Result<Literal, Error> {
+        let undecided = |&(clause, _): &(usize, _)| -> Vec<Literal> {
+            self.clauses[clause].iter().copied().filter(|&literal| self.value(state, literal).is_none()).collect()
+        };
+        let mut clauses: Vec<Vec<Literal>> = state.open.iter().map(undecided).collect();
+        clauses.sort_by_key(Vec::len);
+        let mut seen = FxHashSet::default();
+        let distinct = clauses.concat().into_iter().filter(|literal| seen.insert(state.classes.of(literal.atom)));
+        let mut costs = Vec::new();
+        for literal in distinct.flat_map(|it| [true, false].map(|positive| Literal { positive, ..it })).take(CANDIDATES)
+        {
+            let (mut inner, first) = (state.clone(), self.add(self.claim(literal), Rule::Suppose, Vec::new()));
+            let falsity = match self.learn(&mut inner, literal, first) {
+                None => self.propagate(&mut inner)?,
+                falsity => falsity,
+            };
+            // Failing a refutation, the supposition that settles most clauses is best.
+            costs.push((falsity.map_or((true, inner.open.len()), |last| (false, self.length(first, last))), literal));
+            self.steps.truncate(first);
+        }
+        let best = costs.into_iter().min_by_key(|(cost, _)| *cost);
+        best.map(|(_, literal)| literal).ok_or(Error::rule("explain", "the instances do not contradict each other"))
+    }
+
+    /// How many of the steps from `first` on are needed for `last`.
+    fn length(&self, first: usize, last: usize) -> usize {
+        let mut needed = FxHashSet::from_iter([last]);
+        for step in (first..=last).rev() {
+            if needed.contains(&step) {
+                needed.extend(self.steps[step].premises.iter().filter(|&&premise| premise >= first));
+            }
+        }
+        needed.len()
+    }
+
+    /// Learns the last literal of each clause whose others are false. Gives a step for falsity if there is one.
+    fn propagate(&mut self, state: &mut State) -> Result<Option<usize>, Error> {
+        loop {
+            if self.steps.len() > MOST_STEPS {
+                return Err(Error::rule("explain", "it takes too many steps"));
+            }
+            let count = state.known.len();
+            for (clause, source) in std::mem::take(&mut state.open) {
+                self.budget.check()?;
+                let literals = &self.clauses[clause];
+                if literals.iter().any(|&literal| self.value(state, literal) == Some(true)) {
+                    continue;
+                }
+                let (open, refuted): (Vec<Literal>, Vec<_>) =
+                    literals.iter().partition(|&&it| self.value(state, it).is_none());
+                let class = |literal: &Literal| (literal.positive, state.classes.of(literal.atom));
+                if open.iter().any(|literal| class(literal) != class(&open[0])) {
+                    state.open.push((clause, source));
+                    continue;
+                }
+                let mut premises: Vec<usize> = refuted.into_iter().flat_map(|it| self.why_not(state, it)).collect();
+                premises.extend(source);
+                let Some((&literal, twins)) = open.split_first() else {
+                    return Ok(Some(self.add(Claim::False, Rule::Follows, premises)));
+                };
+                premises.extend(twins.iter().flat_map(|twin| self.why_congruent(state, twin.atom, literal.atom)));
+                let step = self.add(self.claim(literal), Rule::Follows, premises);
+                if let Some(falsity) = self.learn(state, literal, step) {
+                    return Ok(Some(falsity));
+                }
+            }
+            if state.known.len() == count {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// Records that `step` states `literal`, which has no value yet. Gives a step for falsity if that is too much.
+    fn learn(&mut self, state: &mut State, literal: Literal, step: usize) -> Option<usize> {
+        let mut first = state.known.len();
+        state.known.push((literal, step));
+        if let Some((left, right)) = self.terms.sides(literal.atom).filter(|_| literal.positive) {
+            state.classes.merge(self.terms, left, right, Link::Step(step));
+            state.values.clear();
+            first = 0;
+        }
+        for position in first..state.known.len() {
+            let (literal, step) = state.known[position];
+            if self.value(state, literal) == Some(false) {
+                let premises = self.why_not(state, literal).into_iter().chain([step]).collect();
+                return Some(self.add(Claim::False, Rule::Follows, premises));
+            }
+            state.values.entry(state.classes.of(literal.atom)).or_insert((literal, step));
+        }
+        None
+    }
+
+    fn value(&self, state: &State, Literal { positive, atom }: Literal) -> Option<bool> {
+        match self.terms.sides(atom) {
+            Some((left, right)) if state.classes.of(left) == state.classes.of(right) => Some(positive),
+            _ => state.values.get(&state.classes.of(atom)).map(|(known, _)| known.positive == positive),
+        }
+    }
+
+    /// The steps by which `literal` is false.
+    fn why_not(&mut self, state: &mut State, literal: Literal) -> Vec<usize> {
+        if let Some(&(_, step)) = state.known.iter().find(|(known, _)| *known == literal.negated()) {
+            return vec![step];
+        }
+        if let Some((left, right)) = self.terms.sides(literal.atom).filter(|_| !literal.positive) {
+            return self.why_equal(state, left, right);
+        }
+        let (known, step) = state.values[&state.classes.of(literal.atom)];
+        let equations = self.why_congruent(state, known.atom, literal.atom);
+        if equations.is_empty() {
+            return vec![step];
+        }
+        vec![self.add(self.claim(literal.negated()), Rule::Follows, [vec![step], equations].concat())]
+    }
+
+    /// The steps by which two terms or atoms with one head have equal arguments.
+    fn why_congruent(&mut self, state: &mut State, a: usize, b: usize) -> Vec<usize> {
+        let (left, mut right) = (&self.terms.nodes[a].arguments, self.terms.nodes[b].arguments.clone());
+        if self.terms.sides(a).is_some() && state.classes.of(left[0]) != state.classes.of(right[0]) {
+            right.reverse();
+        }
+        left.iter().zip(right).flat_map(|(&left, right)| deep(|| self.why_equal(state, left, right))).collect()
+    }
+
+    /// The step by which two terms are equal, unless they are one term.
+    fn why_equal(&mut self, state: &mut State, left: usize, right: usize) -> Vec<usize> {
+        let pair = (left.min(right), left.max(right));
+        if let Some(&step) = state.chains.get(&pair) {
+            return vec![step];
+        }
+        let (mut links, mut previous) = (Vec::new(), left);
+        for (term, link) in state.classes.path(left, right) {
+            let steps = match link {
+                Link::Step(step) => vec![step],
+                Link::Arguments => self.why_congruent(state, previous, term),
+            };
+            links.push((self.terms.nodes[term].term, steps));
+            previous = term;
+        }
+        if links.is_empty() {
+            return Vec::new();
+        }
+        let premises = links.iter().flat_map(|(_, steps)| steps).copied().collect();
+        let step = self.add(Claim::Chain(self.terms.nodes[left].term, links), Rule::Follows, premises);
+        state.chains.insert(pair, step);
+        vec![step]
+    }
+
+    fn claim(&self, Literal { positive, atom }: Literal) -> Claim {
+        Claim::Literal(fol::Literal { positive, atom: self.terms.nodes[atom].term })
+    }
+
+    fn add(&mut self, claim: Claim, rule: Rule, premises: Vec<usize>) -> usize {
+        let mut supposed: BTreeSet<usize> = premises.iter().flat_map(|&it| &self.steps[it].supposed).copied().collect();
+        match rule {
+            Rule::Follows => {}
+            Rule::Suppose => _ = supposed.insert(self.steps.len()),
+            Rule::Discharge => _ = supposed.remove(&premises[0]),
+        }
+        self.steps.push(Step { claim, rule, premises, supposed });
+        self.steps.len() - 1
+    }
+}

@@ -1,0 +1,106 @@
+//! The grammar of types and sorts.
+
+use planish_hol::{Error, MAX_TYPE_SIZE, NODE_BYTES, Name, Type, TypeSubst};
+use planish_typeinf::Class;
+
+use super::{Kind, Parser};
+use crate::messages::unknown;
+use crate::prelude::PRODUCT;
+use planish_text::ReadError;
+
+impl Parser<'_, '_> {
+    pub(super) fn ty(&mut self) -> Result<Type, ReadError> {
+        self.nested(|parser| {
+            let domains = if parser.accept("[") {
+                let domains = parser.separated(",", Self::ty)?;
+                parser.expect("]")?;
+                parser.expect("⇒")?;
+                domains
+            } else {
+                let ty = parser.product()?;
+                if !parser.accept("⇒") {
+                    return Ok(ty);
+                }
+                vec![ty]
+            };
+            Ok(Type::curried(domains, parser.ty()?))
+        })
+    }
+
+    fn product(&mut self) -> Result<Type, ReadError> {
+        let left = self.applied_type()?;
+        let has_pairs = self.context.signature.type_arity(&PRODUCT.into()) == Some(2);
+        if has_pairs && (self.accept("×") || self.accept("*")) {
+            return Ok(Type::app(PRODUCT, [left, self.nested(Self::product)?]));
+        }
+        Ok(left)
+    }
+
+    /// Arguments, followed by any number of constructors.
+    fn applied_type(&mut self) -> Result<Type, ReadError> {
+        let kind = self.peek().kind;
+        let mut arguments = match kind {
+            Kind::Name => Vec::new(),
+            Kind::TypeVar => vec![self.type_var()?],
+            _ if self.accept("_") => vec![self.reader.inference.unknown()],
+            _ if self.accept("(") => self.separated(",", Self::ty).and_then(|all| self.expect(")").map(|()| all))?,
+            _ => return Err(self.expected("a type")),
+        };
+        while self.peek().kind == Kind::Name {
+            arguments = vec![self.constructor(&arguments)?];
+        }
+        <[Type; 1]>::try_from(arguments).map(|[ty]| ty).map_err(|_| self.expected("a type constructor"))
+    }
+
+    fn constructor(&mut self, arguments: &[Type]) -> Result<Type, ReadError> {
+        let (token, types) = (self.next(), &self.context.types);
+        let Some(meaning) = types.get(&Name::new(token.text)) else {
+            return Err(self.error(&token.span, unknown("type", token.text, types.keys().filter_map(Name::text))));
+        };
+        let (expected, found) = (meaning.params.len(), arguments.len());
+        if expected != found {
+            let message = format!("the type `{}` takes {expected} argument(s), but has {found}", token.text);
+            return Err(self.error(&token.span, message));
+        }
+        self.reader.budget.charge(NODE_BYTES * if arguments.is_empty() { 0 } else { meaning.ty.size() })?;
+        let ty = TypeSubst::zip(&meaning.params, arguments).apply(&meaning.ty);
+        if ty.size() > MAX_TYPE_SIZE { Err(self.refusal(&token.span, Error::TooLarge)) } else { Ok(ty) }
+    }
+
+    fn type_var(&mut self) -> Result<Type, ReadError> {
+        let token = self.next();
+        let classes = if self.accept("::") { self.sort()? } else { Vec::new() };
+        let span = self.since(token.span.start);
+        Ok(self.reader.inference.type_var(token.text.trim_start_matches('?').into(), classes, span))
+    }
+
+    fn sort(&mut self) -> Result<Vec<Class>, ReadError> {
+        if !self.accept("{") {
+            return Ok(self.class("")?.into_iter().collect());
+        }
+        let classes =
+            if self.peek().text == "}" { Vec::new() } else { self.separated(",", |parser| parser.class(""))? };
+        self.expect("}")?;
+        Ok(classes.into_iter().flatten().collect())
+    }
+
+    /// A class whose name is written with `suffix`; `None` for `type`, the class of all types.
+    pub(super) fn class(&mut self, suffix: &str) -> Result<Option<Class>, ReadError> {
+        if self.peek().kind != Kind::Name {
+            return Err(self.expected("a class"));
+        }
+        let token = self.next();
+        let name = token.text.strip_suffix(suffix).unwrap_or(token.text);
+        self.context.class(name).map_err(|message| self.error(&token.span, message))
+    }
+}
+
+impl crate::Context {
+    /// The class of this name, `None` for `type`; or a message.
+    pub(crate) fn class(&self, name: &str) -> Result<Option<Class>, String> {
+        match self.classes.get(&Name::new(name)) {
+            None if name != "type" => Err(unknown("class", name, self.classes.keys().filter_map(Name::text))),
+            found => Ok(found.cloned()),
+        }
+    }
+}

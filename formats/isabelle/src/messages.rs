@@ -1,0 +1,51 @@
+//! The wording of errors that several readers share.
+
+use std::ops::Range;
+
+use planish_hol::Error;
+use planish_typeinf::{Fault, MAX_TYPE_VARS, TypeError};
+
+use crate::Context;
+use planish_text::{ReadError, Source};
+
+/// How many characters of the user's text a message quotes.
+const QUOTED: usize = 40;
+
+/// The text at `span` between backticks, cut if it is long.
+pub(crate) fn quote(source: &Source, span: &Range<usize>) -> String {
+    let text = source.text.get(span.clone()).unwrap_or_default();
+    let shown: String = text.chars().take(QUOTED).take_while(|c| !matches!(c, '\n' | '\r')).collect();
+    format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+}
+
+/// A refusal of the term constructors, as an error at `span`.
+pub(crate) fn refusal(source: &Source, span: &Range<usize>, error: Error) -> ReadError {
+    match error {
+        Error::Stopped(stop) => stop.into(),
+        other => source.error(span.clone(), other.to_string()),
+    }
+}
+
+/// A type error in the user's notation.
+pub(crate) fn type_error(source: &Source, context: &Context, TypeError { span, fault }: TypeError) -> ReadError {
+    let term = quote(source, &span);
+    let message = match fault {
+        Fault::Clash { expected, found } => {
+            format!("type clash: {term} has type {}, but {} is expected", context.ty(&found), context.ty(&expected))
+        }
+        Fault::NotAFunction(ty) => format!("{term} has type {} and cannot take an argument", context.ty(&ty)),
+        Fault::NoInstance(ty, class) => {
+            let class = class.name().to_string();
+            let class = class.strip_suffix("_class").unwrap_or(&class);
+            format!("{term} needs the type {} to be of class {class}", context.ty(&ty))
+        }
+        Fault::TooManyTypeVars => format!("a formula has at most {MAX_TYPE_VARS} type variables"),
+        Fault::Other(error) => return refusal(source, &span, error),
+    };
+    source.error(span, message)
+}
+
+/// That `name` is no known `kind` of thing, with the nearest of the `known` names if one is near.
+pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    format!("unknown {kind} `{name}`{}", planish_text::did_you_mean(name, known))
+}

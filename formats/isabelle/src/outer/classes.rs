@@ -1,0 +1,144 @@
+//! `class` and `instance`.
+
+use planish_hol::{Constant, Fact, Name, Role, Term, Type};
+use planish_typeinf::{Class, Instance};
+
+use super::Commands;
+use super::cursor::{Cursor, Span};
+use super::formulas::constrained;
+use crate::context::Declaration;
+use crate::{Context, messages};
+use planish_text::ReadError;
+
+impl Cursor<'_> {
+    /// A class, or `{c, d}`. `type`, the class of all types, is left out.
+    fn sort(&mut self, context: &Context) -> Result<Vec<Class>, ReadError> {
+        let braced = self.accept("{");
+        let mut classes = Vec::new();
+        loop {
+            let (written, at) = self.word("a class")?;
+            let names = written.trim().trim_start_matches('{').trim_end_matches('}').split(',');
+            for name in names {
+                classes.extend(context.class(name.trim()).map_err(|message| self.error(&at, message))?);
+            }
+            if !(braced && self.accept(",")) {
+                break;
+            }
+        }
+        if braced {
+            self.expect("}")?;
+        }
+        Ok(classes)
+    }
+}
+
+impl Commands<'_> {
+    /// `class c = d + e + fixes … assumes …`
+    pub(super) fn class(&mut self) -> Result<(), ReadError> {
+        let (name, span) = self.cursor.binding()?;
+        if self.context.classes.contains_key(&self.qualified(&name)) {
+            return Err(self.duplicate("class", &name, &span));
+        }
+        let (mut superclasses, mut operations, mut axioms) = (Vec::new(), Vec::new(), Vec::new());
+        if self.cursor.accept("=") {
+            while self.cursor.at_text() {
+                superclasses.extend(self.cursor.sort(&self.context)?);
+                if !self.cursor.accept("+") {
+                    break;
+                }
+            }
+            loop {
+                if self.cursor.accept("fixes") {
+                    operations.extend(self.cursor.separated("and", Cursor::heading)?);
+                } else if self.cursor.accept("assumes") {
+                    axioms.extend(self.cursor.groups()?);
+                } else {
+                    break;
+                }
+            }
+        }
+        let taken = |name: &Name| self.context.signature.constant(name).is_some();
+        let own = self.own_name(&Name::new(&format!("{name}_class")), &span, taken)?;
+        let class = Constant::declare(own, vec!["'a".into()], Type::BOOL).map_err(self.cursor.refusal(&span))?;
+        let axiomatic = !axioms.is_empty() || superclasses.iter().any(|it| self.context.axiomatic.contains(it.name()));
+        self.declare(Declaration::Class { name, class: class.clone(), axiomatic });
+        superclasses.iter().try_for_each(|superclass| self.subclass(&class, superclass, &span))?;
+        operations.into_iter().try_for_each(|heading| self.constant(heading, Some(&class)))?;
+        axioms.into_iter().try_for_each(|group| self.axioms(group, Some(&class)))
+    }
+
+    /// `instance t :: (c, d) e ..` or `instance c ⊆ d ..`
+    pub(super) fn instance(&mut self) -> Result<(), ReadError> {
+        let (name, span) = self.cursor.word("a type or a class")?;
+        if ["⊆", "<", "<="].into_iter().any(|symbol| self.cursor.accept(symbol)) {
+            let class = self.context.class(&name).map_err(|message| self.cursor.error(&span, message))?;
+            let class = class.ok_or_else(|| self.cursor.error(&span, "the class `type` has no superclass"))?;
+            return self.trivial_sort()?.iter().try_for_each(|superclass| self.subclass(&class, superclass, &span));
+        }
+        self.cursor.expect("::")?;
+        let mut sorts = Vec::new();
+        if self.cursor.accept("(") {
+            sorts = self.cursor.separated(",", |cursor| cursor.sort(&self.context))?;
+            self.cursor.expect(")")?;
+        }
+        let (ty, params) = self.constructor(&name, sorts.len(), &span)?;
+        let given = params.iter().zip(sorts).flat_map(|(param, sort)| sort.into_iter().map(|it| (param.clone(), it)));
+        let given: Vec<_> = given.collect();
+        for class in self.trivial_sort()? {
+            let formula = Term::constant(&class, [ty.clone()]).and_then(|member| constrained(&given, member));
+            let fact =
+                formula.and_then(|formula| granted(&name, &class, formula)).map_err(self.cursor.refusal(&span))?;
+            self.declare(Declaration::Instance(Instance { ty: ty.clone(), given: given.clone(), class }, fact));
+        }
+        Ok(())
+    }
+
+    /// A type constructor applied to its parameters, and these.
+    fn constructor(&self, name: &str, arity: usize, span: &Span) -> Result<(Type, Vec<Name>), ReadError> {
+        let types = &self.context.types;
+        let unknown = || self.cursor.error(span, messages::unknown("type", name, types.keys().filter_map(Name::text)));
+        let meaning = types.get(&Name::new(name)).ok_or_else(unknown)?;
+        if !meaning.is_constructor() {
+            return Err(self.cursor.error(span, format!("`{name}` is a synonym, and an instance needs a constructor")));
+        }
+        if meaning.params.len() != arity {
+            let message = format!("`{name}` takes {} argument(s), each of which needs a sort", meaning.params.len());
+            return Err(self.cursor.error(span, message));
+        }
+        Ok((meaning.ty.clone(), meaning.params.clone()))
+    }
+
+    /// The sort of an instance, and its proof, which has nothing to show.
+    fn trivial_sort(&mut self) -> Result<Vec<Class>, ReadError> {
+        let start = self.cursor.peek().span.start;
+        let sort = self.cursor.sort(&self.context)?;
+        if sort.iter().any(|class| self.context.axiomatic.contains(class.name())) {
+            return Err(self.cursor.unsupported("proving the assumptions of the class", &self.cursor.since(start)));
+        }
+        let by = self.cursor.accept("by");
+        let proofs: &[&str] = if by { &["standard", "intro_classes"] } else { &["..", "sorry"] };
+        if proofs.iter().any(|proof| self.cursor.accept(proof)) {
+            return Ok(sort);
+        }
+        Err(self.cursor.expected(&format!("`{}`", proofs[0])))
+    }
+
+    fn subclass(&mut self, class: &Class, superclass: &Class, span: &Span) -> Result<(), ReadError> {
+        if self.context.scope.classes.is_subclass(superclass, class) {
+            return Err(self.cursor.error(span, "this would make the class hierarchy cyclic"));
+        }
+        let member = Term::constant(superclass, [Type::var("'a")]);
+        let formula = member.and_then(|member| constrained(&[("'a".into(), class.clone())], member));
+        let fact = formula.and_then(|formula| granted(&class.to_string(), superclass, formula));
+        self.declare(Declaration::Subclass(
+            class.clone(),
+            superclass.clone(),
+            fact.map_err(self.cursor.refusal(span))?,
+        ));
+        Ok(())
+    }
+}
+
+pub(super) fn granted(member: &str, class: &Class, formula: Term) -> Result<Fact, planish_hol::Error> {
+    Fact::axiom(&*format!("{member}::{class}"), formula, 0, Role::Granted)
+}

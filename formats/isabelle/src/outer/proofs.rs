@@ -1,0 +1,244 @@
+//! Proofs: `by`, `sorry`, `oops`, `sledgehammer` and `proof - … qed`.
+
+use planish_budget::{Budget, deep};
+use planish_hol::{Error, Fact, Form, Name, Term, Var};
+use planish_typeinf::Unifier;
+
+use super::calls::references;
+use super::cursor::{Cursor, Span};
+use super::formulas::{Open, occurring};
+use super::statements::indexed;
+use crate::inner::Reader;
+use crate::{Claim, Context, FactRef, Hammer, Proof, Step};
+use planish_text::{ReadError, Source};
+
+/// The deepest nesting of blocks.
+const MAX_BLOCK_DEPTH: usize = 200;
+
+/// About what a claim takes, with the parts of its context that no other shares.
+const CLAIM_BYTES: usize = 3 << 10;
+
+/// The name of the latest facts of a block.
+const THIS: &str = "this";
+
+/// The scope of a proof.
+#[derive(Clone)]
+pub(super) struct Locals {
+    pub context: Context,
+    pub assumptions: Vec<Fact>,
+}
+
+impl Locals {
+    pub(super) fn assume(&mut self, label: Option<&Name>, facts: &[Fact]) {
+        self.assumptions.extend_from_slice(facts);
+        self.context.local_facts = self.assumptions[..].into();
+        if let Some(label) = label {
+            self.context.name_facts(None, label.clone(), facts.into());
+        }
+    }
+}
+
+/// Whether the proof ends in `oops`.
+pub(super) fn is_abandoned(proof: &Proof) -> bool {
+    match proof {
+        Proof::Sledgehammer(hammer) => hammer.then.as_deref().is_some_and(is_abandoned),
+        other => matches!(other, Proof::Oops),
+    }
+}
+
+impl Claim {
+    /// This claim with `text` as its proof. Its spans refer to `text`.
+    pub fn with_proof(&self, text: &str) -> Result<Self, ReadError> {
+        let (source, budget) = (Source { path: "<proof>".into(), text: text.into() }, Budget::default());
+        let locals = Locals { context: self.context.clone(), assumptions: self.assumptions.clone() };
+        let mut cursor = Cursor::new(&source, &budget)?;
+        let claim = cursor.claim(self.goal.clone(), &locals, 0)?;
+        cursor.finish().map(|()| claim)
+    }
+}
+
+impl Cursor<'_> {
+    /// Reads the proof of `goal`, which stands within `depth` blocks.
+    pub(super) fn claim(&mut self, goal: Term, locals: &Locals, depth: usize) -> Result<Claim, ReadError> {
+        self.skip_markup()?;
+        let (start, context) = (self.peek().span.start, &locals.context);
+        let (mut chained, mut hammer) = (context.chained.clone(), None);
+        loop {
+            if self.accept("using") {
+                chained.extend(self.chain(context)?);
+            } else if hammer.is_none() && self.accept("sledgehammer") {
+                hammer = Some(self.hammer(context)?);
+            } else {
+                break;
+            }
+        }
+        let ending = if self.accept("by") {
+            Some(Proof::By(self.call(context, chained.clone())?))
+        } else if self.accept("sorry") {
+            Some(Proof::Sorry)
+        } else if self.accept("oops") {
+            Some(Proof::Oops)
+        } else if self.accept("proof") {
+            Some(deep(|| self.block(goal.clone(), locals.clone(), depth + 1))?)
+        } else {
+            None
+        };
+        let proof = match hammer {
+            Some(hammer) => Proof::Sledgehammer(Hammer { chained, then: ending.map(Box::new), ..hammer }),
+            None => {
+                ending.ok_or_else(|| self.expected("a proof: `by`, `proof -`, `sledgehammer`, `sorry` or `oops`"))?
+            }
+        };
+        let Locals { context, assumptions } = locals.clone();
+        self.budget.charge(CLAIM_BYTES + 2 * size_of_val(&*assumptions))?;
+        Ok(Claim { goal, assumptions, context, proof, proof_span: self.since(start) })
+    }
+
+    /// The rest of `proof - … qed`.
+    fn block(&mut self, mut goal: Term, mut locals: Locals, depth: usize) -> Result<Proof, ReadError> {
+        if depth > MAX_BLOCK_DEPTH {
+            return Err(self.error(&self.peek().span, format!("proofs are nested more than {MAX_BLOCK_DEPTH} deep")));
+        }
+        if !self.accept("-") {
+            return Err(self.expected("`-`, the only method of `proof` in the supported subset of Isabelle"));
+        }
+        let mut steps = Vec::new();
+        loop {
+            self.budget.check()?;
+            self.skip_markup()?;
+            (locals.context.thesis, locals.context.chained) = (Some(goal.clone()), Vec::new());
+            if self.accept("fix") {
+                steps.extend(self.fix(&mut goal, &mut locals)?);
+                continue;
+            } else if self.accept("assume") {
+                steps.extend(self.assume(&mut goal, &mut locals)?);
+                continue;
+            } else if self.accept("oops") {
+                return Ok(Proof::Oops);
+            }
+            locals.context.chained = self.forward_chain(&locals.context)?;
+            let step = if self.accept("have") || self.accept("hence") {
+                self.have(&mut locals, depth)?
+            } else if self.accept("show") || self.accept("thus") {
+                let (_, span) = self.conclusion()?;
+                self.restated(&locals.context, &span, &goal, "`show` must state the goal")?;
+                Step::Show(self.claim(goal.clone(), &locals, depth)?)
+            } else {
+                return Err(self.expected("`have` or `show`"));
+            };
+            if matches!(&step, Step::Have { claim, .. } | Step::Show(claim) if is_abandoned(&claim.proof)) {
+                return Ok(Proof::Oops);
+            }
+            steps.push(step);
+            if matches!(steps.last(), Some(Step::Show(_))) {
+                self.skip_markup()?;
+                return self.expect("qed").map(|()| Proof::Block(steps));
+            }
+        }
+    }
+
+    /// The facts of `then`, `from` or `with`, or of a `hence` or `thus`, which is left unread.
+    fn forward_chain(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+        let keyword = self.peek().clone();
+        let mut chained = if self.accept("from") || self.accept("with") { self.chain(context)? } else { Vec::new() };
+        if matches!(&*keyword.text, "with" | "hence" | "thus") || (keyword.text == "then" && self.accept("then")) {
+            let missing = || self.error(&keyword.span, format!("no fact comes before this `{}`", keyword.text));
+            chained.extend(references(THIS, context.facts_named(THIS).ok_or_else(missing)?));
+        }
+        Ok(chained)
+    }
+
+    fn fix(&mut self, goal: &mut Term, locals: &mut Locals) -> Result<Vec<Step>, ReadError> {
+        let mut steps = Vec::new();
+        for fixed in self.fixes()? {
+            let Form::Forall(predicate) = goal.form() else {
+                let message = format!("`fix` needs a universal goal, but it is `{}`", locals.context.term(goal));
+                return Err(self.error(&fixed.span, message));
+            };
+            let refusal = self.refusal(&fixed.span);
+            let var = Var::new(fixed.name.clone(), predicate.domain().map_err(&refusal)?.clone());
+            let mut reader = Reader::new(self.source, &locals.context, self.budget);
+            self.declare_fixes(&mut reader, std::slice::from_ref(&fixed))?;
+            reader.check(&fixed.span, &var.ty)?;
+            *goal = predicate.beta(&var.term()).map_err(&refusal)?;
+            locals.context.scope.fix(var.clone());
+            steps.push(Step::Fix(var));
+        }
+        Ok(steps)
+    }
+
+    fn assume(&mut self, goal: &mut Term, locals: &mut Locals) -> Result<Vec<Step>, ReadError> {
+        let groups = self.groups()?;
+        let (count, mut facts) = (groups.iter().map(|group| group.propositions.len()).sum(), Vec::new());
+        for group in groups {
+            let start = facts.len();
+            for (index, span) in group.propositions.iter().enumerate() {
+                let Form::Implies(premise, rest) = goal.form() else {
+                    let message =
+                        format!("`assume` needs an implication, but the goal is `{}`", locals.context.term(goal));
+                    return Err(self.error(span, message));
+                };
+                let arity = self.restated(&locals.context, span, premise, "`assume` must state the next premise")?;
+                let name = group.name(index).unwrap_or_else(|| (*indexed(THIS, facts.len(), count)).into());
+                facts.push(Fact::assumption(name, premise.clone(), arity).map_err(self.refusal(span))?);
+                *goal = rest.clone();
+            }
+            locals.assume(group.label.as_ref().map(|(name, _)| name), &facts[start..]);
+        }
+        locals.context.name_facts(None, THIS.into(), facts[..].into());
+        Ok(facts.into_iter().map(Step::Assume).collect())
+    }
+
+    /// Like [`states`](Self::states), but fails by citing `rule`.
+    fn restated(&self, context: &Context, span: &Span, formula: &Term, rule: &str) -> Result<usize, ReadError> {
+        let refuse = || self.error(span, format!("{rule}, which is `{}`", context.term(formula)));
+        self.states(context, span, formula)?.ok_or_else(refuse)
+    }
+
+    /// If the proposition at `span` is `formula` up to βη, the number of its outermost `⋀`.
+    pub(super) fn states(&self, context: &Context, span: &Span, formula: &Term) -> Result<Option<usize>, ReadError> {
+        self.budget.check()?;
+        let mut reader = Reader::new(self.source, context, self.budget);
+        let checked = self.closed_proposition(&mut reader, span)?;
+        let (written, mut unifier) = (reader.term(&checked)?, Unifier::default());
+        let mut is_same = || -> Result<bool, Error> {
+            let (written, formula) = (written.beta_eta()?, formula.beta_eta()?);
+            Ok(unifier.unify_terms(&formula, &written).is_ok() && unifier.resolve_term(&written)? == formula)
+        };
+        Ok(is_same().map_err(self.refusal(span))?.then_some(checked.parameters))
+    }
+
+    /// The rest of `have name: "P x" for x`, with its proof.
+    fn have(&mut self, locals: &mut Locals, depth: usize) -> Result<Step, ReadError> {
+        let (label, span) = self.conclusion()?;
+        let fixes = if self.accept("for") { self.fixes()? } else { Vec::new() };
+        let (refusal, label) = (self.refusal(&span), label.map(|(name, _)| name));
+        let mut reader = Reader::new(self.source, &locals.context, self.budget);
+        self.declare_fixes(&mut reader, &fixes)?;
+        let checked = self.closed_proposition(&mut reader, &span)?;
+        let (type_vars, constraints) = reader.generalize(&span)?;
+        if let Some((name, _)) = constraints.first() {
+            return Err(self.error(&span, format!("a step cannot give a class to the new type variable {name}")));
+        }
+        let name = label.clone().unwrap_or_else(|| THIS.into());
+        let open = Open::new(&reader.term(&checked)?, checked.parameters, self.budget);
+        let stated = open.and_then(|open| open.assumption(name.clone())).map_err(&refusal)?;
+        let goal = stated.formula().clone();
+
+        // The `for` variables were declared first. Any other new variable stays fixed for the rest of the block.
+        let mut fixed = reader.inference.variables().map_err(&refusal)?;
+        fixed.split_off(fixes.len()).into_iter().for_each(|var| locals.context.scope.fix(var));
+        locals.context.scope.fix_types(&type_vars, &[]);
+        let order = occurring(&goal);
+        fixed.sort_by_cached_key(|var| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
+        let fact = goal.generalized(&fixed).and_then(|it| Fact::assumption(name, it, fixed.len() + stated.arity()));
+        let fact = fact.map_err(&refusal)?;
+
+        let mut inner = locals.clone();
+        fixed.iter().for_each(|var| inner.context.scope.fix(var.clone()));
+        let claim = self.claim(goal, &inner, depth)?;
+        locals.assume(label.as_ref(), std::slice::from_ref(&fact));
+        locals.context.name_facts(None, THIS.into(), [fact.clone()].into());
+        Ok(Step::Have { claim, fixed, fact })
+    }
+}

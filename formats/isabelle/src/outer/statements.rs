@@ -1,0 +1,230 @@
+//! `axiomatization` and `lemma`, and the parts that all statements share.
+
+use planish_hol::{Error, Fact, Name, Role, Term, Type, Var};
+use planish_typeinf::Class;
+
+use super::Commands;
+use super::cursor::{Cursor, Span};
+use super::formulas::{Open, membership};
+use super::proofs::{Locals, is_abandoned};
+use crate::Lemma;
+use crate::inner::{Checked, Reader};
+use planish_text::ReadError;
+
+/// `name: "A" "B"`, as written.
+pub(super) struct Group {
+    pub label: Option<(Name, Span)>,
+    pub propositions: Vec<Span>,
+}
+
+/// One variable of `fixes a b :: T`, as written.
+pub(super) struct Fixed {
+    pub name: Name,
+    pub span: Span,
+    pub ty: Option<Span>,
+}
+
+/// The name of the fact at `index` among `count` that share `name`.
+pub(super) fn indexed(name: &str, index: usize, count: usize) -> String {
+    if count == 1 { name.into() } else { format!("{name}({})", index + 1) }
+}
+
+impl Group {
+    /// The name of the proposition at `index`, if the group has one.
+    pub(super) fn name(&self, index: usize) -> Option<Name> {
+        self.label.as_ref().map(|(name, _)| Name::new(&indexed(&name.to_string(), index, self.propositions.len())))
+    }
+}
+
+impl Cursor<'_> {
+    /// `name [simp]:`, if it is there. Such attributes only feed Isabelle's default rules, so they have no effect.
+    pub(super) fn label(&mut self) -> Result<Option<(Name, Span)>, ReadError> {
+        let named = self.at_text() && matches!(&*self.ahead(1).text, ":" | "[");
+        let name = named.then(|| self.binding()).transpose()?;
+        if self.accept("[") {
+            self.separated(",", |cursor| {
+                if !["simp", "intro", "elim", "dest", "iff", "code", "trans"].iter().any(|it| cursor.accept(it)) {
+                    return Err(cursor.unsupported("in a declaration, the attribute", &cursor.peek().span));
+                }
+                Ok(cursor.accept("!") || cursor.accept("?"))
+            })?;
+            self.expect("]")?;
+        } else if !named {
+            return Ok(None);
+        }
+        self.expect(":").map(|()| name)
+    }
+
+    /// `a: "A" "B" and c: "C"`
+    pub(super) fn groups(&mut self) -> Result<Vec<Group>, ReadError> {
+        self.separated("and", |cursor| {
+            let (label, mut propositions) = (cursor.label()?, vec![cursor.text("a proposition")?]);
+            while cursor.at_text() && cursor.peek().text.is_empty() {
+                propositions.push(cursor.next().content);
+            }
+            Ok(Group { label, propositions })
+        })
+    }
+
+    /// The label and the proposition of something to prove.
+    pub(super) fn conclusion(&mut self) -> Result<(Option<(Name, Span)>, Span), ReadError> {
+        let conclusion = (self.label()?, self.text("a proposition")?);
+        if self.at("and") || (self.at_text() && self.peek().text.is_empty()) {
+            let message = "several conclusions are outside the supported subset of Isabelle; join them with `∧`";
+            return Err(self.error(&self.peek().span, message));
+        }
+        Ok(conclusion)
+    }
+
+    /// `a b :: T and c`
+    pub(super) fn fixes(&mut self) -> Result<Vec<Fixed>, ReadError> {
+        let groups = self.separated("and", |cursor| {
+            let mut names = vec![cursor.binding()?];
+            while cursor.at_text() {
+                names.push(cursor.binding()?);
+            }
+            let ty = cursor.accept("::").then(|| cursor.text("a type")).transpose()?;
+            Ok(names.into_iter().map(move |(name, span)| Fixed { name, span, ty: ty.clone() }))
+        })?;
+        Ok(groups.into_iter().flatten().collect())
+    }
+
+    /// A proposition that has no `_` and no `?x`.
+    pub(super) fn closed_proposition(&self, reader: &mut Reader<'_>, span: &Span) -> Result<Checked, ReadError> {
+        let checked = reader.check(span, &Type::BOOL)?;
+        match checked.dummy.as_ref().or(checked.schematic.as_ref()) {
+            Some(at) => Err(self.error(at, format!("{} cannot stand here; name a variable", self.quote(at)))),
+            None => Ok(checked),
+        }
+    }
+
+    pub(super) fn declare_fixes(&self, reader: &mut Reader<'_>, fixes: &[Fixed]) -> Result<(), ReadError> {
+        for (index, Fixed { name, span, ty }) in fixes.iter().enumerate() {
+            self.budget.check()?;
+            if reader.context.scope.variable(name).is_some() || fixes[..index].iter().any(|other| other.name == *name) {
+                return Err(self.error(span, format!("the variable `{name}` is already fixed; choose another name")));
+            }
+            let ty = ty.as_ref().map(|ty| reader.ty(ty)).transpose()?.unwrap_or_else(|| reader.inference.unknown());
+            reader.inference.declare(Var::new(name.clone(), ty));
+        }
+        Ok(())
+    }
+}
+
+impl Commands<'_> {
+    pub(super) fn axiomatization(&mut self) -> Result<(), ReadError> {
+        if !self.cursor.at("where") {
+            let headings = self.cursor.separated("and", Cursor::heading)?;
+            headings.into_iter().try_for_each(|heading| self.constant(heading, None))?;
+        }
+        if self.cursor.accept("where") {
+            self.cursor.groups()?.into_iter().try_for_each(|group| self.axioms(group, None))?;
+        }
+        Ok(())
+    }
+
+    /// Declares axioms, or assumptions of `class`, which hold only for its types.
+    pub(super) fn axioms(&mut self, group: Group, class: Option<&Class>) -> Result<(), ReadError> {
+        let mut facts = Vec::new();
+        for (index, span) in group.propositions.iter().enumerate() {
+            self.cursor.budget.check()?;
+            let name = group.name(index).ok_or_else(|| self.cursor.error(span, "an axiom needs a name"))?;
+            let mut reader = Reader::new(self.cursor.source, &self.context, self.cursor.budget);
+            reader.inference.within_class(class);
+            let checked = reader.check(span, &Type::BOOL)?;
+            if let Some(at) = &checked.dummy {
+                return Err(self.cursor.error(at, "`_` cannot stand here; name a variable"));
+            }
+            let (_, constraints) = reader.generalize(span)?;
+            let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
+            let open = Open::new(&reader.term(&checked)?, checked.parameters, self.cursor.budget);
+            let fact = open.and_then(|open| open.axiom(name, &constraints, Role::Lemma, name_of));
+            facts.push(fact.map_err(self.cursor.refusal(span))?);
+        }
+        group.label.map_or(Ok(()), |label| self.declare_facts(label, facts))
+    }
+
+    pub(super) fn lemma(&mut self) -> Result<(), ReadError> {
+        let (label, mut fixes, mut groups) = (self.cursor.label()?, Vec::new(), Vec::new());
+        let is_long = ["fixes", "assumes", "shows"].iter().any(|keyword| self.cursor.at(keyword));
+        while is_long && !self.cursor.accept("shows") {
+            if self.cursor.accept("fixes") {
+                fixes.extend(self.cursor.fixes()?);
+            } else if self.cursor.accept("assumes") {
+                groups.extend(self.cursor.groups()?);
+            } else {
+                return Err(self.cursor.expected("`fixes`, `assumes` or `shows`"));
+            }
+        }
+        let (inner_label, span) = self.cursor.conclusion()?;
+        let label = label.or(inner_label);
+        self.unnamed += usize::from(label.is_none());
+        let name = label.as_ref().map_or_else(|| format!("unnamed_{}", self.unnamed), |(name, _)| name.to_string());
+
+        let (locals, goal, fact) = self.statement(&name, &fixes, &groups, &span)?;
+        let statement = self.cursor.claim(goal, &locals, 0)?;
+        let fact = Some(fact).filter(|_| !is_abandoned(&statement.proof));
+        if let Some((label, fact)) = label.zip(fact.clone()) {
+            self.declare_facts(label, vec![fact])?;
+        }
+        self.lemmas.push(Lemma { name, imported: false, statement, fact });
+        Ok(())
+    }
+
+    /// The scope of a lemma's proof, its goal, and the fact that it becomes.
+    fn statement(
+        &self,
+        name: &str,
+        fixes: &[Fixed],
+        groups: &[Group],
+        span: &Span,
+    ) -> Result<(Locals, Term, Fact), ReadError> {
+        let (cursor, refusal) = (&self.cursor, self.cursor.refusal(span));
+        let mut reader = Reader::new(cursor.source, &self.context, cursor.budget);
+        cursor.declare_fixes(&mut reader, fixes)?;
+        let written = groups.iter().flat_map(|group| &group.propositions);
+        let premises =
+            written.map(|span| cursor.closed_proposition(&mut reader, span)).collect::<Result<Vec<_>, _>>()?;
+        let conclusion = cursor.closed_proposition(&mut reader, span)?;
+        let (type_vars, constraints) = reader.generalize(span)?;
+
+        let mut locals = Locals { context: self.context.clone(), assumptions: Vec::new() };
+        locals.context.scope.fix_types(&type_vars, &constraints);
+        reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| locals.context.scope.fix(var));
+        if !constraints.is_empty() {
+            cursor.budget.charge(size_of_val(&*locals.context.granted()))?;
+        }
+        for constraint in &constraints {
+            let name = Name::new(&format!("{}::{}", constraint.0, constraint.1));
+            let fact =
+                membership(constraint).and_then(|formula| Fact::assumption(name, formula, 0)).map_err(&refusal)?;
+            locals.context.grant(fact.clone());
+            locals.assumptions.push(fact);
+        }
+
+        let (mut assms, mut unread) = (Vec::new(), premises.iter());
+        for group in groups {
+            cursor.budget.check()?;
+            let start = assms.len();
+            for (index, premise) in unread.by_ref().take(group.propositions.len()).enumerate() {
+                let name =
+                    group.name(index).unwrap_or_else(|| Name::new(&indexed("assms", assms.len(), premises.len())));
+                let open = Open::new(&reader.term(premise)?, premise.parameters, self.cursor.budget);
+                assms.push(open.and_then(|open| open.assumption(name)).map_err(cursor.refusal(&premise.span))?);
+            }
+            locals.assume(group.label.as_ref().map(|(name, _)| name), &assms[start..]);
+        }
+        if !assms.is_empty() {
+            locals.context.name_facts(None, "assms".into(), assms[..].into());
+        }
+
+        let goal = reader.term(&conclusion)?;
+        let exported = || -> Result<Fact, Error> {
+            let mut open = Open::new(&goal, conclusion.parameters, self.cursor.budget)?;
+            open.body = assms.iter().try_rfold(open.body, |rest, fact| Term::implies(fact.formula().clone(), rest))?;
+            open.axiom(name.into(), &constraints, Role::Lemma, |_| None)
+        };
+        let fact = exported().map_err(&refusal)?;
+        Ok((locals, goal, fact))
+    }
+}

@@ -1,0 +1,137 @@
+//! How types, constants and bound variables are spelled.
+
+use planish_budget::deep;
+use planish_hol::{Constant, MAX_TYPE_SIZE, Name, Type, TypeKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Context;
+use crate::context::TypeName;
+use crate::notation::RESERVED;
+use crate::prelude::{LOGIC, MAIN, PRODUCT};
+use crate::symbols::is_identifier;
+
+/// How tightly a place in a type binds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Anywhere,
+    Domain,
+    Argument,
+}
+
+fn unqualified(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}
+
+impl Context {
+    /// A type as text. A type variable with a generated name is `_`.
+    pub fn ty(&self, ty: &Type) -> String {
+        if ty.size() > MAX_TYPE_SIZE {
+            return "…".into();
+        }
+        let mut out = String::new();
+        self.write_type(ty, Place::Anywhere, &mut out);
+        out
+    }
+
+    fn write_type(&self, ty: &Type, place: Place, out: &mut String) {
+        let mut infix = |left: &Type, symbol: &str, right: &Type, own: Place, tighter: Place| {
+            out.extend((place > own).then_some('('));
+            self.write_type(left, tighter, out);
+            out.push_str(symbol);
+            self.write_type(right, own, out);
+            out.extend((place > own).then_some(')'));
+        };
+        match ty.kind() {
+            TypeKind::Fun(a, b) => deep(|| infix(a, " ⇒ ", b, Place::Anywhere, Place::Domain)),
+            TypeKind::App(name, parts) if name.text() == Some(PRODUCT) && parts.len() == 2 => {
+                deep(|| infix(&parts[0], " × ", &parts[1], Place::Domain, Place::Argument));
+            }
+            TypeKind::Var(name) => out.push_str(name.text().unwrap_or("_")),
+            TypeKind::Bool => out.push_str(self.type_spelling("bool", Type::is_bool)),
+            TypeKind::App(name, arguments) => {
+                let place = if arguments.len() > 1 { Place::Anywhere } else { Place::Argument };
+                out.extend((arguments.len() > 1).then_some('('));
+                for (index, argument) in arguments.iter().enumerate() {
+                    out.extend((index > 0).then_some(", "));
+                    deep(|| self.write_type(argument, place, out));
+                }
+                out.push_str(["", " ", ") "][arguments.len().min(2)]);
+                let is_it = |ty: &Type| matches!(ty.kind(), TypeKind::App(other, _) if other == name);
+                out.push_str(self.type_spelling(name.text().unwrap_or("_"), is_it));
+            }
+        }
+    }
+
+    /// The short name of a type constructor if that still stands for it, and otherwise a qualified one.
+    fn type_spelling<'a>(&'a self, own: &'a str, is_it: impl Fn(&Type) -> bool) -> &'a str {
+        let fits = |meaning: &TypeName| is_it(&meaning.ty) && meaning.is_constructor();
+        let short = unqualified(own);
+        if self.types.get(&Name::new(short)).is_some_and(fits) {
+            return short;
+        }
+        let mut spellings = self.types.iter().filter(|(_, meaning)| fits(meaning)).filter_map(|(name, _)| name.text());
+        spellings.find(|spelling| unqualified(spelling) == short).unwrap_or(own)
+    }
+
+    /// The short name of a constant if that still stands for it, and otherwise a qualified one.
+    pub(super) fn spelling(&self, constant: &Constant) -> String {
+        let logical = LOGIC.iter().find(|(_, builtin)| constant.builtin() == Some(*builtin)).map(|(name, _)| *name);
+        let own = logical.or(constant.name().text()).unwrap_or("_");
+        let reads_back =
+            |name: &&str| self.is_plain_word(name) && self.scope.constant(&Name::new(name)) == Some(constant);
+        match [unqualified(own), own].into_iter().find(reads_back) {
+            Some(name) => name.into(),
+            None if self.prelude_constant(own) == Some(constant) => format!("{MAIN}.{own}"),
+            None => self.qualified.get(constant.name()).map_or_else(|| own.into(), Name::to_string),
+        }
+    }
+
+    fn is_plain_word(&self, name: &str) -> bool {
+        !RESERVED.contains(&name) && self.operator(name).is_none()
+    }
+}
+
+/// The names that a new variable must not take.
+#[derive(Default)]
+pub(super) struct Taken {
+    names: FxHashSet<String>,
+    /// How many variants of each hint are in use, so that a long run of equal hints takes linear time.
+    variants: FxHashMap<String, usize>,
+}
+
+/// A name that is in use until it is given back.
+pub(super) struct Variant {
+    pub name: String,
+    stem: String,
+    previous: usize,
+}
+
+impl Taken {
+    pub(super) fn insert(&mut self, name: String) {
+        self.names.insert(name);
+    }
+
+    /// The first of `x`, `xa`, `xb`, … that is free and `allowed`.
+    pub(super) fn take(&mut self, context: &Context, hint: &Name, allowed: impl Fn(&str) -> bool) -> Variant {
+        let stem = hint.text().filter(|text| is_identifier(text)).unwrap_or("x");
+        let previous = self.variants.get(stem).copied().unwrap_or(0);
+        let mut count = previous;
+        loop {
+            let name = match count {
+                0 => stem.to_owned(),
+                1..=26 => format!("{stem}{}", char::from(b'a' + count as u8 - 1)),
+                _ => format!("{stem}{count}"),
+            };
+            count += 1;
+            if context.is_plain_word(&name) && allowed(&name) && self.names.insert(name.clone()) {
+                self.variants.insert(stem.into(), count);
+                return Variant { name, stem: stem.into(), previous };
+            }
+        }
+    }
+
+    pub(super) fn give_back(&mut self, variant: Variant) {
+        self.names.remove(&variant.name);
+        self.variants.insert(variant.stem, variant.previous);
+    }
+}

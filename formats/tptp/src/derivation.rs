@@ -1,0 +1,277 @@
+//! Reads a refutation in TSTP, as E and Metis print it: the clause of each step, and the steps that it follows from.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lasso::Spur;
+use planish_budget::{Budget, Stop, deep};
+use planish_fol::{Bank, Literal, Symbol, Term};
+use rustc_hash::FxHashMap;
+
+use crate::lexer::{Binder, Connective, Lexer, Token};
+use crate::names::canonical;
+use crate::parser;
+use crate::symbols::Symbols;
+use crate::tree::{Kind, Node, Tree};
+use planish_text::text::{self, MAX_BYTES};
+use planish_text::{ReadError, Source};
+
+/// How deeply inferences may nest.
+const MAX_NESTING: usize = 20_000;
+/// About what a term takes in a bank.
+const TERM_BYTES: usize = 48;
+
+/// A step of a refutation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// Its name.
+    pub name: String,
+    /// What it states, with variables numbered from 0. `None` if that is no clause, or has a symbol of the prover's own.
+    pub clause: Option<Vec<Literal>>,
+    /// The positions of the steps that its inferences name, all before its own.
+    pub parents: Vec<usize>,
+}
+
+/// The steps that the last empty clause in `source` rests on, with that one last.
+///
+/// `symbols` has the symbols of `bank` by name. Text outside `SZS output start` and `SZS output end` is ignored.
+pub fn read(
+    source: &Source,
+    bank: &mut Bank,
+    symbols: &HashMap<String, Symbol>,
+    budget: &Budget,
+) -> Result<Vec<Step>, ReadError> {
+    if source.text.len() > MAX_BYTES {
+        return Err(source.error(0..0, format!("the proof is longer than {MAX_BYTES} bytes")));
+    }
+    let source = Source { path: source.path.clone(), text: without_messages(&source.text, budget)?.into() };
+    let (lexer, (tree, names, vars)) = (Lexer::new(&source, budget)?, Default::default());
+    let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None, stop: None };
+    let (mut lines, mut by_name) = (Vec::new(), FxHashMap::default());
+    while reader.lexer.token != Token::End {
+        let line = reader.line()?;
+        budget.charge(2 * size_of::<Line>() + size_of_val(&*line.parents))?;
+        if by_name.insert(line.name.0, lines.len()).is_some() {
+            return Err(source.error(line.name.1, format!("there are two steps called `{}`", line.name.0)));
+        }
+        lines.push(line);
+    }
+    let Some(root) = lines.iter().rposition(|line| line.clause.as_ref().is_some_and(Vec::is_empty)) else {
+        return Err(source.error(0..0, "there is no refutation here: no step is `$false`"));
+    };
+    ancestors(&source, lines, &by_name, root)
+}
+
+/// `text` with empty lines in place of a prover's messages.
+fn without_messages(text: &str, budget: &Budget) -> Result<String, Stop> {
+    let (mut kept, mut started) = (String::new(), false);
+    for (number, line) in text::lines(text).enumerate() {
+        budget.charge(line.len() + 1)?;
+        let message = line.trim_start_matches(|c| matches!(c, '%' | '#') || text::is_blank(c));
+        if message.starts_with("SZS output end") {
+            break;
+        } else if !started && message.starts_with("SZS output start") {
+            (kept, started) = ("\n".repeat(number), true);
+        } else if !line.trim_start_matches(text::is_blank).starts_with('#') && !line.starts_with("SZS ") {
+            kept += line;
+        }
+        kept.push('\n');
+    }
+    Ok(kept)
+}
+
+/// A name and its place.
+type Named<'a> = (&'a str, Range<usize>);
+
+struct Line<'a> {
+    name: Named<'a>,
+    clause: Option<Vec<Literal>>,
+    parents: Vec<Named<'a>>,
+}
+
+/// The lines that `root` rests on, each after its parents.
+fn ancestors(
+    source: &Source,
+    mut lines: Vec<Line>,
+    by_name: &FxHashMap<&str, usize>,
+    root: usize,
+) -> Result<Vec<Step>, ReadError> {
+    let (mut steps, mut positions, mut entered) = (Vec::new(), vec![None; lines.len()], vec![false; lines.len()]);
+    let mut stack = vec![(root, Vec::new())];
+    while let Some((line, mut parents)) = stack.pop() {
+        entered[line] = true;
+        let Some((name, span)) = lines[line].parents.get(parents.len()).cloned() else {
+            positions[line] = Some(steps.len());
+            steps.push(Step { name: lines[line].name.0.into(), clause: lines[line].clause.take(), parents });
+            continue;
+        };
+        let Some(&parent) = by_name.get(name) else {
+            return Err(source.error(span, format!("there is no step `{name}`")));
+        };
+        parents.extend(positions[parent]);
+        stack.push((line, parents));
+        match positions[parent] {
+            None if entered[parent] => return Err(source.error(span, format!("the step `{name}` rests on itself"))),
+            None => stack.push((parent, Vec::new())),
+            Some(_) => {}
+        }
+    }
+    Ok(steps)
+}
+
+struct Reader<'a, 'b> {
+    lexer: Lexer<'a>,
+    tree: Tree,
+    names: Symbols,
+    /// The numbers of the present formula's variables.
+    vars: FxHashMap<Spur, u32>,
+    bank: &'b mut Bank,
+    symbols: &'b HashMap<String, Symbol>,
+    /// Where the present formula has a symbol that the bank lacks.
+    unknown: Option<Range<usize>>,
+    /// Why the present formula was given up.
+    stop: Option<Stop>,
+}
+
+impl<'a> Reader<'a, '_> {
+    fn line(&mut self) -> Result<Line<'a>, ReadError> {
+        if !matches!(self.lexer.text(), "cnf" | "fof") {
+            return Err(self.lexer.unexpected("`cnf` or `fof`"));
+        }
+        self.lexer.advance()?;
+        self.lexer.expect(Token::Open, "`(`")?;
+        let name = self.name()?;
+        self.lexer.expect(Token::Comma, "`,`")?;
+        self.lexer.expect(Token::Word, "a role")?;
+        self.lexer.expect(Token::Comma, "`,`")?;
+        parser::parse(&mut self.lexer, &mut self.tree, &mut self.names)?;
+        (self.vars, self.unknown) = Default::default();
+        let mut literals = Vec::new();
+        let clause = self.literals(self.tree.root(), true, &mut literals).map(|()| literals);
+        self.stop.map_or(Ok(()), Err)?;
+        let (mut parents, mut is_input) = (Vec::new(), true);
+        if self.lexer.eat(Token::Comma)? {
+            is_input = self.lexer.text() == "file";
+            self.source(&mut parents, 0)?;
+        }
+        self.finish_arguments()?;
+        self.lexer.expect(Token::Dot, "`.`")?;
+        if let Some(span) = self.unknown.take().filter(|_| is_input) {
+            let problem = "the encoding has no such symbol; was the proof made from this file, with these options?";
+            return Err(self.lexer.source.error(span, problem));
+        }
+        Ok(Line { name, clause, parents })
+    }
+
+    fn name(&mut self) -> Result<Named<'a>, ReadError> {
+        let named = match self.lexer.token {
+            Token::Word | Token::Number => (self.lexer.text(), self.lexer.span.clone()),
+            Token::Quoted => (canonical(self.lexer.text()), self.lexer.span.clone()),
+            _ => return Err(self.lexer.unexpected("the name of a step")),
+        };
+        self.lexer.advance().map(|()| named)
+    }
+
+    /// Reads where a formula comes from, and adds the steps that this names to `parents`.
+    fn source(&mut self, parents: &mut Vec<Named<'a>>, nesting: usize) -> Result<(), ReadError> {
+        if nesting > MAX_NESTING {
+            return Err(self.lexer.error(format!("the inferences are nested more than {MAX_NESTING} deep")));
+        }
+        if self.lexer.eat(Token::OpenList)? {
+            while self.lexer.token != Token::CloseList {
+                deep(|| self.source(parents, nesting + 1))?;
+                if !self.lexer.eat(Token::Comma)? {
+                    break;
+                }
+            }
+            return self.lexer.expect(Token::CloseList, "`,` or `]`");
+        }
+        let name = self.name()?;
+        if self.lexer.eat(Token::Open)? {
+            if name.0 == "inference" {
+                for _rule_then_details in 0..2 {
+                    self.skip_item()?;
+                    self.lexer.expect(Token::Comma, "`,`")?;
+                }
+                deep(|| self.source(parents, nesting + 1))?;
+            }
+            self.finish_arguments()?;
+        } else if name.0 != "unknown" {
+            parents.push(name);
+        }
+        if self.lexer.eat(Token::Colon)? { self.skip_item() } else { Ok(()) }
+    }
+
+    /// Passes the remaining arguments and their closing parenthesis.
+    fn finish_arguments(&mut self) -> Result<(), ReadError> {
+        self.skip_item()?;
+        while self.lexer.eat(Token::Comma)? {
+            self.skip_item()?;
+        }
+        self.lexer.expect(Token::Close, "`)`")
+    }
+
+    /// Goes to the next comma or closing bracket that is not inside brackets.
+    fn skip_item(&mut self) -> Result<(), ReadError> {
+        let mut depth = 0_usize;
+        loop {
+            match self.lexer.token {
+                Token::Comma | Token::Close | Token::CloseList if depth == 0 => return Ok(()),
+                Token::Open | Token::OpenList => depth += 1,
+                Token::Close | Token::CloseList => depth -= 1,
+                Token::Dot | Token::End => return Err(self.lexer.unexpected("a closing bracket")),
+                _ => {}
+            }
+            self.lexer.advance()?;
+        }
+    }
+
+    /// Adds the literals of `node`, or of its negation, if that is a clause.
+    fn literals(&mut self, node: Node, positive: bool, literals: &mut Vec<Literal>) -> Option<()> {
+        use Connective::{And, Differs, Equals, Implies, Or};
+        let (kind, parts) = (self.tree.kind(node), self.tree.parts(node).to_vec());
+        let is_false = &self.lexer.source.text[self.tree.span(node)] == if positive { "$false" } else { "$true" };
+        let mut add = |part: Node, positive| deep(|| self.literals(part, positive, literals));
+        let literal = match (kind, &parts[..], positive) {
+            _ if is_false => return Some(()),
+            (Kind::Not, &[inner], _) => return add(inner, !positive),
+            (Kind::Binder(Binder::Forall), &[.., body], true) | (Kind::Binder(Binder::Exists), &[.., body], false) => {
+                return add(body, positive);
+            }
+            (Kind::Infix(Token::Connective(Or)), _, true) | (Kind::Infix(Token::Connective(And)), _, false) => {
+                return parts.iter().try_for_each(|&part| add(part, positive));
+            }
+            (Kind::Infix(Token::Connective(Implies)), &[p, q], true) => {
+                return add(p, false).and_then(|()| add(q, true));
+            }
+            (Kind::Infix(Token::Connective(sign @ (Equals | Differs))), &[left, right], _) => {
+                let (left, right) = (self.term(left)?, self.term(right)?);
+                Literal { positive: positive == (sign == Equals), atom: self.bank.equation(left, right) }
+            }
+            (Kind::Word(_) | Kind::Apply, ..) => Literal { positive, atom: self.term(node)? },
+            _ => return None,
+        };
+        literals.push(literal);
+        Some(())
+    }
+
+    fn term(&mut self, node: Node) -> Option<Term> {
+        self.lexer.budget.charge(TERM_BYTES).map_err(|stop| self.stop = Some(stop)).ok()?;
+        if let Kind::Variable(name) = self.tree.kind(node) {
+            let next = self.vars.len() as u32;
+            return Some(self.bank.var(*self.vars.entry(name).or_insert(next)));
+        }
+        let (head, arguments) = self.tree.spine(node);
+        let text = &self.lexer.source.text[self.tree.span(head)];
+        let name =
+            if text.len() > 1 && text.starts_with('\'') && text.ends_with('\'') { canonical(text) } else { text };
+        let symbol = self.symbols.get(name).copied().filter(|&symbol| self.bank.arity(symbol) == arguments.len());
+        let Some(symbol) = symbol else {
+            self.unknown = Some(self.tree.span(head));
+            return None;
+        };
+        let arguments = arguments.to_vec();
+        let arguments: Vec<Term> = deep(|| arguments.into_iter().map(|part| self.term(part)).collect::<Option<_>>())?;
+        Some(self.bank.app(symbol, &arguments))
+    }
+}

@@ -1,0 +1,266 @@
+//! From a syntax tree straight to a typed term.
+//!
+//! TPTP spells out its type arguments, so nothing is unified: a type flows down where it is known, and up otherwise.
+
+mod application;
+mod defined;
+mod formula;
+mod types;
+
+use lasso::Spur;
+use planish_budget::{Budget, Stop, deep};
+use planish_hol::{Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
+
+use super::lexer::{Binder, Token};
+use super::symbols::{Local, Symbols};
+use super::tree::{Kind, Node, Tree};
+use super::{Dialect, Notation};
+use planish_text::{Diagnostic, ReadError, Source};
+
+/// What outlives one formula.
+#[derive(Default)]
+pub(super) struct State {
+    pub symbols: Symbols,
+    /// The warning about the first use of arithmetic.
+    pub arithmetic: Option<Diagnostic>,
+    pub uses_description: bool,
+    /// How many families of predicates were made to tell terms apart.
+    pub code_groups: usize,
+    /// The meanings that binders have hidden, innermost last.
+    hidden: Vec<(Spur, Option<Local>)>,
+    /// The variables of the enclosing binders, innermost last.
+    binders: Vec<Var>,
+    /// Stacks of the arguments that are being collected.
+    types: Vec<Type>,
+    terms: Vec<Term>,
+    steps: u32,
+}
+
+impl State {
+    pub(super) fn new(symbols: Symbols) -> Self {
+        Self { symbols, ..Self::default() }
+    }
+}
+
+/// Where a subformula stands, as far as a type quantifier there can move to the front.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Polarity {
+    Positive,
+    Negative,
+    /// Inside a term, an equivalence, or a quantifier that is existential in effect.
+    Neither,
+}
+
+/// Elaborates one tree. After an error, the state is of no further use.
+pub(super) struct Elaborator<'a> {
+    state: &'a mut State,
+    tree: &'a Tree,
+    source: &'a Source,
+    budget: &'a Budget,
+    dialect: Dialect,
+    /// Set for a printed term, which may have wildcards, `undefined` and free variables, and declares nothing.
+    printed: Option<&'a Notation>,
+    free: Vec<(Spur, Var)>,
+    type_vars: super::names::Taken,
+    wildcards: Fresh,
+}
+
+impl<'a> Elaborator<'a> {
+    pub(super) fn new(
+        state: &'a mut State,
+        tree: &'a Tree,
+        source: &'a Source,
+        budget: &'a Budget,
+        dialect: Dialect,
+    ) -> Self {
+        let (free, type_vars, wildcards) = Default::default();
+        Self { state, tree, source, budget, dialect, printed: None, free, type_vars, wildcards }
+    }
+
+    /// The tree as a closed formula, and the number of its variables. `assumed` is false for a conjecture.
+    pub(super) fn closed_formula(mut self, assumed: bool) -> Result<(Term, usize), ReadError> {
+        let root = self.tree.root();
+        let many_distinct = if assumed { self.many_distinct(root)? } else { None };
+        let formula = many_distinct.map_or_else(|| self.formula(root, Polarity::Positive), Ok)?;
+        self.free.iter().for_each(|(word, _)| self.state.symbols[*word].local = None);
+        let free: Vec<Var> = self.free.iter().map(|(_, var)| var.clone()).collect();
+        let formula = self.built(root, formula.generalized(&free))?;
+        let (mut arity, mut node) = (self.free.len(), root);
+        while let (Kind::Binder(Binder::Forall), [variables @ .., body]) = (self.tree.kind(node), self.tree.parts(node))
+        {
+            arity += variables.iter().filter(|&&variable| !self.binds_type(variable)).count();
+            node = *body;
+        }
+        Ok((formula, arity))
+    }
+
+    /// The tree as a term that `notation` printed.
+    pub(super) fn printed_term(mut self, notation: &'a Notation) -> Result<Term, ReadError> {
+        self.printed = Some(notation);
+        self.infer(self.tree.root(), None, Polarity::Positive)
+    }
+
+    fn formula(&mut self, node: Node, polarity: Polarity) -> Result<Term, ReadError> {
+        let term = self.infer(node, Some(&Type::BOOL), polarity)?;
+        self.expect_type(node, &Type::BOOL, term.ty()).map(|()| term)
+    }
+
+    fn check(&mut self, node: Node, ty: &Type) -> Result<Term, ReadError> {
+        let term = self.term(node, Some(ty))?;
+        self.expect_type(node, ty, term.ty()).map(|()| term)
+    }
+
+    /// `hint` only settles what the node leaves open; the caller checks the type.
+    fn term(&mut self, node: Node, hint: Option<&Type>) -> Result<Term, ReadError> {
+        self.infer(node, hint, Polarity::Neither)
+    }
+
+    fn infer(&mut self, node: Node, hint: Option<&Type>, polarity: Polarity) -> Result<Term, ReadError> {
+        self.step()?;
+        match (self.tree.kind(node), self.tree.parts(node)) {
+            (Kind::List, _) => Err(self.error(node, "tuples are not supported")),
+            (Kind::Not, &[operand]) => deep(|| self.negation(node, operand, polarity)),
+            (Kind::Infix(token), operands) => deep(|| self.infix(node, token, operands, polarity)),
+            (Kind::Binder(binder), [variables @ .., body]) => {
+                deep(|| self.binder(node, binder, variables, *body, hint, polarity))
+            }
+            (_, []) => self.application(node, hint),
+            _ => deep(|| self.application(node, hint)),
+        }
+    }
+
+    /// Counts a node of the tree, which becomes one or two of a term.
+    fn step(&mut self) -> Result<(), Stop> {
+        const BATCH: u32 = 512;
+        self.state.steps = self.state.steps.wrapping_add(1);
+        if self.state.steps.is_multiple_of(BATCH) {
+            self.budget.charge(BATCH as usize * 3 * NODE_BYTES / 2)?;
+            self.budget.check_memory(self.state.symbols.bytes())?;
+        }
+        Ok(())
+    }
+
+    /// The name of a binder's variable, and its type if one is given.
+    fn variable(&self, node: Node) -> Result<(Spur, Option<Node>), ReadError> {
+        let (name, ty) = self.tree.sides(node, Token::Colon).map_or((node, None), |(name, ty)| (name, Some(ty)));
+        match self.tree.kind(name) {
+            Kind::Variable(word) => Ok((word, ty)),
+            _ => Err(self.error(node, "expected a variable")),
+        }
+    }
+
+    fn binds_type(&self, variable: Node) -> bool {
+        self.tree.sides(variable, Token::Colon).is_some_and(|(_, ty)| self.is_defined(ty, "$tType"))
+    }
+
+    fn is_defined(&self, node: Node, text: &str) -> bool {
+        matches!(self.tree.kind(node), Kind::Defined(word) if self.state.symbols.text(word) == text)
+    }
+
+    fn hide(&mut self, word: Spur, local: Local) {
+        let old = self.state.symbols[word].local.replace(local);
+        self.state.hidden.push((word, old));
+    }
+
+    fn enter(&mut self, word: Spur, ty: Type) {
+        self.hide(word, Local::Bound(self.state.binders.len(), ty.clone()));
+        self.state.binders.push(Var::new(self.name(word), ty));
+    }
+
+    fn scope(&self) -> (usize, usize) {
+        (self.state.hidden.len(), self.state.binders.len())
+    }
+
+    fn restore(&mut self, hidden: usize) {
+        for (word, old) in self.state.hidden.drain(hidden..).rev() {
+            self.state.symbols[word].local = old;
+        }
+    }
+
+    /// Ends the scopes entered since `scope`, and abstracts `body` over their variables, each under `quantifier`.
+    fn leave(
+        &mut self,
+        node: Node,
+        (hidden, binders): (usize, usize),
+        quantifier: Option<planish_hol::Builtin>,
+        mut body: Term,
+    ) -> Result<Term, ReadError> {
+        self.restore(hidden);
+        // A few binders are faster one by one, with quantifiers that all formulas share.
+        if self.state.binders.len() - binders > 16 {
+            let vars = self.state.binders.split_off(binders);
+            self.budget.check()?;
+            return self.built(node, Term::bind_all(quantifier, &vars, body));
+        }
+        while self.state.binders.len() > binders
+            && let Some(var) = self.state.binders.pop()
+        {
+            if body.size() > 1024 {
+                self.budget.check()?;
+            }
+            let built = match quantifier {
+                Some(builtin) => self
+                    .state
+                    .symbols
+                    .builtin(builtin, &var.ty)
+                    .and_then(|head| Term::app(head, Term::bind(var, body)?)),
+                None => Term::bind(var, body),
+            };
+            body = self.built(node, built)?;
+        }
+        Ok(body)
+    }
+
+    fn name(&self, word: Spur) -> Name {
+        self.state.symbols[word].name.clone()
+    }
+
+    fn warn_of_arithmetic(&mut self, node: Node) {
+        let message = "arithmetic is uninterpreted: all that is known is that different numerals are unequal";
+        self.state.arithmetic.get_or_insert_with(|| self.source.diagnostic(self.tree.span(node), message));
+    }
+
+    fn expect_type(&self, node: Node, expected: &Type, found: &Type) -> Result<(), ReadError> {
+        if expected == found {
+            return Ok(());
+        }
+        let describe = |ty: &Type| match ty.is_bool() {
+            true => "a formula".into(),
+            false => format!("a term of type `{}`", self.show(ty)),
+        };
+        Err(self
+            .error(node, format!("expected {}, but `{}` is {}", describe(expected), self.quote(node), describe(found))))
+    }
+
+    fn show(&self, ty: &Type) -> String {
+        Notation::for_dialect(self.dialect).ty(ty)
+    }
+
+    /// The beginning of the node's text, on one line.
+    fn quote(&self, node: Node) -> String {
+        let text = &self.source.text[self.tree.span(node)];
+        let start: String = text.chars().take(60).collect();
+        start.split_whitespace().collect::<Vec<_>>().join(" ") + if start.len() < text.len() { " ..." } else { "" }
+    }
+
+    fn built<T>(&self, node: Node, result: Result<T, Error>) -> Result<T, ReadError> {
+        result.map_err(|error| refusal(self.source, self.tree.span(node), error))
+    }
+
+    fn error(&self, node: Node, message: impl Into<String>) -> ReadError {
+        self.source.error(self.tree.span(node), message)
+    }
+
+    /// An error that begins with the node's text.
+    fn complain(&self, node: Node, complaint: &str) -> ReadError {
+        self.error(node, format!("`{}` {complaint}", self.quote(node)))
+    }
+}
+
+/// A refusal to build a term, as an error about the text that asked for it.
+pub(super) fn refusal(source: &Source, span: std::ops::Range<usize>, error: Error) -> ReadError {
+    match error {
+        Error::Stopped(stop) => stop.into(),
+        error => source.error(span, error.to_string()),
+    }
+}

@@ -1,0 +1,197 @@
+//! Untyped clauses as CNF or FOF, and six-rule proofs as TSTP. The variable with number `n` is `Xn`.
+
+use std::fmt::Write;
+
+use planish_budget::{Budget, Stop, deep};
+use planish_fol::{Bank, Literal, Refutation, Rule, Step, Symbol, Term, View};
+use rustc_hash::FxHashMap;
+
+use crate::names::atom;
+
+/// The longest text that is written. Shared terms can be exponentially longer as text.
+const MAX_BYTES: usize = 1 << 30;
+
+/// How clauses are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// `cnf`, with free variables.
+    Cnf,
+    /// `fof`, with a quantifier.
+    Fof,
+}
+
+/// What is written about an input clause.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// A name that no other clause has. It is quoted if it needs that.
+    pub name: String,
+    /// A role of TPTP, such as `axiom` or `negated_conjecture`.
+    pub role: &'static str,
+    /// Text for comment lines above the clause.
+    pub comment: Option<String>,
+}
+
+/// The clauses as a TPTP problem. `names` gives each symbol but equality its own name, which is quoted if it needs that.
+pub fn problem<'a>(
+    bank: &Bank,
+    names: &dyn Fn(Symbol) -> String,
+    clauses: impl IntoIterator<Item = (Label, &'a [Literal])>,
+    format: Format,
+    budget: &Budget,
+) -> Result<String, Stop> {
+    let mut writer = Writer::new(bank, names, budget);
+    for (label, clause) in clauses {
+        writer.input(&label, clause, format)?;
+    }
+    Ok(writer.out)
+}
+
+/// The steps of a refutation as Metis writes them. `labels` describes the input clause with a given index.
+pub fn refutation(
+    bank: &Bank,
+    names: &dyn Fn(Symbol) -> String,
+    refutation: &Refutation,
+    labels: &dyn Fn(usize) -> Label,
+    budget: &Budget,
+) -> Result<String, Stop> {
+    let (mut writer, proof) = (Writer::new(bank, names, budget), refutation.proof());
+    let (mut taken, mut named) = (crate::names::Taken::default(), FxHashMap::<Step, String>::default());
+    let (inputs, derived): (Vec<_>, Vec<_>) =
+        refutation.steps().into_iter().partition(|&step| matches!(proof.rule(step), Rule::Axiom(_)));
+    for (number, step) in inputs.into_iter().chain(derived).enumerate() {
+        let (rule, clause) = (proof.rule(step), proof.clause(step));
+        let name = if let Rule::Axiom(index) = rule {
+            let label = labels(*index);
+            let label = Label { name: taken.fresh(&label.name), ..label };
+            writer.input(&label, clause, Format::Cnf)?;
+            atom(&label.name)
+        } else {
+            let name = taken.fresh(&format!("refute_{number}"));
+            _ = write!(writer.out, "cnf({name}, plain, ");
+            writer.clause(clause)?;
+            writer.out += ",\n    ";
+            writer.justification(rule, &named)?;
+            writer.out += ").\n";
+            name
+        };
+        named.insert(step, name);
+    }
+    Ok(writer.out)
+}
+
+struct Writer<'a> {
+    bank: &'a Bank,
+    names: &'a dyn Fn(Symbol) -> String,
+    budget: &'a Budget,
+    spellings: FxHashMap<Symbol, String>,
+    out: String,
+    /// The length of `out` at which the budget is polled next.
+    poll_at: usize,
+}
+
+impl<'a> Writer<'a> {
+    fn new(bank: &'a Bank, names: &'a dyn Fn(Symbol) -> String, budget: &'a Budget) -> Self {
+        Self { bank, names, budget, spellings: FxHashMap::default(), out: String::new(), poll_at: 0 }
+    }
+
+    fn input(&mut self, label: &Label, clause: &[Literal], format: Format) -> Result<(), Stop> {
+        for line in label.comment.iter().flat_map(|comment| comment.split(['\n', '\r'])) {
+            _ = writeln!(self.out, "% {line}");
+        }
+        let language = if format == Format::Cnf { "cnf" } else { "fof" };
+        _ = write!(self.out, "{language}({}, {}, ", atom(&label.name), label.role);
+        let vars = if format == Format::Fof { self.bank.vars(clause) } else { Vec::new() };
+        if !vars.is_empty() {
+            let vars: Vec<_> = vars.iter().map(|var| format!("X{var}")).collect();
+            _ = write!(self.out, "! [{}] : ", vars.join(", "));
+        }
+        self.clause(clause)?;
+        self.out += ").\n";
+        Ok(())
+    }
+
+    /// `named` has the premises of `rule`.
+    fn justification(&mut self, rule: &Rule, named: &FxHashMap<Step, String>) -> Result<(), Stop> {
+        match rule {
+            Rule::Axiom(_) => {}
+            Rule::Assume(atom) => {
+                self.out += "introduced(tautology, [assume, [";
+                self.quoted_literal(Literal { positive: true, atom: *atom })?;
+                self.out += "]])";
+            }
+            Rule::Refl(term) => {
+                self.out += "introduced(tautology, [refl, [";
+                self.quoted_term(*term)?;
+                self.out += "]])";
+            }
+            Rule::Equality { literal, path, replacement } => {
+                self.out += "introduced(tautology, [equality, [";
+                self.quoted_literal(*literal)?;
+                _ = write!(self.out, ", {path:?}, ");
+                self.quoted_term(*replacement)?;
+                self.out += "]])";
+            }
+            Rule::Subst(subst, premise) => {
+                _ = write!(self.out, "inference(subst, [], [{} : [", named[premise]);
+                for (index, (var, term)) in subst.iter().enumerate() {
+                    _ = write!(self.out, "{}bind(X{var}, ", if index > 0 { ", " } else { "" });
+                    self.quoted_term(term)?;
+                    self.out += ")";
+                }
+                self.out += "]])";
+            }
+            Rule::Resolve { atom, positive, negative } => {
+                self.out += "inference(resolve, [";
+                self.quoted_literal(Literal { positive: true, atom: *atom })?;
+                _ = write!(self.out, "], [{}, {}])", named[positive], named[negative]);
+            }
+        }
+        Ok(())
+    }
+
+    fn quoted_literal(&mut self, literal: Literal) -> Result<(), Stop> {
+        self.out += "$cnf";
+        self.clause(&[literal])
+    }
+
+    fn quoted_term(&mut self, term: Term) -> Result<(), Stop> {
+        self.out += "$fot(";
+        self.term(term).map(|()| self.out += ")")
+    }
+
+    fn clause(&mut self, clause: &[Literal]) -> Result<(), Stop> {
+        self.out += if clause.is_empty() { "($false" } else { "(" };
+        for (index, literal) in clause.iter().enumerate() {
+            self.out += if index > 0 { " | " } else { "" };
+            if let Some((left, right)) = self.bank.sides(literal.atom) {
+                self.term(left)?;
+                self.out += if literal.positive { " = " } else { " != " };
+                self.term(right)?;
+            } else {
+                self.out += if literal.positive { "" } else { "~ " };
+                self.term(literal.atom)?;
+            }
+        }
+        self.out += ")";
+        Ok(())
+    }
+
+    fn term(&mut self, term: Term) -> Result<(), Stop> {
+        if self.out.len() >= self.poll_at {
+            self.poll_at = self.out.len() + (1 << 16);
+            self.budget.with_memory(MAX_BYTES).check_memory(self.out.len())?;
+        }
+        match self.bank.view(term) {
+            View::Var(var) => _ = write!(self.out, "X{var}"),
+            View::App(symbol, arguments) => {
+                self.out += self.spellings.entry(symbol).or_insert_with(|| atom(&(self.names)(symbol))).as_str();
+                for (index, &argument) in arguments.iter().enumerate() {
+                    self.out += if index > 0 { ", " } else { "(" };
+                    deep(|| self.term(argument))?;
+                }
+                self.out += if arguments.is_empty() { "" } else { ")" };
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,187 @@
+//! What each identifier means, in a table indexed by its interned text.
+
+use std::collections::BTreeMap;
+use std::ops::{Index, IndexMut};
+
+use lasso::{Key, Rodeo, Spur};
+use planish_budget::Budget;
+use planish_hol::{Builtin, Constant, Error, NODE_BYTES, Name, Signature, Term, Type};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::distinct::Values;
+
+/// The types that need no declaration, beside `$o`.
+pub(crate) const DEFINED_TYPES: [&str; 4] = ["$i", "$int", "$rat", "$real"];
+
+#[derive(Clone)]
+pub(crate) struct Symbols {
+    words: Rodeo<Spur, FxBuildHasher>,
+    entries: Vec<Entry>,
+    pub signature: Signature,
+    /// `$i`
+    pub individual: Type,
+    /// The numerals and distinct objects, by the name of their type.
+    pub values: BTreeMap<&'static str, Values>,
+    functions: FxHashMap<(Type, Type), Type>,
+    builtins: FxHashMap<(Builtin, Type), Term>,
+    bound: FxHashMap<(usize, Type), Term>,
+}
+
+/// All meanings of one identifier. Types and terms have separate name spaces.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub name: Name,
+    /// What a binder or a `$let` around the current place makes of it.
+    pub local: Option<Local>,
+    pub constructor: Option<Constructor>,
+    pub declared: Option<Constant>,
+    /// The occurrences of the declared constant by their type arguments.
+    instances: FxHashMap<Box<[Type]>, Term>,
+    /// The constants that it stands for without a declaration, one for each type.
+    pub overloads: Vec<Term>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Local {
+    /// A variable, and how many binders are around its own.
+    Bound(usize, Type),
+    Free(Term),
+    Type(Type),
+}
+
+#[derive(Clone)]
+pub(crate) struct Constructor {
+    pub arity: usize,
+    instances: FxHashMap<Box<[Type]>, Type>,
+}
+
+impl Default for Symbols {
+    fn default() -> Self {
+        let mut symbols = Self {
+            words: Rodeo::with_hasher(FxBuildHasher),
+            entries: Vec::new(),
+            signature: Signature::default(),
+            individual: Type::app("$i", []),
+            values: BTreeMap::new(),
+            functions: FxHashMap::default(),
+            builtins: FxHashMap::default(),
+            bound: FxHashMap::default(),
+        };
+        DEFINED_TYPES.iter().for_each(|name| symbols.signature.add_type((*name).into(), 0));
+        symbols
+    }
+}
+
+impl Symbols {
+    pub(crate) fn intern(&mut self, text: &str) -> Spur {
+        let word = self.words.get_or_intern(text);
+        if word.into_usize() == self.entries.len() {
+            let (name, instances, overloads) = (Name::new(text), FxHashMap::default(), Vec::new());
+            self.entries.push(Entry { name, local: None, constructor: None, declared: None, instances, overloads });
+        }
+        word
+    }
+
+    /// About the memory of the identifiers, each with a constant.
+    pub(crate) fn bytes(&self) -> usize {
+        self.entries.len() * (size_of::<Entry>() + 4 * NODE_BYTES)
+    }
+
+    pub(crate) fn words(&self) -> impl Iterator<Item = (&str, &Entry)> {
+        self.words.iter().map(|(word, text)| (text, &self[word]))
+    }
+
+    pub(crate) fn text(&self, word: Spur) -> &str {
+        self.words.resolve(&word)
+    }
+
+    pub(crate) fn has_constant(&self, text: &str) -> bool {
+        self.words.get(text).is_some_and(|word| self[word].declared.is_some() || !self[word].overloads.is_empty())
+    }
+
+    pub(crate) fn declare_type(&mut self, word: Spur, arity: usize) {
+        self.signature.add_type(self[word].name.clone(), arity);
+        self[word].constructor = Some(Constructor { arity, instances: FxHashMap::default() });
+    }
+
+    pub(crate) fn declare(&mut self, word: Spur, constant: Constant) {
+        self.signature.add_constant(constant.clone());
+        self[word].declared = Some(constant);
+    }
+
+    /// The undeclared constant `word` of type `ty`.
+    pub(crate) fn overload(&mut self, word: Spur, ty: Type) -> Result<Term, Error> {
+        if let Some(term) = self[word].overloads.iter().find(|term| *term.ty() == ty) {
+            return Ok(term.clone());
+        }
+        let constant = Constant::declare(self[word].name.clone(), Vec::new(), ty)?;
+        let term = Term::constant(&constant, [])?;
+        self.signature.add_constant(constant);
+        self[word].overloads.push(term.clone());
+        Ok(term)
+    }
+
+    pub(crate) fn function(&mut self, domain: Type, range: Type) -> Type {
+        let make = |(domain, range): &(Type, Type)| Type::fun(domain.clone(), range.clone());
+        self.functions.entry((domain, range)).or_insert_with_key(make).clone()
+    }
+
+    pub(crate) fn builtin(&mut self, builtin: Builtin, ty: &Type) -> Result<Term, Error> {
+        cached(&mut self.builtins, (builtin, ty.clone()), || builtin.at(ty))
+    }
+
+    pub(crate) fn bound(&mut self, index: usize, ty: Type) -> Result<Term, Error> {
+        cached(&mut self.bound, (index, ty.clone()), || Term::bound(index, ty))
+    }
+}
+
+fn cached<K: std::hash::Hash + Eq>(
+    cache: &mut FxHashMap<K, Term>,
+    key: K,
+    make: impl FnOnce() -> Result<Term, Error>,
+) -> Result<Term, Error> {
+    use std::collections::hash_map::Entry::{Occupied, Vacant};
+    Ok(match cache.entry(key) {
+        Occupied(entry) => entry.get().clone(),
+        Vacant(entry) => entry.insert(make()?).clone(),
+    })
+}
+
+impl Entry {
+    /// The declared constant at `types`, if there is one.
+    pub(crate) fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Option<Term>, Error> {
+        if let Some(term) = self.instances.get(types) {
+            return Ok(Some(term.clone()));
+        }
+        let Some(constant) = &self.declared else { return Ok(None) };
+        budget.charge(NODE_BYTES * if types.is_empty() { 1 } else { 1 + constant.ty().size() / 2 })?;
+        let term = Term::constant(constant, types)?;
+        self.instances.insert(types.into(), term.clone());
+        Ok(Some(term))
+    }
+
+    /// The declared type constructor applied to `types`, if there is one that takes so many.
+    pub(crate) fn constructed(&mut self, types: &[Type]) -> Option<Type> {
+        let constructor = self.constructor.as_mut().filter(|constructor| constructor.arity == types.len())?;
+        if let Some(ty) = constructor.instances.get(types) {
+            return Some(ty.clone());
+        }
+        let ty = Type::app(self.name.clone(), types);
+        constructor.instances.insert(types.into(), ty.clone());
+        Some(ty)
+    }
+}
+
+impl Index<Spur> for Symbols {
+    type Output = Entry;
+
+    fn index(&self, word: Spur) -> &Entry {
+        &self.entries[word.into_usize()]
+    }
+}
+
+impl IndexMut<Spur> for Symbols {
+    fn index_mut(&mut self, word: Spur) -> &mut Entry {
+        &mut self.entries[word.into_usize()]
+    }
+}
