@@ -20,7 +20,6 @@ pub use metis::Metis;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
 pub use portfolio::Kind;
 pub use rebuild::{GivenStep, rebuild};
-pub use simp::{Simplified, simplify};
 pub use slice::Slice;
 
 /// A way to prove a goal.

@@ -19,8 +19,6 @@ mod uses;
 
 use std::collections::VecDeque;
 
-use planish_budget::Budget;
-use planish_decode::Instantiation;
 use planish_hol::{Fact, Logic, Problem, Theorem};
 
 use self::branches::{Branches, Refuted};
@@ -50,42 +48,6 @@ pub(crate) enum Reach {
 /// A method that refutes the facts of a problem without a goal, or gives `None`.
 pub(crate) type Finisher<'f> = dyn FnMut(&Problem, &mut Meter) -> Result<Option<Proof>, Halt> + 'f;
 
-/// The goal of a problem in normal form.
-pub struct Simplified {
-    /// `⊢ goal = goal'`, resting on the problem's facts.
-    pub equation: Theorem,
-    /// The instances of the facts that it used, if the settings ask for them.
-    pub instantiations: Vec<Instantiation>,
-    /// The work that was spent.
-    pub work: u64,
-}
-
-/// Rewrites the goal of `problem` with its facts, within [`Settings::effort`]. Without a goal, that is falsity.
-pub fn simplify(problem: &Problem, settings: &Settings, budget: &Budget) -> Result<Simplified, Failure> {
-    let (logic, mut meter) = (logic(settings, budget), Meter::new(settings.effort, budget));
-    let mut rewriter = Rewriter::new(&logic, &mut meter);
-    facts::add_facts(&mut rewriter, problem, &[])?;
-    let mut premises = Vec::new();
-    for theorem in premises_of(&logic, problem)? {
-        let theorem = rewriter.restate(&theorem, premises.iter().cloned())?.unwrap_or(theorem);
-        premises.push(rewriter.premise(theorem)?);
-    }
-    let goal = problem.conclusion()?;
-    let equation = logic.or_refl(rewriter.simplify(&goal, premises)?, &goal)?;
-    let instantiations =
-        if settings.instantiate { rewriter.uses.instantiations(problem, &equation) } else { Vec::new() };
-    Ok(Simplified { equation, instantiations, work: meter.spent() })
-}
-
-/// Instantiations are read off the recorded steps.
-fn logic(settings: &Settings, budget: &Budget) -> Logic {
-    Logic::new(settings.record || settings.instantiate).within(budget)
-}
-
-fn premises_of(logic: &Logic, problem: &Problem) -> Result<Vec<Theorem>, planish_hol::Error> {
-    problem.facts.iter().filter(|fact| facts::is_premise(fact)).map(|fact| logic.fact(fact)).collect()
-}
-
 /// Proves `problem` by simplification. The cases that this leaves open go to `finisher`, with the facts.
 pub(crate) fn prove(
     problem: &Problem,
@@ -94,9 +56,11 @@ pub(crate) fn prove(
     settings: &Settings,
     meter: &mut Meter,
 ) -> Result<Proof, Failure> {
-    let logic = logic(settings, meter.budget);
+    // Instantiations are read off the recorded steps.
+    let logic = Logic::new(settings.record || settings.instantiate).within(meter.budget);
     let mut rewriter = Rewriter::new(&logic, meter);
-    let (premises, goal) = (premises_of(&logic, problem)?, problem.conclusion()?);
+    let premises = problem.facts.iter().filter(|fact| facts::is_premise(fact)).map(|fact| logic.fact(fact));
+    let (premises, goal) = (premises.collect::<Result<Vec<_>, _>>()?, problem.conclusion()?);
     let (mut schemas, mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (index, fact) in problem.facts.iter().enumerate().filter(|_| reach == Reach::Structure) {
         rewriter.meter.tick(10 * fact.formula().size())?;

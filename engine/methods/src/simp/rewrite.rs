@@ -87,15 +87,10 @@ impl<'a, 'b> Rewriter<'a, 'b> {
         Ok(Premise { theorem, rules: rules.into() })
     }
 
-    /// The normal form of `term`, given `premises`.
-    pub(super) fn simplify(&mut self, term: &Term, premises: impl IntoIterator<Item = Premise>) -> Change {
-        self.largest = term.size() + MOST_GROWTH;
-        self.assuming(premises, term)
-    }
-
-    /// `theorem` with its conclusion in normal form.
+    /// `theorem` with its conclusion in normal form, given `premises`.
     pub(super) fn restate(&mut self, theorem: &Theorem, premises: impl IntoIterator<Item = Premise>) -> Change {
-        let change = self.simplify(theorem.conclusion(), premises)?;
+        self.largest = theorem.conclusion().size() + MOST_GROWTH;
+        let change = self.assuming(premises, theorem.conclusion())?;
         Ok(change.map(|equation| self.logic.eq_mp(&equation, theorem)).transpose()?)
     }
 
