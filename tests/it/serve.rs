@@ -27,8 +27,12 @@ impl Server {
         self.line(json!({"jsonrpc": "2.0", "id": id, "method": method, "params": params}).to_string())
     }
 
+    fn text(&mut self) -> String {
+        self.output.next().unwrap().unwrap()
+    }
+
     fn next(&mut self) -> Value {
-        serde_json::from_str(&self.output.next().unwrap().unwrap()).unwrap()
+        serde_json::from_str(&self.text()).unwrap()
     }
 
     fn result(&mut self, method: &str, params: Value) -> Value {
@@ -264,4 +268,34 @@ fn the_hammer_searches_the_library() {
         (&json!("one_line"), &json!({"n": "0"}))
     );
     assert!(result["suggestion"].as_str().unwrap().contains("step"));
+}
+
+#[test]
+fn an_id_comes_back_as_it_was_spelled() {
+    let huge = "9".repeat(400);
+    let ids = ["18446744073709551617", "-9223372036854775809", &huge, "1e999", "1.50", "1E2", "-0", r#""\u0061\/""#];
+    let mut server = Server::start("1");
+    for id in ids {
+        let request = format!(r#"{{"jsonrpc": "2.0", "id" : {id} , "method": "initialize"}}"#);
+        assert!(server.line(&request).text().contains(&format!(r#""id":{id},"result""#)), "{id}");
+        let batch = server.line(format!(r#"[{{"id": {id}}}, {request}]"#)).text();
+        assert!(batch.contains(&format!(r#""id":{id},"error""#)), "{batch}");
+        assert!(batch.contains(&format!(r#""id":{id},"result""#)), "{batch}");
+    }
+}
+
+#[test]
+fn ids_that_round_to_the_same_float_are_kept_apart() {
+    let (first, second) = ("100000000000000000000001", "100000000000000000000002");
+    let prove = |id, progress| {
+        format!(r#"{{"jsonrpc": "2.0", "id": {id}, "method": "prove", "params": {}}}"#, endless(3600.0, progress))
+    };
+    let mut server = Server::start("3");
+    let progress = server.line(prove(first, false)).line(prove(r#""a""#, false)).line(prove(second, true)).text();
+    assert!(progress.contains(r#""method":"progress""#) && progress.contains(&format!(r#""id":{second},"#)));
+    for (cancelled, id) in [(first, first), (r#""\u0061""#, r#""a""#), (second, second)] {
+        server.line(format!(r#"{{"jsonrpc": "2.0", "method": "cancel", "params": {{"id": {cancelled}}}}}"#));
+        let response = std::iter::repeat_with(|| server.text()).find(|line| !line.contains("progress")).unwrap();
+        assert!(response.contains(&format!(r#""id":{id},"error":{{"code":-32800"#)), "{response}");
+    }
 }

@@ -1,9 +1,8 @@
-//! From bytes to JSON values, within limits on size and nesting.
+//! From bytes to JSON text, within limits on size and nesting.
 
 use std::io::{BufRead, Read};
 
-use serde::Deserialize;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 pub(super) const MAX_BYTES: u64 = 64 << 20;
 pub(super) const MAX_NESTING: usize = 10_000;
@@ -11,7 +10,7 @@ pub(super) const MAX_NESTING: usize = 10_000;
 const MAX_MEMORY: u64 = 1 << 30;
 
 /// The next line that is not blank, or why it is not JSON; `None` once the input has ended or failed.
-pub(super) fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
+pub(super) fn next(input: &mut impl BufRead) -> Option<Result<Box<RawValue>, String>> {
     loop {
         let mut line = Vec::new();
         let length = input.by_ref().take(MAX_BYTES + 1).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
@@ -27,7 +26,7 @@ pub(super) fn next(input: &mut impl BufRead) -> Option<Result<Value, String>> {
     }
 }
 
-fn parse(line: &[u8]) -> Result<Value, String> {
+fn parse(line: &[u8]) -> Result<Box<RawValue>, String> {
     let (nesting, memory) = measure(line);
     if memory > MAX_MEMORY {
         return Err("the message has too many arrays, objects and items; send it in parts".into());
@@ -35,10 +34,7 @@ fn parse(line: &[u8]) -> Result<Value, String> {
     if nesting > MAX_NESTING {
         return Err(format!("the message is nested more than {MAX_NESTING} deep; put subterms in `term_table`"));
     }
-    let mut parser = serde_json::Deserializer::from_slice(line);
-    parser.disable_recursion_limit();
-    let value = Value::deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
-    value.map_err(|error| format!("the line is not JSON: {error}"))
+    serde_json::from_slice(line).map_err(|error| format!("the line is not JSON: {error}"))
 }
 
 /// The most brackets that are open at once, outside strings; and about the memory that the parsed values take.

@@ -5,10 +5,11 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use planish::Cancel;
-use serde_json::{Value, json};
+use serde_json::json;
+use serde_json::value::RawValue;
 
 use super::lock;
-use super::rpc::{Refusal, Replies};
+use super::rpc::{Id, Refusal, Replies};
 
 #[derive(Clone, Default)]
 pub(super) struct Pending(Arc<Mutex<Table>>);
@@ -24,7 +25,7 @@ struct Table {
 
 struct Entry {
     /// `None` for a notification.
-    id: Option<Value>,
+    id: Option<Id>,
     replies: Replies,
     cancel: Cancel,
 }
@@ -37,24 +38,29 @@ pub(super) struct Ticket {
     cancel: Cancel,
 }
 
+/// Strings are compared by value, so `"\u0061"` cancels `"a"`; numbers by their spelling.
+fn key(id: &RawValue) -> String {
+    serde_json::from_str::<String>(id.get()).map_or_else(|_| id.to_string(), |string| json!(string).to_string())
+}
+
 impl Pending {
-    pub(super) fn has(&self, id: &Value) -> bool {
-        lock(&self.0).serials.contains_key(&id.to_string())
+    pub(super) fn has(&self, id: &RawValue) -> bool {
+        lock(&self.0).serials.contains_key(&key(id))
     }
 
-    pub(super) fn add(&self, id: Option<Value>, replies: Replies) -> Ticket {
+    pub(super) fn add(&self, id: Option<Id>, replies: Replies) -> Ticket {
         let mut table = lock(&self.0);
         let (serial, cancel) = (table.next, Cancel::new());
         table.next += 1;
-        table.serials.extend(id.as_ref().map(|id| (id.to_string(), serial)));
+        table.serials.extend(id.as_ref().map(|id| (key(id), serial)));
         table.entries.insert(serial, Entry { id, replies, cancel: cancel.clone() });
         Ticket { pending: self.clone(), serial, cancel }
     }
 
     /// Cancels the request `id`, and tells whether it was pending.
-    pub(super) fn cancel(&self, id: &Value) -> bool {
+    pub(super) fn cancel(&self, id: &RawValue) -> bool {
         let mut table = lock(&self.0);
-        let serial = table.serials.get(&id.to_string()).copied();
+        let serial = table.serials.get(&key(id)).copied();
         serial.inspect(|&serial| table.cancel(serial)).is_some()
     }
 
@@ -87,7 +93,7 @@ impl Table {
         let result = result();
         self.last_finish = Some(Instant::now());
         if let Some(id) = id {
-            self.serials.remove(&id.to_string());
+            self.serials.remove(&key(&id));
             replies.respond(&id, result);
         }
     }
@@ -102,9 +108,9 @@ impl Ticket {
     /// Sends a `progress` notification, unless the request has been answered.
     pub(super) fn progress(&self, stage: &str, message: Option<&str>, elapsed: Duration) {
         if let Some(Entry { id: Some(id), replies, .. }) = lock(&self.pending.0).entries.get(&self.serial) {
-            let mut params = json!({"id": id, "stage": stage, "elapsed_ms": elapsed.as_millis() as u64});
-            message.inspect(|&message| params["message"] = message.into());
-            replies.notify("progress", &params);
+            let message = message.map(|message| format!(r#","message":{}"#, json!(message))).unwrap_or_default();
+            let (elapsed, stage) = (elapsed.as_millis(), json!(stage));
+            replies.notify("progress", &format!(r#"{{"elapsed_ms":{elapsed},"id":{id}{message},"stage":{stage}}}"#));
         }
     }
 

@@ -1,14 +1,16 @@
 //! Turns lines into requests, and answers at once those that are malformed or that cancel.
 
+use std::collections::BTreeMap;
 use std::io::BufRead;
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use serde::Deserialize;
-use serde_json::{Map, Value};
+use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::pending::Pending;
-use super::rpc::{self, Code, Output, Refusal, Replies};
+use super::rpc::{Code, Id, Output, Refusal, Replies};
 use super::{METHODS, Request, lines};
 
 /// How long the server goes on after its input has closed if no request finishes. The client may well be gone.
@@ -24,18 +26,16 @@ pub(super) fn read(mut input: impl BufRead, requests: Sender<Request>, pending: 
     let mut reader = Reader { requests: Some(requests), pending };
     while let Some(line) = lines::next(&mut input) {
         match line {
-            Ok(Value::Array(batch)) if !batch.is_empty() => {
-                let replies = Replies::new(output, true);
-                let requests: Vec<_> = batch.into_iter().filter_map(|one| reader.accept(one, &replies)).collect();
-                // The batch must not wait for this thread, or a `shutdown` in it could end the server first.
+            Ok(line) => {
+                let batch = serde_json::from_str::<Vec<&RawValue>>(line.get()).ok().filter(|batch| !batch.is_empty());
+                let replies = Replies::new(output, batch.is_some());
+                let messages = batch.unwrap_or_else(|| vec![&line]);
+                let requests: Vec<_> = messages.into_iter().filter_map(|one| reader.accept(one, &replies)).collect();
+                // A batch must not wait for this thread, or a `shutdown` in it could end the server first.
                 drop(replies);
                 reader.forward(requests);
             }
-            Ok(message) => {
-                let request = reader.accept(message, &Replies::new(output, false));
-                reader.forward(request);
-            }
-            Err(reason) => Replies::new(output, false).respond(&Value::Null, Err(Refusal::new(Code::Parse, reason))),
+            Err(reason) => Replies::new(output, false).respond(RawValue::NULL, Err(Refusal::new(Code::Parse, reason))),
         }
     }
     if reader.requests.take().is_some() {
@@ -45,11 +45,11 @@ pub(super) fn read(mut input: impl BufRead, requests: Sender<Request>, pending: 
 
 impl Reader {
     /// The request in `message`, unless it could be answered here.
-    fn accept(&self, message: Value, replies: &Replies) -> Option<Request> {
+    fn accept(&self, message: &RawValue, replies: &Replies) -> Option<Request> {
         let (id, method, params) = match envelope(message) {
             Ok(parts) => parts,
             Err((id, reason)) => {
-                replies.respond(&id, Err(Refusal::new(Code::Request, reason)));
+                replies.respond(id, Err(Refusal::new(Code::Request, reason)));
                 return None;
             }
         };
@@ -58,9 +58,10 @@ impl Reader {
                 Err(Refusal::new(Code::Request, "a request with this `id` is pending"))
             }
             "cancel" => self.cancel(params),
-            known if METHODS.contains(&known) => {
-                return Some(Request { method, params, ticket: self.pending.add(id, replies.clone()) });
-            }
+            known if METHODS.contains(&known) => match value(params) {
+                Ok(params) => return Some(Request { method, params, ticket: self.pending.add(id, replies.clone()) }),
+                Err(refusal) => Err(refusal),
+            },
             other => {
                 Err(Refusal::new(Code::Method, format!("unknown method `{other}`; there are {}", METHODS.join(", "))))
             }
@@ -69,7 +70,7 @@ impl Reader {
         None
     }
 
-    fn forward(&mut self, requests: impl IntoIterator<Item = Request>) {
+    fn forward(&mut self, requests: Vec<Request>) {
         for request in requests {
             let is_last = request.method == "shutdown";
             match &self.requests {
@@ -80,31 +81,42 @@ impl Reader {
         }
     }
 
-    fn cancel(&self, params: Value) -> Result<String, Refusal> {
-        #[derive(Deserialize)]
-        #[serde(deny_unknown_fields)]
-        struct Params {
-            id: Value,
+    fn cancel(&self, params: &RawValue) -> Result<String, Refusal> {
+        match members(params) {
+            Some(fields) if fields.keys().eq(["id"]) => Ok(self.pending.cancel(fields["id"]).to_string()),
+            _ => Err(Refusal::at("params", "expected an object with the one field `id`")),
         }
-        Ok(self.pending.cancel(&rpc::params::<Params>(params)?.id).to_string())
     }
 }
 
+/// The members of a JSON object, unparsed.
+fn members(object: &RawValue) -> Option<BTreeMap<String, &RawValue>> {
+    serde_json::from_str(object.get()).ok()
+}
+
+/// Parses without serde's limit on recursion; `lines` has checked the nesting.
+fn value(params: &RawValue) -> Result<Value, Refusal> {
+    let mut parser = serde_json::Deserializer::from_str(params.get());
+    parser.disable_recursion_limit();
+    Value::deserialize(&mut parser).map_err(|error| Refusal::new(Code::Parse, format!("params: {error}")))
+}
+
 /// The `id`, method and parameters of a request; or the `id` to answer under, and why it is no request.
-fn envelope(message: Value) -> Result<(Option<Value>, String, Value), (Value, &'static str)> {
-    let Value::Object(mut fields) = message else { return Err((Value::Null, "a request must be an object")) };
-    let id = fields.remove("id");
-    if matches!(id, Some(Value::Bool(_) | Value::Array(_) | Value::Object(_))) {
-        return Err((Value::Null, "`id` must be a string, a number or null"));
+fn envelope(message: &RawValue) -> Result<(Option<Id>, String, &RawValue), (&RawValue, &'static str)> {
+    let Some(fields) = members(message) else { return Err((RawValue::NULL, "a request must be an object")) };
+    let id = fields.get("id").copied();
+    if id.is_some_and(|id| id.get().starts_with(['t', 'f', '[', '{'])) {
+        return Err((RawValue::NULL, "`id` must be a string, a number or null"));
     }
-    let reason = match (fields.remove("method"), fields.remove("params").filter(|params| !params.is_null())) {
-        _ if fields.get("jsonrpc").is_none_or(|version| version != "2.0") => "`jsonrpc` must be \"2.0\"",
-        (Some(Value::String(method)), None) => return Ok((id, method, Map::new().into())),
-        (Some(Value::String(method)), Some(params @ (Value::Object(_) | Value::Array(_)))) => {
-            return Ok((id, method, params));
+    let string = |name| serde_json::from_str::<String>(fields.get(name)?.get()).ok();
+    let params = fields.get("params").copied().filter(|params| params.get() != "null");
+    let reason = match (string("method"), params.or_else(|| serde_json::from_str("{}").ok())) {
+        _ if string("jsonrpc").is_none_or(|version| version != "2.0") => "`jsonrpc` must be \"2.0\"",
+        (Some(method), Some(params)) if params.get().starts_with(['{', '[']) => {
+            return Ok((id.map(RawValue::to_owned), method, params));
         }
-        (Some(Value::String(_)), Some(_)) => "`params` must be an object",
-        _ => "`method` must be a string",
+        (Some(_), _) => "`params` must be an object",
+        (None, _) => "`method` must be a string",
     };
-    Err((id.unwrap_or_default(), reason))
+    Err((id.unwrap_or(RawValue::NULL), reason))
 }

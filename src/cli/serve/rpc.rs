@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use super::lock;
@@ -25,6 +26,9 @@ pub(super) enum Code {
     Internal = -32603,
     Cancelled = -32800,
 }
+
+/// The `id` of a request as the client spelled it, since a `Value` would round large numbers.
+pub(super) type Id = Box<RawValue>;
 
 /// The error of a response.
 #[derive(Serialize)]
@@ -95,7 +99,7 @@ impl Replies {
     }
 
     /// Answers the request `id`. A result is JSON text.
-    pub(super) fn respond(&self, id: &Value, result: Result<String, Refusal>) {
+    pub(super) fn respond(&self, id: &RawValue, result: Result<String, Refusal>) {
         let line = match result {
             Ok(result) => format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#),
             Err(refusal) => format!(r#"{{"jsonrpc":"2.0","id":{id},"error":{}}}"#, json!(refusal)),
@@ -106,7 +110,7 @@ impl Replies {
         }
     }
 
-    pub(super) fn notify(&self, method: &str, params: &Value) {
+    pub(super) fn notify(&self, method: &str, params: &str) {
         _ = self.output.send(Output::Line(format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{params}}}"#)));
     }
 }
