@@ -3,14 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_hol::{Builtin, Error, Form, Fresh, Lemma, Term, TermKind, Type, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::classes::{Classes, is_class_atom};
 use crate::flex::applies_variable;
-use crate::meter::Meter;
 use crate::{Derivation, Generated, Node, NodeId, Options, Purpose, Rule, Source, Way};
 
 /// At most this many case splits lie on one path, so they multiply a formula by at most 2 to this power.
@@ -61,7 +60,7 @@ impl<'a> Path<'a> {
 
 pub(crate) struct Clausifier<'a> {
     pub options: &'a Options,
-    pub meter: &'a Meter<'a>,
+    pub meter: &'a Meter,
     pub classes: Classes<'a>,
     pub generated: Generated,
     pub fresh: Fresh,
@@ -80,7 +79,7 @@ pub(crate) struct Clausifier<'a> {
 type Ways = SmallVec<[Way; 2]>;
 
 impl<'a> Clausifier<'a> {
-    pub(crate) fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter<'a>) -> Self {
+    pub(crate) fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter) -> Self {
         Self {
             options,
             meter,
@@ -118,6 +117,10 @@ impl<'a> Clausifier<'a> {
         self.node(formula, positive, path)
     }
 
+    pub(crate) fn charge(&self, nodes: usize) -> Result<(), Error> {
+        crate::work::charge(self.meter, nodes)
+    }
+
     pub(crate) fn variable(&mut self, ty: &Type) -> Var {
         Var::new(self.fresh.name(), ty.clone())
     }
@@ -127,7 +130,7 @@ impl<'a> Clausifier<'a> {
     }
 
     pub(crate) fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
-        self.meter.charge(12 + formula.size().min(200))?;
+        self.charge(12 + formula.size().min(200))?;
         if self.nodes.len() > MOST_NODES {
             return Err(Error::TooLarge);
         }
@@ -262,7 +265,7 @@ impl<'a> Clausifier<'a> {
         let mut ways = Ways::new();
         for term in terms {
             let instance = predicate.beta(&term)?.beta_eta()?;
-            self.meter.charge(instance.size())?;
+            self.charge(instance.size())?;
             ways.extend(self.way(Rule::Instance(term), &[(&instance, positive)], path)?);
         }
         Ok(ways)
@@ -284,7 +287,7 @@ impl<'a> Clausifier<'a> {
         };
         let skolem = self.generated.abbreviate(Purpose::Skolem, &Term::binder(Builtin::Select, wanted)?)?;
         let instance = predicate.beta(&skolem)?.beta_eta()?;
-        self.meter.charge(4 * instance.size())?;
+        self.charge(4 * instance.size())?;
         self.only(Rule::Witness(skolem), &instance, positive, path)
     }
 

@@ -29,7 +29,7 @@ impl Clausifier<'_> {
             for leaf in leaves {
                 self.pending.extend(self.unused_names.remove(&leaf));
                 let literal = (self.at(leaf).positive, self.at(leaf).formula.clone());
-                self.meter.charge(8 + 3 * literal.1.size())?;
+                self.charge(8 + 3 * literal.1.size())?;
                 self.define_lambdas_in(&literal.1)?;
                 literals.push(literal);
             }
@@ -44,7 +44,7 @@ impl Clausifier<'_> {
 
     /// Finds every completion of `partial`, and leaves it as it was.
     fn extend(&self, partial: &mut Partial) -> Result<(), Error> {
-        self.meter.charge(1 + partial.literals.len() / 4)?;
+        self.charge(1 + partial.literals.len() / 4)?;
         let Some(id) = partial.open.pop() else {
             partial.finished.push((partial.literals.clone(), partial.choices.clone()));
             return Ok(());

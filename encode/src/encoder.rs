@@ -2,17 +2,17 @@
 
 use std::sync::{Arc, OnceLock};
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Meter};
 use planish_fol::Bank;
 use planish_hol::{Error, Problem, Role, Term, TermKind, TypeSubst};
 
 use crate::classes::{ClassFacts, Classes, is_class_atom};
 use crate::clausify::{Clausifier, Path, Standing};
-use crate::meter::Meter;
 use crate::monomorphize::monomorphize;
 use crate::options::{Ranking, Unfold};
 use crate::premise::{Premise, canonical_types};
 use crate::translate::translate;
+use crate::work::{self, NODES_PER_UNIT, charge};
 use crate::{Clause, ClauseOrigin, Definitions, Dictionary, Options, Source, relevance};
 
 /// A problem as untyped first-order clauses.
@@ -65,7 +65,7 @@ impl<'a> Encoder<'a> {
 
     /// The clauses of the problem under `options`.
     pub fn encode(&self, options: &Options, budget: &Budget) -> Result<Encoding, Error> {
-        self.metered(options, &Meter::new(u64::MAX, budget))
+        self.metered(options, &work::meter(u64::MAX, budget))
     }
 
     /// The same, or `None` if it takes more than `work`, with the work that was spent. A unit is about a microsecond.
@@ -75,9 +75,10 @@ impl<'a> Encoder<'a> {
         work: u64,
         budget: &Budget,
     ) -> (Result<Option<Encoding>, Error>, u64) {
-        let meter = Meter::new(work, budget);
+        let meter = work::meter(work, budget);
         let encoding = self.metered(options, &meter);
-        (if meter.is_used_up() { Ok(None) } else { encoding.map(Some) }, meter.spent())
+        let spent = meter.ticks() / NODES_PER_UNIT;
+        (if spent > work { Ok(None) } else { encoding.map(Some) }, spent)
     }
 
     /// Options under which a proof from `clauses` of `encoding` can be found again with its definitions as facts.
@@ -116,7 +117,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn metered(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
-        let (facts, budget) = (&self.problem.facts, meter.budget);
+        let (facts, budget) = (&self.problem.facts, meter.budget());
         let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
         let level = self.level(options.unfold)?;
         let (hypotheses, lemmas, mut left_out) = self.select(class_facts, options, budget)?;
@@ -160,7 +161,7 @@ impl<'a> Encoder<'a> {
             let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
             for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
                 let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
-                meter.charge(if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
+                charge(meter, if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
                 let source = Source::Fact { fact: facts[index].clone(), index: Some(index), types };
                 schemas.extend(clausifier.schema(&source, &formula)?);
                 clausifier.add(source, &formula, Path::default(), Standing { goal: is_hypothesis, relevance })?;

@@ -30,7 +30,8 @@ pub(crate) fn applies_variable(term: &Term) -> bool {
 impl Clausifier<'_> {
     /// Adds instances of the clauses so far, then of those instances, for as many rounds as the options say.
     pub(crate) fn instantiate_flex_clauses(&mut self) -> Result<(), Error> {
-        let (mut first, mut done, mut fuel) = (0, FxHashSet::default(), self.meter.nodes_left().min(FUEL * 16) / 16);
+        let mut fuel = (self.meter.left() * crate::work::NODES_PER_UNIT / 16).min(FUEL as u64) as usize;
+        let (mut first, mut done) = (0, FxHashSet::default());
         for _ in 0..self.options.unify {
             let (last, mut left) = (self.drafts.len(), INSTANCES);
             let targets = self.goal_literals()?;
@@ -83,7 +84,7 @@ impl Clausifier<'_> {
     ) -> Result<Vec<TermSubst>, Error> {
         let literals = literals.iter().map(|(positive, atom)| Ok((*positive, self.generated.unfold(atom)?)));
         let literals = literals.collect::<Result<Literals, Error>>()?;
-        self.meter.charge(literals.iter().map(|(_, atom)| 8 * atom.size()).sum())?;
+        self.charge(literals.iter().map(|(_, atom)| 8 * atom.size()).sum())?;
         if !literals.iter().any(|(_, atom)| applies_variable(atom)) {
             return Ok(Vec::new());
         }
@@ -109,10 +110,10 @@ impl Clausifier<'_> {
         }
         let mut found = leibniz(&literals)?;
         for (equations, whole) in problems.into_iter().filter(|(equations, _)| !equations.is_empty()).take(PER_CLAUSE) {
-            self.meter.charge(40)?;
+            self.charge(40)?;
             let before = *fuel;
             let unifiers = Unification::run(&vars, equations, fuel, &mut self.fresh)?;
-            self.meter.charge(4 * (before - *fuel))?;
+            self.charge(4 * (before - *fuel))?;
             for values in unifiers {
                 let is_new = |(var, value): &(Var, Term)| var.ty.as_fun().is_some() && !is_clause_variable(value);
                 let pairs: Vec<(Var, Term)> = vars.iter().cloned().zip(values).collect();

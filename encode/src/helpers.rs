@@ -61,7 +61,7 @@ impl Clausifier<'_> {
 
     fn scan_from(&self, first: usize, needs: &mut Needs) -> Result<usize, Error> {
         for draft in &self.drafts[first..] {
-            self.meter.charge(4)?;
+            self.charge(4)?;
             for (_, atom) in &draft.literals {
                 needs.truth_values |= atom.as_var().is_some();
                 self.scan(atom, draft.standing.goal, needs)?;
@@ -141,7 +141,7 @@ impl Clausifier<'_> {
         let mut rigid: Vec<&Argument> = functions.iter().filter(|f| !f.term.head().has_generated_vars()).collect();
         rigid.sort_by_key(|function| !function.in_goal);
         for (index, a) in rigid.iter().enumerate().take_while(|(_, a)| a.in_goal) {
-            self.meter.charge(4)?;
+            self.charge(4)?;
             for b in rigid[index + 1..].iter().filter(|b| a.of == b.of && a.term != b.term) {
                 let (left, right) = (numbered(&a.term)?, numbered(&b.term)?);
                 if done.len() < EXT_PAIRS

@@ -35,7 +35,7 @@ impl Clausifier<'_> {
     }
 
     pub(crate) fn flatten(&mut self, term: &Term) -> Result<Term, Error> {
-        self.meter.charge(4 * term.size())?;
+        self.charge(4 * term.size())?;
         term.replace(&mut |part| match part.kind() {
             TermKind::Abs(..) if self.options.lambdas == Lambdas::Combinators => self.combine(part).map(Some),
             TermKind::Abs(..) => self.lift(part).map(Some),
@@ -92,7 +92,7 @@ impl Clausifier<'_> {
 
     /// Bracket abstraction of `x` from a term without λs.
     fn bracket(&mut self, x: &Var, body: &Term) -> Result<Term, Error> {
-        self.meter.charge(100)?;
+        self.charge(100)?;
         let (a, c) = (&x.ty, body.ty());
         let (combinator, b, arguments) = body.descend(|| {
             Ok::<_, Error>(match body.kind() {

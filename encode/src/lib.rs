@@ -16,7 +16,6 @@ mod guards;
 mod helpers;
 mod lambdas;
 mod matching;
-mod meter;
 mod monomorphize;
 mod options;
 mod patterns;
@@ -26,6 +25,7 @@ mod seeds;
 mod translate;
 mod unification;
 mod values;
+mod work;
 
 pub use classes::ClassProof;
 pub use definitions::Definitions;

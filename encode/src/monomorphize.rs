@@ -1,13 +1,14 @@
 //! Chooses type instances of polymorphic facts, by matching their constants against those seen so far.
 
+use planish_budget::Meter;
 use planish_hol::{Constant, Error, Name, Term, TermKind, Type, TypeSubst};
 use planish_typeinf::match_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
 use crate::classes::{Classes, is_class_atom};
-use crate::meter::Meter;
 use crate::premise::Premise;
+use crate::work::charge;
 
 /// Only the oldest instances of a constant are matched against.
 const INSTANCES_OF_A_CONSTANT: usize = 16;
@@ -52,7 +53,7 @@ pub(crate) fn monomorphize(
                 continue;
             }
             let mut candidates = seen.candidates(premise, round);
-            meter.charge((4 + 8 * candidates.len()) * (4 + premise.constants.len()))?;
+            charge(meter, (4 + 8 * candidates.len()) * (4 + premise.constants.len()))?;
             candidates.retain(|types| !instances[index].contains(types));
             candidates.sort_by_cached_key(|types| seen.cost(premise, types));
             let mut holds = |atom: Term| classes.derive(&atom).is_some() || !assumed.is_empty();

@@ -44,7 +44,7 @@ impl Clausifier<'_> {
         {
             return Ok(None);
         }
-        self.meter.charge(4 * formula.size())?;
+        self.charge(4 * formula.size())?;
         let (mut unknowns, mut parts, mut conclusions, mut rest) =
             (Vec::new(), Vec::new(), Vec::new(), formula.clone());
         let mut after_premise = false;
@@ -117,7 +117,7 @@ impl Clausifier<'_> {
             let claims = self.induction_claims(claims)?;
             let (first, mut left) = (self.nodes.len(), PER_ROUND);
             for schema in schemas.iter_mut() {
-                self.meter.charge(40)?;
+                self.charge(40)?;
                 let mut found = self.instances(schema, true, &claims)?;
                 found.extend(self.instances(schema, false, &targets)?);
                 for given in found.into_iter().take(left.min(PER_FACT)) {
@@ -141,7 +141,7 @@ impl Clausifier<'_> {
         for target in targets {
             let triggers = if by_conclusion { &schema.conclusions } else { &schema.triggers };
             for trigger in triggers.iter().filter(|trigger| trigger.head() == target.head()) {
-                self.meter.charge(2 * trigger.size())?;
+                self.charge(2 * trigger.size())?;
                 let Some(values) = Matcher::run(&schema.unknowns, trigger, target, &mut self.fresh)? else { continue };
                 // First-order variables stay general: unification finds their values.
                 let wanted = |(var, value): (&Var, Option<Term>)| value.filter(|_| is_function(var));

@@ -1,10 +1,14 @@
-//! Deadlines, cancellation, memory limits and stack space.
+//! Deadlines, cancellation, memory limits, counted work and stack space.
 //!
-//! Every loop that can run long polls one [`Budget`].
+//! Every loop that can run long polls one [`Budget`]; a tight one does so through a [`Meter`].
+
+mod meter;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
+
+pub use meter::{Limit, Meter};
 
 /// Why work ended before it was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

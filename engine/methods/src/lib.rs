@@ -13,7 +13,7 @@ mod simp;
 mod slice;
 mod work;
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Meter};
 use planish_hol::Problem;
 
 pub use metis::Metis;
@@ -64,16 +64,17 @@ impl Default for Settings {
 
 /// Tries to prove `problem` by `method`.
 pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &Budget) -> Attempt {
-    let run =
-        |method: &dyn Fn(&mut work::Meter) -> Result<Proof, Failure>| work::attempt(settings.effort, budget, method);
+    let run = |method: fn(&Problem, &Settings, &Meter, &mut Times) -> Result<Proof, Failure>| {
+        work::attempt(settings.effort, budget, |meter, times| method(problem, settings, meter, times))
+    };
     planish_budget::with_large_stack(|| {
         let slices = match method {
             Method::Portfolio => portfolio::slices(problem),
             Method::Metis(metis) => Ok(metis.slices()),
-            Method::Simp => return run(&|meter| simp::prove(problem, simp::Reach::Logic, None, settings, meter)),
-            Method::Blast => return run(&|meter| blast::prove(problem, settings, meter)),
-            Method::Auto => return run(&|meter| auto::prove(problem, settings, meter)),
-            Method::Force => return run(&|meter| force::prove(problem, settings, meter)),
+            Method::Simp => return run(simp::prove),
+            Method::Blast => return run(blast::prove),
+            Method::Auto => return run(auto::prove),
+            Method::Force => return run(force::prove),
             Method::Slices(slices) => Ok(slices.clone()),
         };
         match slices {

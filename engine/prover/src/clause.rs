@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use crate::meter::bytes;
+use crate::bytes;
 use crate::split::SatLit;
 use crate::terms::{Term, Terms};
 

@@ -1,14 +1,13 @@
 //! Copies the input into the prover's own terms, and counts what the heuristics want to know about its symbols.
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_fol::{self as fol, Bank, View};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::clause::{ClauseId, Clauses, Draft, Lineage, Lit, Origin, State};
-use crate::meter::{Limit, Meter};
 use crate::terms::{Term, Terms};
-use crate::{Input, InputClause, Role};
+use crate::{Input, InputClause, Report, Role};
 
 /// No clause is larger, so positions of literals and arguments fit in 16 bits.
 pub(crate) const MAX_SIZE: usize = 60_000;
@@ -41,10 +40,10 @@ pub(crate) struct Problem {
     pub complete: bool,
 }
 
-pub(crate) fn import(bank: &Bank, input: &Input, meter: &mut Meter) -> Result<Problem, Limit> {
+pub(crate) fn import(bank: &Bank, input: &Input, meter: Meter) -> Result<Problem, Report> {
     let hints = (0..bank.symbol_count()).map(|symbol| input.hint(symbol));
     let mut problem = Problem {
-        terms: Terms::new(hints.clone().map(|hint| hint.sort).collect()),
+        terms: Terms::new(hints.clone().map(|hint| hint.sort).collect(), meter),
         symbols: hints.map(|hint| SymbolInfo { role: hint.role, ..SymbolInfo::default() }).collect(),
         clauses: Clauses::default(),
         inputs: Vec::with_capacity(input.clauses.len()),
@@ -55,8 +54,8 @@ pub(crate) fn import(bank: &Bank, input: &Input, meter: &mut Meter) -> Result<Pr
     for (index, clause) in (0..).zip(&input.clauses) {
         let terms = &importer.problem.terms;
         terms.tick(100);
-        if meter.is_due(terms.ticks()) {
-            meter.poll(terms.ticks(), terms.memory())?;
+        if let Err(limit) = terms.meter.poll(|budget| budget.check_memory(terms.memory())) {
+            return Err(Report { outcome: limit.into(), work: terms.meter.spent() });
         }
         let relevance = if clause.goal || clause.relevance.is_nan() { 0.0 } else { clause.relevance.clamp(0.0, 1.0) };
         draft.restart(Origin::Input(index), Lineage { depth: 0, support: clause.goal, relevance });

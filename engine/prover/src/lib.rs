@@ -16,7 +16,6 @@ mod index;
 mod infer;
 mod input;
 mod matching;
-mod meter;
 mod order;
 mod search;
 mod simplify;
@@ -25,13 +24,16 @@ mod strategy;
 mod terms;
 mod unify;
 
-use planish_budget::{Budget, Stop};
+use planish_budget::{Budget, Limit, Meter, Stop};
 use planish_fol::{Bank, Refutation};
 
 pub use expand::ExpandError;
 pub use ground::refute_ground;
 pub use input::{Input, InputClause, Role, SymbolHint};
 pub use strategy::{Strategy, StrategyError};
+
+/// A tick of the prover takes about two nanoseconds.
+const TICKS_PER_UNIT: u64 = 600;
 
 /// How a search ended.
 #[derive(Debug)]
@@ -51,6 +53,15 @@ pub enum Outcome {
     Unchecked(ExpandError),
 }
 
+impl From<Limit> for Outcome {
+    fn from(limit: Limit) -> Self {
+        match limit {
+            Limit::Work => Self::OutOfWork,
+            Limit::Budget(stop) => Self::Stopped(stop),
+        }
+    }
+}
+
 /// What [`refute`] found, and at what cost.
 #[derive(Debug)]
 pub struct Report {
@@ -65,19 +76,29 @@ pub struct Report {
 /// `work` is counted deterministically, in units of roughly a microsecond. The search recurses over terms, and needs
 /// up to 500 bytes of stack for each level of the deepest one. A clause of more than 60,000 symbols is left out.
 pub fn refute(bank: &mut Bank, input: &Input, strategy: &Strategy, work: u64, budget: &Budget) -> Report {
-    let mut meter = meter::Meter::new(work, budget);
+    let meter = meter(work, budget);
     if strategy.engine == strategy::Engine::Instances {
         return ground::refute_by_instances(bank, input, strategy, meter);
     }
-    let problem = match import::import(bank, input, &mut meter) {
+    let problem = match import::import(bank, input, meter) {
         Ok(problem) => problem,
-        Err(end) => return Report { outcome: end.into(), work: meter.spent() },
+        Err(report) => return report,
     };
-    let mut search = search::Search::new(problem, strategy, meter);
+    let mut search = search::Search::new(problem, strategy);
     let outcome = match search.run() {
         search::End::Refuted(contradiction) => expand::expand(&mut search, contradiction, bank, input, budget),
         search::End::Saturated => Outcome::Saturated { complete: search.is_complete() },
         search::End::Limit(limit) => limit.into(),
     };
-    Report { outcome, work: search.spent() }
+    Report { outcome, work: search.terms.meter.spent() }
+}
+
+/// A meter that stops a search on reaching `work`.
+fn meter(work: u64, budget: &Budget) -> Meter {
+    Meter::new(budget, TICKS_PER_UNIT, work.saturating_mul(TICKS_PER_UNIT).saturating_sub(1))
+}
+
+/// The bytes that a vector holds directly.
+fn bytes<T>(items: &Vec<T>) -> usize {
+    items.capacity() * size_of::<T>()
 }

@@ -1,5 +1,7 @@
 //! The given-clause loop. Only active clauses take part in inferences and simplify others.
 
+use planish_budget::Limit;
+
 use crate::Strategy;
 use crate::active::Active;
 use crate::clause::{self, ClauseId, Clauses, Draft, Origin, State};
@@ -7,7 +9,6 @@ use crate::heuristic::{self, Passive};
 use crate::import::{MAX_SIZE, Problem, SymbolInfo};
 use crate::index::Signature;
 use crate::matching::Matcher;
-use crate::meter::{self, Limit, Meter};
 use crate::order::Order;
 use crate::simplify::{AcSymbols, Effort, Subsumer};
 use crate::split::{SatClauseId, Splitter};
@@ -62,11 +63,10 @@ pub(crate) struct Search<'a> {
     pub original: Draft,
     inputs: Vec<ClauseId>,
     has_all_inputs: bool,
-    meter: Meter<'a>,
 }
 
 impl<'a> Search<'a> {
-    pub(crate) fn new(mut problem: Problem, strategy: &'a Strategy, meter: Meter<'a>) -> Self {
+    pub(crate) fn new(mut problem: Problem, strategy: &'a Strategy) -> Self {
         heuristic::set_weights(&mut problem, strategy);
         let order = Order::new(strategy.order, strategy.literals, heuristic::precedence(&problem, strategy));
         let passive = Passive::new(&problem, strategy);
@@ -90,7 +90,6 @@ impl<'a> Search<'a> {
             original: Draft::default(),
             inputs,
             has_all_inputs: complete,
-            meter,
         }
     }
 
@@ -111,17 +110,9 @@ impl<'a> Search<'a> {
         self.has_all_inputs && self.strategy.is_complete() && !lost
     }
 
-    pub(crate) fn spent(&self) -> u64 {
-        meter::units(self.terms.ticks())
-    }
-
     #[inline]
-    pub(crate) fn poll(&mut self) -> Result<(), End> {
-        if !self.meter.is_due(self.terms.ticks()) {
-            return Ok(());
-        }
-        let bytes = self.memory();
-        self.meter.poll(self.terms.ticks(), bytes).map_err(End::Limit)
+    pub(crate) fn poll(&self) -> Result<(), End> {
+        self.terms.meter.poll(|budget| budget.check_memory(self.memory())).map_err(End::Limit)
     }
 
     pub(crate) fn memory(&self) -> usize {

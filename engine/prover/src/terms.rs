@@ -1,9 +1,10 @@
 //! The prover's own hash-consed terms, which cache what the inner loops ask of them.
 
-use std::cell::Cell;
 use std::ops::Index;
 
-use crate::meter::bytes;
+use planish_budget::Meter;
+
+use crate::bytes;
 
 /// Equal terms have equal handles, and a term's arguments have smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,7 +63,7 @@ pub(crate) struct Terms {
     var_weight: u32,
     var_limit: usize,
     /// The work of the whole search is counted here, because every part of it has the terms at hand.
-    ticks: Cell<u64>,
+    pub meter: Meter,
 }
 
 impl Index<Term> for Terms {
@@ -76,7 +77,7 @@ impl Index<Term> for Terms {
 
 impl Terms {
     /// `sorts` has the result sort of each symbol.
-    pub(crate) fn new(sorts: Vec<u32>) -> Self {
+    pub(crate) fn new(sorts: Vec<u32>, meter: Meter) -> Self {
         Self {
             nodes: vec![Node { head: sorts.len() as u32, sort: u32::MAX, ..Node::default() }],
             args: Vec::new(),
@@ -86,18 +87,18 @@ impl Terms {
             sorts,
             var_weight: 1,
             var_limit: 0,
-            ticks: Cell::new(0),
+            meter,
         }
     }
 
     #[inline]
     pub(crate) fn tick(&self, ticks: usize) {
-        self.ticks.set(self.ticks.get() + ticks as u64);
+        self.meter.tick(ticks);
     }
 
     #[inline]
     pub(crate) fn ticks(&self) -> u64 {
-        self.ticks.get()
+        self.meter.ticks()
     }
 
     pub(crate) fn count(&self) -> usize {

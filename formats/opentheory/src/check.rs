@@ -8,7 +8,7 @@ use planish_hol::{
 };
 use rustc_hash::FxHashMap;
 
-use crate::limits::{MAX_LINE, Meter};
+use crate::limits::{Limits, MAX_LINE};
 use crate::objects::{Fault, List, Object, Spelling, Stack, TypeOperator};
 use crate::statement::{self, Statement};
 use crate::{Error, FORMAT, FORMAT_COMMENT, names};
@@ -25,7 +25,7 @@ pub fn check(problem: &Problem, article: &str, budget: &Budget) -> Result<Vec<us
         constants,
         defined: BTreeSet::new(),
         kernel: Kernel::new(false),
-        meter: Meter::new(budget),
+        limits: Limits::new(budget),
         stack: Stack::default(),
         dictionary: BTreeMap::new(),
         commands: 0,
@@ -56,7 +56,7 @@ struct Machine<'a> {
     constants: FxHashMap<String, Constant>,
     defined: BTreeSet<&'a str>,
     kernel: Kernel,
-    meter: Meter<'a>,
+    limits: Limits,
     stack: Stack<'a>,
     dictionary: BTreeMap<i64, Object<'a>>,
     commands: usize,
@@ -69,7 +69,7 @@ impl<'a> Machine<'a> {
         if text.len() > MAX_LINE {
             return Err(format!("the line is longer than {MAX_LINE} bytes").into());
         }
-        self.meter.add_bytes(size_of::<Object>() + text.len())?;
+        self.limits.add_bytes(size_of::<Object>() + text.len())?;
         if text.is_empty() || text.starts_with('#') {
             return match text.strip_prefix(FORMAT_COMMENT) {
                 Some(format) if format.parse() != Ok(FORMAT) => {
@@ -128,14 +128,14 @@ impl<'a> Machine<'a> {
             "varTerm" => stack.pop::<Var>()?.term().into(),
             "constTerm" => {
                 let (constant, ty): (Constant, Type) = stack.pop_two()?;
-                self.meter.add_nodes(constant.ty().size())?;
+                self.limits.add_nodes(constant.ty().size())?;
                 statement::occurrence(&constant, &ty)?.into()
             }
             "appTerm" => stack.pop_two().map(|(function, argument)| Term::app(function, argument))??.into(),
             "absTerm" => {
                 let (var, body) = stack.pop_two()?;
                 let abstraction = Term::abs(&var, &body)?;
-                self.meter.add_copy(&body, body_of(&abstraction))?;
+                self.limits.add_copy(&body, body_of(&abstraction))?;
                 abstraction.into()
             }
             "thm" => return self.export(),
@@ -143,9 +143,9 @@ impl<'a> Machine<'a> {
         };
         match &object {
             _ if matches!(command, "ref" | "remove" | "def") => {}
-            Object::Type(ty) => self.meter.add_type(ty)?,
-            Object::Term(term) => self.meter.add_term(term)?,
-            Object::Theorem(theorem) => self.meter.add_theorem(theorem)?,
+            Object::Type(ty) => self.limits.add_type(ty)?,
+            Object::Term(term) => self.limits.add_term(term)?,
+            Object::Theorem(theorem) => self.limits.add_theorem(theorem)?,
             _ => {}
         }
         self.stack.push(object);
@@ -166,15 +166,15 @@ impl<'a> Machine<'a> {
             "betaConv" => {
                 let redex = stack.pop()?;
                 let theorem = kernel.beta(&redex)?;
-                self.meter.add_copy(body_of(redex.head()), theorem.sides()?.1)?;
+                self.limits.add_copy(body_of(redex.head()), theorem.sides()?.1)?;
                 theorem
             }
             "absThm" => {
                 let (var, premise): (_, Theorem) = stack.pop_two()?;
                 let theorem = kernel.abs(&var, &premise)?;
                 let (old, new) = (premise.sides()?, theorem.sides()?);
-                self.meter.add_copy(old.0, body_of(new.0))?;
-                self.meter.add_copy(old.1, body_of(new.1))?;
+                self.limits.add_copy(old.0, body_of(new.0))?;
+                self.limits.add_copy(old.1, body_of(new.1))?;
                 theorem
             }
             "subst" => self.subst()?,
@@ -187,7 +187,7 @@ impl<'a> Machine<'a> {
     fn op_type(&mut self) -> Result<Type, Fault> {
         let (TypeOperator(name), arguments) = self.stack.pop_two()?;
         let arguments: Vec<Type> = self.stack.items(arguments)?;
-        self.meter.add_nodes(arguments.len())?;
+        self.limits.add_nodes(arguments.len())?;
         let ty = match (name, &arguments[..]) {
             (names::BOOL, []) => Type::BOOL,
             (names::FUNCTION, [domain, range]) => Type::fun(domain.clone(), range.clone()),
@@ -237,7 +237,7 @@ impl<'a> Machine<'a> {
         let types: TypeSubst =
             self.stack.pairs(types)?.into_iter().map(|(Spelling(name), ty)| (name.into(), ty)).collect();
         let terms = TermSubst::new(self.stack.pairs(terms)?)?;
-        self.meter.add_instance(&premise, &types, &terms)?;
+        self.limits.add_instance(&premise, &types, &terms)?;
         Ok(self.kernel.subst(&types, &terms, &premise)?)
     }
 

@@ -1,6 +1,6 @@
 //! What an article may cost. Sharing lets a few lines stand for a huge tree, which the kernel would then walk or copy.
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Limit, Meter};
 use planish_hol::{Term, TermKind, TermSubst, Theorem, Type, TypeSubst};
 
 use crate::objects::Fault;
@@ -16,30 +16,31 @@ const MAX_STEPS: usize = 1 << 30;
 const NODE_BYTES: usize = 112;
 
 /// Counts the memory that commands have asked for, with no credit for what has been freed since.
-pub(crate) struct Meter<'a> {
-    budget: &'a Budget,
-    bytes: usize,
-    /// `bytes` when the budget was last polled.
-    polled: usize,
+pub(crate) struct Limits {
+    /// Its ticks are bytes.
+    meter: Meter,
     /// The most nodes of any term or sequent so far.
     nodes: usize,
     /// The most steps that a rule may spend on one node: the size of a type, or the length of a substitution.
     steps_per_node: usize,
 }
 
-impl<'a> Meter<'a> {
-    pub(crate) fn new(budget: &'a Budget) -> Self {
-        Self { budget, bytes: 0, polled: 0, nodes: 1, steps_per_node: 1 }
+impl Limits {
+    pub(crate) fn new(budget: &Budget) -> Self {
+        Self { meter: Meter::new(budget, NODE_BYTES as u64, u64::MAX), nodes: 1, steps_per_node: 1 }
     }
 
     pub(crate) fn add_bytes(&mut self, bytes: usize) -> Result<(), Fault> {
-        self.bytes = self.bytes.saturating_add(bytes);
-        // Reading the clock would double the cost of a command on small objects.
-        if self.bytes - self.polled > 1 << 14 || self.nodes.saturating_mul(self.steps_per_node) > 1 << 18 {
-            self.polled = self.bytes;
-            self.budget.check_memory(self.bytes)?;
+        self.meter.tick(bytes);
+        let check = |budget: &Budget| budget.check_memory(self.meter.ticks().try_into().unwrap_or(usize::MAX));
+        // Once a single rule can be slow, every command reads the clock.
+        if self.nodes.saturating_mul(self.steps_per_node) > 1 << 18 {
+            check(self.meter.budget())?;
         }
-        Ok(())
+        match self.meter.poll(check) {
+            Err(Limit::Budget(stop)) => Err(stop.into()),
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn add_nodes(&mut self, nodes: usize) -> Result<(), Fault> {

@@ -4,9 +4,7 @@ mod diagnostic;
 mod mark;
 mod nearest;
 pub mod text;
-mod watch;
 
 pub use diagnostic::{Diagnostic, Loader, ReadError, Source};
 pub use mark::{MARKS, bindings, marked, unmarked};
 pub use nearest::did_you_mean;
-pub use watch::Watch;

@@ -4,6 +4,7 @@ mod matrix;
 mod tableau;
 mod unify;
 
+use planish_budget::Meter;
 use planish_encode::{Encoder, Options};
 use planish_fol::RuleError;
 use planish_hol::Problem;
@@ -11,8 +12,8 @@ use planish_hol::Problem;
 use self::matrix::Matrix;
 use self::tableau::{End, Tableau};
 use crate::outcome::timed;
-use crate::work::{Halt, Meter};
-use crate::{Failure, FirstOrder, Proof, Settings};
+use crate::work::Halt;
+use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
 /// The work of each of the two searches in the first pass. Each further pass has twice as much.
 const FIRST_ALLOWANCE: u64 = 500;
@@ -23,12 +24,17 @@ impl From<RuleError> for Failure {
     }
 }
 
-pub(crate) fn prove(problem: &Problem, settings: &Settings, meter: &mut Meter) -> Result<Proof, Failure> {
-    let (mut options, budget) = (Options::default(), meter.budget);
+pub(crate) fn prove(
+    problem: &Problem,
+    settings: &Settings,
+    meter: &Meter,
+    times: &mut Times,
+) -> Result<Proof, Failure> {
+    let (mut options, budget) = (Options::default(), meter.budget());
     // Bridges between arities would need equality, at which a tableau is weak.
     options.set("arity", "sufficient").map_err(Failure::GaveUp)?;
-    let mut encoding = timed(&mut meter.times.encode, || Encoder::new(problem).encode(&options, budget))?;
-    meter.tick(1000 * encoding.clauses.len())?;
+    let mut encoding = timed(&mut times.encode, || Encoder::new(problem).encode(&options, budget))?;
+    meter.spend(1000 * encoding.clauses.len())?;
     let matrix = Matrix::new(&mut encoding)?;
     // One search never goes back into a closed branch, which is quick but incomplete. Each has its own depth.
     let (mut searches, mut allowance) = (vec![(true, 1), (false, 1)], FIRST_ALLOWANCE);
@@ -41,7 +47,7 @@ pub(crate) fn prove(problem: &Problem, settings: &Settings, meter: &mut Meter) -
                     Ok(End::Closed) => {
                         let refutation = tableau.finish().refutation(&matrix, &mut encoding.bank)?;
                         let found = FirstOrder { encoding, refutation };
-                        return Proof::from_refutation(problem, found, settings, budget, &mut meter.times);
+                        return Proof::from_refutation(problem, found, settings, budget, times);
                     }
                     Ok(End::TooShallow) => depth += 1,
                     Ok(End::Open) if commits => break,

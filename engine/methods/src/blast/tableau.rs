@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step};
 use rustc_hash::FxHashMap;
 
 use super::matrix::Matrix;
 use super::unify::{Bindings, Placed};
-use crate::work::{Halt, Meter};
+use crate::work::Halt;
 
 pub(super) enum End {
     Closed,
@@ -41,10 +41,10 @@ pub(super) struct Tree {
     bindings: Bindings,
 }
 
-pub(super) struct Tableau<'a, 'b> {
+pub(super) struct Tableau<'a> {
     matrix: &'a Matrix,
     bank: &'a Bank,
-    meter: &'a mut Meter<'b>,
+    meter: &'a Meter,
     deepest: usize,
     /// Whether the first way to close a branch is kept for good.
     commits: bool,
@@ -54,14 +54,8 @@ pub(super) struct Tableau<'a, 'b> {
     open: Vec<usize>,
 }
 
-impl<'a, 'b> Tableau<'a, 'b> {
-    pub(super) fn new(
-        matrix: &'a Matrix,
-        bank: &'a Bank,
-        deepest: usize,
-        commits: bool,
-        meter: &'a mut Meter<'b>,
-    ) -> Self {
+impl<'a> Tableau<'a> {
+    pub(super) fn new(matrix: &'a Matrix, bank: &'a Bank, deepest: usize, commits: bool, meter: &'a Meter) -> Self {
         Self { matrix, bank, meter, deepest, commits, too_shallow: false, tree: Tree::default(), open: Vec::new() }
     }
 
@@ -103,14 +97,14 @@ impl<'a, 'b> Tableau<'a, 'b> {
         let (here, bank, matrix) = ((literal.atom, first_var), self.bank, self.matrix);
         let mut alike = path.iter().filter(|(other, _)| other.positive == literal.positive);
         let repeats = alike.any(|&(other, first)| self.tree.bindings.unify(bank, None, here, (other.atom, first)));
-        self.meter.tick(10 + 2 * path.len())?;
+        self.meter.spend(10 + 2 * path.len())?;
         if repeats {
             return Ok(false);
         }
         self.open.pop();
         let partners = matrix.partners(bank, literal);
         for choice in 0..path.len() + partners.len() {
-            self.meter.tick(3 + std::mem::take(&mut self.tree.bindings.steps) * 2)?;
+            self.meter.spend(3 + std::mem::take(&mut self.tree.bindings.steps) * 2)?;
             let connected = match path.get(choice) {
                 Some(&(other, first)) => {
                     self.tree.nodes[node].extension = None;

@@ -4,14 +4,14 @@
 //! those, the constants turn back into variables that no substitution touches, and each unit `¬L` into `¬L ∨ L`. Every
 //! rule still applies, and what is left at the end is a subset of the clause.
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_encode::Encoding;
 use planish_fol::{Bank, Literal, Proof, Refutation, Rule, RuleError, Step, Subst, Symbol, Term, View};
 use planish_prover::{Input, InputClause, Outcome, Strategy, SymbolHint};
 use rustc_hash::FxHashMap;
 
 use crate::Failure;
-use crate::work::{Halt, Meter};
+use crate::work::Halt;
 
 /// The variables for the new constants are numbered from here, above those of any search.
 const FIRST_PROTECTED: u32 = 1 << 24;
@@ -51,13 +51,14 @@ impl<'a> Lifter<'a> {
         premises: &[Step],
         strategy: &Strategy,
         work: u64,
-        meter: &mut Meter,
+        meter: &Meter,
     ) -> Result<Derived, Halt> {
-        meter.tick(100 * clause.len())?;
+        meter.spend(100 * clause.len())?;
         let input = self.input(clause, premises);
-        let report = planish_prover::refute(&mut self.scratch, &input, strategy, work.min(meter.left()), meter.budget);
-        meter.charge(report.work);
-        meter.tick(2000)?;
+        let report =
+            planish_prover::refute(&mut self.scratch, &input, strategy, work.min(meter.left()), meter.budget());
+        meter.add_work(report.work);
+        meter.spend(2000)?;
         let failure = match report.outcome {
             Outcome::Refuted(refutation) => match self.lift(&refutation, premises) {
                 Ok(step) => return Ok(Derived::Proved(step)),

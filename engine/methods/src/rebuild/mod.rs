@@ -7,7 +7,7 @@ mod lift;
 
 use std::hash::BuildHasher;
 
-use planish_budget::{Budget, deep};
+use planish_budget::{Budget, Meter, deep};
 use planish_encode::Encoding;
 use planish_fol::{Bank, Literal, Refutation, Step, Term, View};
 use planish_hol::Problem;
@@ -15,7 +15,7 @@ use planish_prover::Strategy;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::lift::{Derived, Lifter};
-use crate::work::{self, Halt, Meter};
+use crate::work::{self, Halt};
 use crate::{Attempt, Failure, FirstOrder, Proof, Settings};
 
 /// The work of each search in the first pass over the steps, and its growth from pass to pass.
@@ -50,9 +50,9 @@ pub fn rebuild(
     budget: &Budget,
 ) -> Attempt {
     planish_budget::with_large_stack(|| {
-        work::attempt(settings.effort, budget, |meter| {
+        work::attempt(settings.effort, budget, |meter, times| {
             let refutation = Rebuilder::new(&mut encoding, steps)?.run(meter)?;
-            Proof::from_refutation(problem, FirstOrder { encoding, refutation }, settings, budget, &mut meter.times)
+            Proof::from_refutation(problem, FirstOrder { encoding, refutation }, settings, budget, times)
         })
     })
 }
@@ -102,7 +102,7 @@ impl<'a> Rebuilder<'a> {
         })
     }
 
-    fn run(mut self, meter: &mut Meter) -> Result<Refutation, Failure> {
+    fn run(mut self, meter: &Meter) -> Result<Refutation, Failure> {
         let steps = self.steps;
         let clauses =
             || steps.iter().enumerate().filter_map(|(position, step)| Some((position, step.clause.as_ref()?)));
@@ -135,7 +135,7 @@ impl<'a> Rebuilder<'a> {
     }
 
     /// Tries the parents of a step. After the first pass, or if they cannot suffice, it tries all its ancestors too.
-    fn prove(&mut self, position: usize, clause: &[Literal], work: u64, meter: &mut Meter) -> Result<State, Halt> {
+    fn prove(&mut self, position: usize, clause: &[Literal], work: u64, meter: &Meter) -> Result<State, Halt> {
         let mut follows = true;
         for all in [false, true] {
             if all && follows && work == FIRST_WORK {
@@ -158,10 +158,10 @@ impl<'a> Rebuilder<'a> {
     }
 
     /// The nearest proved ancestors of a step, or `all` of them.
-    fn premises(&self, position: usize, all: bool, meter: &mut Meter) -> Result<Vec<Step>, Halt> {
+    fn premises(&self, position: usize, all: bool, meter: &Meter) -> Result<Vec<Step>, Halt> {
         let (mut premises, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![position]);
         while let Some(at) = stack.pop() {
-            meter.tick(10)?;
+            meter.spend(10)?;
             match self.states[at] {
                 State::Proved(step) => premises.push(step),
                 _ => premises.extend(&self.inputs[at]),

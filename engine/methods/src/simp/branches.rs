@@ -30,8 +30,8 @@ pub(super) type Refuted = Result<Option<Theorem>, Halt>;
 /// What gets the premises of a branch that simplification leaves open.
 pub(super) type Closer<'c> = dyn FnMut(&mut Rewriter, &[Premise]) -> Refuted + 'c;
 
-pub(super) struct Branches<'r, 'a, 'b> {
-    pub rewriter: &'r mut Rewriter<'a, 'b>,
+pub(super) struct Branches<'r, 'a> {
+    pub rewriter: &'r mut Rewriter<'a>,
     pub closer: &'r mut Closer<'r>,
     /// The facts by which a variable is split into cases, when nothing else is left to split.
     pub exhaustions: &'r [Exhaustion],
@@ -39,7 +39,7 @@ pub(super) struct Branches<'r, 'a, 'b> {
     pub variables: usize,
 }
 
-impl Branches<'_, '_, '_> {
+impl Branches<'_, '_> {
     /// Refutes `new` and `old`, of which the latter are in normal form for each other.
     pub(super) fn refute(&mut self, new: Vec<Theorem>, mut old: VecDeque<Premise>, depth: usize) -> Refuted {
         let mut witnesses = Vec::new();
@@ -98,7 +98,7 @@ impl Branches<'_, '_, '_> {
     ) -> Refuted {
         let (logic, mut stack) = (self.rewriter.logic, vec![theorem]);
         while let Some(theorem) = stack.pop() {
-            self.rewriter.meter.tick(300)?;
+            self.rewriter.meter.spend(300)?;
             match theorem.conclusion().form() {
                 Form::True => {}
                 Form::False => return Ok(Some(theorem)),
@@ -112,7 +112,7 @@ impl Branches<'_, '_, '_> {
                     let var = Var::new(Name::new(&format!("witness {}", known.len())), predicate.domain()?.clone());
                     known.push(var.clone());
                     stack.push(logic.assume(&predicate.beta(&var.term())?)?);
-                    self.rewriter.meter.tick(20 * predicate.size())?;
+                    self.rewriter.meter.spend(20 * predicate.size())?;
                     witnesses.push((theorem, var));
                 }
                 _ => premises.push_back(self.rewriter.premise(theorem)?),

@@ -33,11 +33,11 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[us
         let (theorem, vars) = open(rewriter.logic, fact)?;
         let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
         let made = Maker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, fact.arity()))?;
-        rewriter.meter.tick(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
+        rewriter.meter.spend(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
         rules.extend(made);
     }
     for commutes in rules.clone().iter().filter(|rule| rule.kind == Kind::Permutative) {
-        rewriter.meter.tick(50 * rules.len())?;
+        rewriter.meter.spend(50 * rules.len())?;
         if let Some((position, (theorem, vars))) = derived::sorting(rewriter.logic, commutes, &rules)?
             && let Source::Fact(index, _) = rules.remove(position).source
         {
@@ -78,7 +78,7 @@ impl Aliases {
 
     /// Adds the rules by which `fact` makes a constant another name for one of the logic.
     fn learn(&mut self, rewriter: &mut Rewriter, index: usize, fact: &Fact) -> Result<(), Halt> {
-        rewriter.meter.tick(2 * fact.formula().size())?;
+        rewriter.meter.spend(2 * fact.formula().size())?;
         let logic = rewriter.logic;
         let mut foreign = Vec::new();
         fact.formula().visit(&mut |part| {
@@ -107,7 +107,7 @@ impl Aliases {
             Maker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
         } else if foreign.len() == 1 && fact.formula().size() < 60 {
             let (theorem, vars) = open(logic, fact)?;
-            rewriter.meter.tick(3000)?;
+            rewriter.meter.spend(3000)?;
             Maker::rules(logic, &theorem, vars, Source::Fact(index, fact.arity()))?
         } else {
             return Ok(());

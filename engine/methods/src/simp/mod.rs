@@ -19,7 +19,8 @@ mod uses;
 
 use std::collections::VecDeque;
 
-use planish_hol::{Fact, Logic, Problem, Theorem};
+use planish_budget::Meter;
+use planish_hol::{Fact, Logic, Problem};
 
 use self::branches::{Branches, Refuted};
 use self::exhaustion::Exhaustion;
@@ -27,8 +28,8 @@ use self::induction::Schema;
 use self::rewrite::{Premise, Rewriter};
 use self::rules::Source;
 use crate::outcome::timed;
-use crate::work::{Halt, Meter};
-use crate::{Failure, Proof, Settings};
+use crate::work::Halt;
+use crate::{Failure, Proof, Settings, Times};
 
 /// The work that each way of rewriting gets in turn, so that one that does not end does not hold up the next.
 const ALLOWANCES: [u64; 4] = [8_000, 40_000, 200_000, 1_000_000];
@@ -36,34 +37,35 @@ const ALLOWANCES: [u64; 4] = [8_000, 40_000, 200_000, 1_000_000];
 /// How many variables one branch may split into cases.
 const MOST_VARIABLES: usize = 2;
 
-/// What a goal is split by.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Reach {
-    /// Its connectives and conditionals.
-    Logic,
-    /// Also the facts that are rules of induction or that list the forms of a type's values.
-    Structure,
-}
-
 /// A method that refutes the facts of a problem without a goal, or gives `None`.
-pub(crate) type Finisher<'f> = dyn FnMut(&Problem, &mut Meter) -> Result<Option<Proof>, Halt> + 'f;
+pub(crate) type Finisher<'f> = dyn FnMut(&Problem, &mut Times) -> Result<Option<Proof>, Halt> + 'f;
 
-/// Proves `problem` by simplification. The cases that this leaves open go to `finisher`, with the facts.
+/// Proves `problem` by simplification, splitting on its connectives and conditionals.
 pub(crate) fn prove(
     problem: &Problem,
-    reach: Reach,
+    settings: &Settings,
+    meter: &Meter,
+    times: &mut Times,
+) -> Result<Proof, Failure> {
+    prove_with(problem, None, settings, meter, times)
+}
+
+/// With a `finisher` it also splits by the facts that are induction or exhaustion rules, and hands over the open cases.
+pub(crate) fn prove_with(
+    problem: &Problem,
     mut finisher: Option<&mut Finisher>,
     settings: &Settings,
-    meter: &mut Meter,
+    meter: &Meter,
+    times: &mut Times,
 ) -> Result<Proof, Failure> {
     // Instantiations are read off the recorded steps.
-    let logic = Logic::new(settings.record || settings.instantiate).within(meter.budget);
+    let logic = Logic::new(settings.record || settings.instantiate).within(meter.budget());
     let mut rewriter = Rewriter::new(&logic, meter);
     let premises = problem.facts.iter().filter(|fact| facts::is_premise(fact)).map(|fact| logic.fact(fact));
     let (premises, goal) = (premises.collect::<Result<Vec<_>, _>>()?, problem.conclusion()?);
     let (mut schemas, mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for (index, fact) in problem.facts.iter().enumerate().filter(|_| reach == Reach::Structure) {
-        rewriter.meter.tick(10 * fact.formula().size())?;
+    for (index, fact) in problem.facts.iter().enumerate().filter(|_| finisher.is_some()) {
+        rewriter.meter.spend(10 * fact.formula().size())?;
         schemas.extend(Schema::of(&logic, fact)?);
         if let Some(exhaustion) = Exhaustion::of(&logic, fact)? {
             rewriter.uses.whole.push(Source::Fact(index, 0));
@@ -79,7 +81,7 @@ pub(crate) fn prove(
     facts::add_facts(&mut rewriter, problem, &for_cases)?;
     rewriter.records = records;
     let mut closer = |rewriter: &mut Rewriter, premises: &[Premise]| match &mut finisher {
-        Some(finisher) => finish(problem, finisher, rewriter, premises),
+        Some(finisher) => finish(problem, finisher, rewriter, premises, times),
         None => Ok(None),
     };
     // Each way is a formula that gives the goal, and whether to unfold definitions.
@@ -102,7 +104,12 @@ pub(crate) fn prove(
             match branches.refute(start, VecDeque::new(), 0) {
                 Ok(Some(falsity)) => {
                     let theorem = logic.prove_hyp(&logic.by_contradiction(claim, &falsity)?, gives_goal);
-                    return conclude(problem, theorem, falsity.hypotheses().contains(&denial), &mut rewriter, settings);
+                    let (used, needs_goal) = (problem.check(&theorem)?, falsity.hypotheses().contains(&denial));
+                    let instantiations = Ok(match settings.instantiate {
+                        true => timed(&mut times.decode, || rewriter.uses.instantiations(problem, &theorem)),
+                        false => Vec::new(),
+                    });
+                    return Ok(Proof { theorem, used, needs_goal, instantiations, first_order: None });
                 }
                 Ok(None) => {}
                 Err(Halt::Work) if !rewriter.meter.is_used_up() => ways.push(way),
@@ -114,31 +121,22 @@ pub(crate) fn prove(
 }
 
 /// Gives `finisher` the problem's facts, and after them the premises of an open branch.
-fn finish(problem: &Problem, finisher: &mut Finisher, rewriter: &mut Rewriter, premises: &[Premise]) -> Refuted {
+fn finish(
+    problem: &Problem,
+    finisher: &mut Finisher,
+    rewriter: &mut Rewriter,
+    premises: &[Premise],
+    times: &mut Times,
+) -> Refuted {
     let mut branch = Problem { facts: problem.facts.clone(), goal: None };
     for premise in premises {
         branch.facts.push(Fact::assumption("premise", premise.theorem.conclusion().clone(), 0)?);
     }
-    let Some(proof) = finisher(&branch, rewriter.meter)? else { return Ok(None) };
+    let Some(proof) = finisher(&branch, times)? else { return Ok(None) };
     let logic = rewriter.logic;
     let falsity = premises.iter().fold(proof.theorem, |falsity, premise| logic.prove_hyp(&premise.theorem, &falsity));
     let mut instantiations = proof.instantiations.unwrap_or_default();
     instantiations.retain(|found| found.index.is_none_or(|index| index < problem.facts.len()));
     rewriter.uses.note_decoded(&falsity, instantiations);
     Ok(Some(falsity))
-}
-
-fn conclude(
-    problem: &Problem,
-    theorem: Theorem,
-    needs_goal: bool,
-    rewriter: &mut Rewriter,
-    settings: &Settings,
-) -> Result<Proof, Failure> {
-    let used = problem.check(&theorem)?;
-    let instantiations = match settings.instantiate {
-        true => timed(&mut rewriter.meter.times.decode, || rewriter.uses.instantiations(problem, &theorem)),
-        false => Vec::new(),
-    };
-    Ok(Proof { theorem, used, needs_goal, instantiations: Ok(instantiations), first_order: None })
 }

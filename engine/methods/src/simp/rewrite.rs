@@ -3,7 +3,7 @@
 use std::cmp::{Ordering, Reverse};
 use std::rc::Rc;
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Name, Term, TermKind, Theorem};
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,7 @@ use super::matching::{Match, compare, head_name};
 use super::quantifiers;
 use super::rules::{Kind, Maker, Rule, Source};
 use super::uses::Uses;
-use crate::work::{Halt, Meter};
+use crate::work::Halt;
 
 /// More rules than this inside each other's results, or a term that has grown by more, count as a loop.
 const DEEPEST: usize = 80;
@@ -35,9 +35,9 @@ pub(super) struct Premise {
     rules: Rc<[Rc<Rule>]>,
 }
 
-pub(super) struct Rewriter<'a, 'b> {
+pub(super) struct Rewriter<'a> {
     pub logic: &'a Logic,
-    pub meter: &'a mut Meter<'b>,
+    pub meter: &'a Meter,
     pub uses: Uses,
     /// Whether definitions are unfolded.
     pub unfolds: bool,
@@ -53,8 +53,8 @@ pub(super) struct Rewriter<'a, 'b> {
     largest: usize,
 }
 
-impl<'a, 'b> Rewriter<'a, 'b> {
-    pub(super) fn new(logic: &'a Logic, meter: &'a mut Meter<'b>) -> Self {
+impl<'a> Rewriter<'a> {
+    pub(super) fn new(logic: &'a Logic, meter: &'a Meter) -> Self {
         let (uses, records, by_head, cache) = Default::default();
         let (premises, active) = (Vec::new(), Vec::new());
         Self {
@@ -83,7 +83,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
 
     pub(super) fn premise(&mut self, theorem: Theorem) -> Result<Premise, Halt> {
         let rules = Maker::rules(self.logic, &theorem, Vec::new(), Source::Premise)?;
-        self.meter.tick(500 * rules.len() + 5 * theorem.conclusion().size())?;
+        self.meter.spend(500 * rules.len() + 5 * theorem.conclusion().size())?;
         Ok(Premise { theorem, rules: rules.into() })
     }
 
@@ -104,13 +104,13 @@ impl<'a, 'b> Rewriter<'a, 'b> {
     }
 
     fn normalize(&mut self, term: &Term) -> Change {
-        self.meter.tick(30 + 2 * self.premises.len())?;
+        self.meter.spend(30 + 2 * self.premises.len())?;
         if let Some((_, known)) = self.cache.get(term).filter(|(depth, _)| *depth <= self.condition_depth) {
             return Ok(known.clone());
         }
         let change = deep(|| self.normalize_anew(term))?;
         if let Some(equation) = &change {
-            self.meter.tick(150)?;
+            self.meter.spend(150)?;
             self.cache.insert(equation.right()?.clone(), (self.condition_depth, None));
         }
         self.cache.insert(term.clone(), (self.condition_depth, change.clone()));
@@ -120,7 +120,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
     /// Rules get their turn before the parts do, since simplifying the parts may hide their left sides.
     fn normalize_anew(&mut self, term: &Term) -> Change {
         if let Some(contracted) = contract_head(self.logic, term)? {
-            self.meter.tick(10 * term.size())?;
+            self.meter.spend(10 * term.size())?;
             return self.go_on(contracted);
         }
         if let Some(early) = self.rewrite(term, true)? {
@@ -163,7 +163,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
     }
 
     fn body(&mut self, function: &Term) -> Change {
-        self.meter.tick(10 * function.size())?;
+        self.meter.spend(10 * function.size())?;
         let var = self.logic.variable(function.domain()?);
         let change = self.normalize(&function.beta(&var.term())?)?;
         Ok(change.map(|change| self.logic.abs(&var, &change)).transpose()?)
@@ -204,7 +204,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
         }
         let (first, second) = (logic.or_refl(first, p)?, logic.or_refl(second, q)?);
         if second.hypotheses().contains(&assumption) {
-            self.meter.tick(1500)?;
+            self.meter.spend(1500)?;
             return Ok(Some(congruence.on(logic, &[&first, &logic.discharge(&assumption, &second)?])?));
         }
         Ok(Some(logic.app(&logic.app(&logic.refl(formula.head())?, &first)?, &second)?))
@@ -217,7 +217,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
             return Ok(Some(logic.lemma(Lemma::Eta, &[&function])?));
         }
         let Some(head) = term.head().builtin() else { return Ok(None) };
-        self.meter.tick(60)?;
+        self.meter.spend(60)?;
         Ok(match term.form() {
             Form::Eq(left, right) if left == right => Some(logic.equals_true(&logic.refl(left)?)?),
             _ if head == Builtin::If => choose_branch(logic, term)?,
@@ -227,7 +227,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
                     let splits = self.records.iter().map(|record| record.split(logic, term));
                     let mut steps = [quantifiers::simplify(logic, term)].into_iter().chain(splits);
                     let step = steps.find_map(Result::transpose).transpose()?;
-                    self.meter.tick(if step.is_some() { 3000 + 100 * term.size() } else { 5 * term.size() })?;
+                    self.meter.spend(if step.is_some() { 3000 + 100 * term.size() } else { 5 * term.size() })?;
                     step
                 }
                 step => step,
@@ -290,7 +290,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
     }
 
     fn apply(&mut self, rule: &Rc<Rule>, term: &Term) -> Change {
-        self.meter.tick(15)?;
+        self.meter.spend(15)?;
         let mut found = rule.start();
         if !found.extend(self.logic, &rule.left, term)? {
             return Ok(None);
@@ -299,7 +299,7 @@ impl<'a, 'b> Rewriter<'a, 'b> {
         let Some(found) = self.conditions(&rule.conditions.iter().collect::<Vec<_>>(), found, &mut proved)? else {
             return Ok(None);
         };
-        self.meter.tick(200 + 25 * rule.theorem.conclusion().size())?;
+        self.meter.spend(200 + 25 * rule.theorem.conclusion().size())?;
         let logic = self.logic;
         let instance = logic.subst(&found.types, &found.terms()?, &rule.theorem)?;
         let (left, right) = instance.sides()?;
@@ -330,14 +330,14 @@ impl<'a, 'b> Rewriter<'a, 'b> {
             return Ok(None);
         }
         if let Some(place) = open.iter().position(|condition| found.covers(condition)) {
-            self.meter.tick(20 * open[place].size())?;
+            self.meter.spend(20 * open[place].size())?;
             let Some(theorem) = self.prove(&found.instance(open[place])?)? else { return Ok(None) };
             proved.push(theorem);
             return deep(|| self.conditions(&[&open[..place], &open[place + 1..]].concat(), found, proved));
         }
         let before = proved.len();
         for candidate in self.candidates(first, &found)? {
-            self.meter.tick(30)?;
+            self.meter.spend(30)?;
             let mut extended = found.clone();
             if extended.extend(self.logic, first, &candidate)?
                 && extended.covers(first)

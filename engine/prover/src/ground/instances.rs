@@ -46,8 +46,8 @@ struct Candidate {
     generation: u32,
 }
 
-struct Search<'a, 'g> {
-    ground: &'a mut Ground<'g>,
+struct Search<'a> {
+    ground: &'a mut Ground,
     input: &'a Input,
     strategy: &'a Strategy,
     rules: Vec<Rule>,
@@ -91,11 +91,10 @@ pub(super) fn search(
     }
 }
 
-impl Search<'_, '_> {
+impl Search<'_> {
     fn load(&mut self, bank: &mut Bank, index: usize, clause: &InputClause) -> Result<(), End> {
         let size = clause.literals.iter().map(|literal| bank.size(literal.atom)).fold(0, usize::saturating_add);
-        self.ground.ticks += 500 + 100 * size.min(LARGEST) as u64;
-        self.ground.poll()?;
+        self.ground.spend(500 + 100 * size.min(LARGEST))?;
         let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
         let count = bank.vars(&clause.literals).into_iter().max().map_or(0, |last| last as usize + 1);
         if count > 0 {
@@ -192,12 +191,12 @@ impl Search<'_, '_> {
         let (mut terms, mut stack) = (FxHashSet::default(), self.seeds.clone());
         for given in &self.given {
             while let Some(term) = stack.pop() {
-                self.ground.ticks += 15;
+                self.ground.meter.tick(15);
                 if let (View::App(_, args), true) = (bank.view(term), terms.insert(term)) {
                     stack.extend(args);
                 }
             }
-            self.ground.ticks += 20;
+            self.ground.meter.tick(20);
             let mut holding = given.lits.iter().filter(|lit| model[lit.var()].positive == lit.is_positive());
             if given.anchors.iter().all(|anchor| terms.contains(anchor))
                 && !holding.clone().any(|lit| is_needed[lit.var()])
@@ -239,8 +238,7 @@ impl Search<'_, '_> {
                     }
                 };
                 are_all &= Matcher::run(graph, trigger, &rule.sorts, self.patience, &mut found);
-                self.ground.ticks += graph.ticks.take() + 30;
-                self.ground.poll()?;
+                self.ground.spend(graph.ticks.take() as usize + 30)?;
             }
             // Each instance of a rule costs more than the one before, so that a prolific rule leaves room for others.
             candidates[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -259,9 +257,7 @@ impl Search<'_, '_> {
             // Other terms have triggered it again, so it concerns every model from now on.
             return Ok(known.is_some_and(|place| !std::mem::take(&mut self.given[place].anchors).is_empty()));
         }
-        self.ground.ticks +=
-            600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom) as u64).sum::<u64>();
-        self.ground.poll()?;
+        self.ground.spend(600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom)).sum::<usize>())?;
         let step = self.ground.proof.subst(bank, key.1.clone(), self.rules[rule].step)?;
         let place = self.give(bank, step, anchors, generation);
         self.done.insert(key, place);

@@ -13,24 +13,23 @@ mod triggers;
 
 use std::convert::Infallible;
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Meter};
 use planish_fol::{Bank, Literal};
 
 use self::solver::{End, Ground};
-use crate::meter::{Meter, units};
 use crate::{Input, Report, Strategy};
 
 /// Refutes those of `clauses` that are ground, if they are contradictory. `Axiom(i)` is `clauses[i]`.
 pub fn refute_ground(bank: &mut Bank, clauses: &[&[Literal]], work: u64, budget: &Budget) -> Report {
-    let mut ground = Ground::new(Meter::new(work, budget));
+    let mut ground = Ground::new(crate::meter(work, budget));
     let Err(end) = decide(&mut ground, bank, clauses);
-    Report { outcome: end.into(), work: units(ground.ticks) }
+    Report { outcome: end.into(), work: ground.meter.spent() }
 }
 
 pub(crate) fn refute_by_instances(bank: &mut Bank, input: &Input, strategy: &Strategy, meter: Meter) -> Report {
     let mut ground = Ground::new(meter);
     let Err(end) = instances::search(&mut ground, bank, input, strategy);
-    Report { outcome: end.into(), work: units(ground.ticks) }
+    Report { outcome: end.into(), work: ground.meter.spent() }
 }
 
 fn decide(ground: &mut Ground, bank: &mut Bank, clauses: &[&[Literal]]) -> Result<Infallible, End> {

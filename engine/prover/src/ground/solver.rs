@@ -1,14 +1,13 @@
 //! A SAT solver whose clauses are steps of a six-rule proof.
 
-use planish_budget::deep;
+use planish_budget::{Limit, Meter, deep};
 use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step, Term};
 use rustc_hash::FxHashMap;
 
 use super::congruence::Closure;
 use crate::clause::ClauseId;
-use crate::meter::{Limit, Meter, bytes};
 use crate::split::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
-use crate::{ExpandError, Outcome};
+use crate::{ExpandError, Outcome, bytes};
 
 /// Why a ground search ends.
 pub(super) enum End {
@@ -35,12 +34,11 @@ impl From<End> for Outcome {
     }
 }
 
-pub(super) struct Ground<'a> {
+pub(super) struct Ground {
     pub proof: Proof,
-    pub ticks: u64,
     /// The bytes that the caller holds.
     pub held: usize,
-    meter: Meter<'a>,
+    pub meter: Meter,
     solver: Solver,
     /// The step of each clause that the solver was given.
     given: Vec<Step>,
@@ -49,11 +47,10 @@ pub(super) struct Ground<'a> {
     vars: FxHashMap<Term, usize>,
 }
 
-impl<'a> Ground<'a> {
-    pub(super) fn new(meter: Meter<'a>) -> Self {
+impl Ground {
+    pub(super) fn new(meter: Meter) -> Self {
         Self {
             proof: Proof::default(),
-            ticks: 0,
             held: 0,
             meter,
             solver: Solver::default(),
@@ -63,12 +60,11 @@ impl<'a> Ground<'a> {
         }
     }
 
-    pub(super) fn poll(&mut self) -> Result<(), End> {
-        if !self.meter.is_due(self.ticks) {
-            return Ok(());
-        }
-        let memory = self.held + self.solver.memory() + 8 * bytes(&self.atoms) + 200 * self.proof.step_count();
-        self.meter.poll(self.ticks, memory).map_err(End::Limit)
+    /// Counts `ticks`, and ends the search at a limit.
+    pub(super) fn spend(&self, ticks: usize) -> Result<(), End> {
+        self.meter.tick(ticks);
+        let memory = || self.held + self.solver.memory() + 8 * bytes(&self.atoms) + 200 * self.proof.step_count();
+        self.meter.poll(|budget| budget.check_memory(memory())).map_err(End::Limit)
     }
 
     /// Adds the ground clause of `step` unless it is a tautology, and gives the solver's literals.
@@ -93,8 +89,8 @@ impl<'a> Ground<'a> {
     /// Searches until the clauses have a propositional model.
     pub(super) fn satisfy(&mut self) -> Result<(), End> {
         loop {
-            self.ticks += self.solver.take_ticks() as u64;
-            self.poll()?;
+            let ticks = self.solver.take_ticks();
+            self.spend(ticks)?;
             match self.solver.advance() {
                 Progress::Undecided => {}
                 Progress::Satisfied => return Ok(()),
@@ -121,7 +117,7 @@ impl<'a> Ground<'a> {
     ) -> Result<Option<Closure>, End> {
         let mut closure = Closure::new(bank, model, others);
         let lemmas = closure.conflicts(bank, &mut self.proof, model)?;
-        self.ticks += closure.ticks;
+        self.meter.tick(closure.ticks as usize);
         for &lemma in &lemmas {
             self.give(lemma);
         }

@@ -1,9 +1,9 @@
 //! The priority and weight of a clause in each queue.
 
 use super::distance::distances;
+use crate::bytes;
 use crate::clause::{Draft, Lit};
 use crate::import::Problem;
-use crate::meter::bytes;
 use crate::strategy::{Measure, Preference, Queue};
 use crate::terms::{Term, Terms};
 use crate::{Role, Strategy};

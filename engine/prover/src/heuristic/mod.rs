@@ -17,7 +17,6 @@ mod tests {
     use planish_fol::{Bank, Literal};
 
     use crate::clause::ClauseId;
-    use crate::meter::Meter;
     use crate::search::Search;
     use crate::{Input, InputClause, Role, SymbolHint, import};
 
@@ -33,8 +32,8 @@ mod tests {
             clauses: vec![InputClause { literals, ..InputClause::default() }],
         };
         let (budget, strategy) = (Budget::default(), strategy.parse().unwrap());
-        let mut meter = Meter::new(u64::MAX, &budget);
-        let mut search = Search::new(import::import(&bank, &input, &mut meter).unwrap(), &strategy, meter);
+        let mut search =
+            Search::new(import::import(&bank, &input, crate::meter(u64::MAX, &budget)).unwrap(), &strategy);
         let lit = search.clauses.lits(ClauseId(0))[0];
         search.order.greater(&search.terms, lit.left, lit.right)
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::meter::bytes;
+use crate::bytes;
 use crate::terms::{Term, Terms};
 
 /// One step of a pattern in prefix notation.

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::meter::bytes;
+use crate::bytes;
 use crate::terms::{Term, Terms, mix};
 
 #[derive(Clone, Copy, Default)]

@@ -1,7 +1,7 @@
 //! Bit signatures of clauses, which rule out most pairs for subsumption and subsumption resolution.
 
+use crate::bytes;
 use crate::clause::{ClauseId, Lit};
-use crate::meter::bytes;
 use crate::terms::{Term, Terms, mix};
 
 /// Symbols deeper than this in a literal are not sampled.

@@ -1,9 +1,9 @@
 //! Ordered rewriting with the active unit equations.
 
+use crate::bytes;
 use crate::clause::{self, ClauseId, Clauses, Draft, Edit, Lit};
 use crate::index::DiscriminationTree;
 use crate::matching::Matcher;
-use crate::meter::bytes;
 use crate::order::Order;
 use crate::search::{End, Search};
 use crate::terms::{Term, Terms};

@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use sat::{SatClauseId, SatLit, SatOrigin, Solver};
 
+use crate::bytes;
 use crate::clause::{ClauseId, Draft, Lit, Origin, State};
-use crate::meter::bytes;
 use crate::search::{Contradiction, End, Search};
 use crate::strategy::Split;
 use crate::terms::Term;

@@ -2,8 +2,8 @@
 
 use std::ops::{Not, Range};
 
+use crate::bytes;
 use crate::clause::ClauseId;
-use crate::meter::bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SatLit(u32);

@@ -1,6 +1,6 @@
 //! Writing terms with their notation and the fewest parentheses.
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_hol::{Builtin, Constant, TermKind, Type};
 
 use super::names::{Taken, Variant};
@@ -10,7 +10,6 @@ use crate::context::is_class;
 use crate::notation::{APPLICATION, ATOM, BINDER, Head, Infix, LAMBDA, MINUS, NOT, Operator, Shape};
 use crate::prelude::{COLLECT, CONS, EMPTY, INSERT, NIL, PAIR, UMINUS};
 use planish_text::MARKS;
-use planish_text::Watch;
 
 /// The notation for a head and its first arguments, which are given as nodes.
 enum Form<'a> {
@@ -45,7 +44,7 @@ pub(super) struct Printer<'a> {
     taken: Taken,
     bound: Vec<Variant>,
     out: String,
-    watch: Watch<'a>,
+    meter: Meter,
 }
 
 impl<'a> Printer<'a> {
@@ -64,7 +63,7 @@ impl<'a> Printer<'a> {
             taken,
             bound: Vec::new(),
             out: String::new(),
-            watch: Watch::new(context.budget.as_deref()),
+            meter: Meter::for_printer(context.budget.as_deref()),
         }
     }
 
@@ -80,7 +79,7 @@ impl<'a> Printer<'a> {
 
     fn term(&mut self, node: usize, least: u32) {
         deep(|| match self.nodes[node].annotated {
-            _ if self.watch.is_over(self.out.len()) => {}
+            _ if self.meter.is_over(self.out.len()) => {}
             true => self.parenthesized(true, |printer| printer.annotated(node)),
             false => self.application(node, least),
         });

@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use planish_budget::Meter;
 use planish_hol::{Builtin, Name, Term, TermKind, Type, TypeKind, TypeSubst, Var};
 use planish_typeinf::Unifier;
 use rustc_hash::FxHashMap;
@@ -12,7 +13,6 @@ use rustc_hash::FxHashMap;
 use crate::Context;
 use crate::notation::Shape;
 use crate::prelude::type_vars;
-use planish_text::Watch;
 use planish_text::unmarked;
 
 /// A head with all its arguments. Nodes refer to each other by position.
@@ -46,7 +46,7 @@ pub(super) struct Tree<'t> {
     meant: Vec<Type>,
     variables: FxHashMap<&'t Var, Type>,
     binders: Vec<Type>,
-    watch: Watch<'t>,
+    meter: Meter,
     /// About how much memory the nodes and their types take.
     bytes: usize,
 }
@@ -54,9 +54,9 @@ pub(super) struct Tree<'t> {
 impl<'t> Tree<'t> {
     pub(super) fn new(context: &'t Context) -> Self {
         let (nodes, sites, meant, binders) = Default::default();
-        let (unifier, variables, watch) =
-            (Unifier::default(), FxHashMap::default(), Watch::new(context.budget.as_deref()));
-        Self { context, nodes, sites, unifier, meant, variables, binders, watch, bytes: 0 }
+        let (unifier, variables, meter) =
+            (Unifier::default(), FxHashMap::default(), Meter::for_printer(context.budget.as_deref()));
+        Self { context, nodes, sites, unifier, meant, variables, binders, meter, bytes: 0 }
     }
 
     /// A type that a reader does not know, and that should turn out to be `meant`.
@@ -74,7 +74,7 @@ impl<'t> Tree<'t> {
         let (mut inferred, mut actual) = (term.descend(|| self.head_type(head, position)), head.ty());
         self.bytes += size_of::<(Node, Site)>() + 16 * head.ty().size();
         for argument in arguments {
-            let Some((actual_domain, actual_range)) = actual.as_fun().filter(|_| !self.watch.is_over(self.bytes))
+            let Some((actual_domain, actual_range)) = actual.as_fun().filter(|_| !self.meter.is_over(self.bytes))
             else {
                 break;
             };
@@ -133,14 +133,14 @@ impl<'t> Tree<'t> {
 
     /// The nodes with their annotations. A type variable among `schematic` may read back under another name.
     pub(super) fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
-        if self.watch.is_over(self.bytes) || !self.context.annotates {
+        if self.meter.is_over(self.bytes) || !self.context.annotates {
             return self.nodes;
         }
         let mut sites = std::mem::take(&mut self.sites);
         sites.sort_by_key(|site| Reverse((site.cost, site.node)));
         let unknowns = |site: &Site| -> Vec<usize> {
             self.bytes += 16 + site.cost.0;
-            if self.watch.is_over(self.bytes) {
+            if self.meter.is_over(self.bytes) {
                 return Vec::new();
             }
             let left = self.unifier.resolve(&site.inferred).map(|ty| type_vars(&ty)).unwrap_or_default();

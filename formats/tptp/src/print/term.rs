@@ -1,6 +1,6 @@
 //! Terms and types.
 
-use planish_budget::deep;
+use planish_budget::{Meter, deep};
 use planish_hol::{Builtin, Error, Form, Name, Term, TermKind, Type, TypeKind, Var};
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,6 @@ use super::problem::{Declarations, Symbol};
 use crate::Dialect;
 use crate::distinct::MAX_CHAIN;
 use crate::names::{Taken, is_variable, variable};
-use planish_text::Watch;
 use planish_text::{MARKS, unmarked};
 
 /// Writes one formula, term or type, in a dialect that suffices for it.
@@ -19,7 +18,7 @@ pub(super) struct Printer<'a> {
     /// Set inside a whole problem, which keeps to the syntax that other provers read too.
     declarations: Option<&'a Declarations>,
     out: String,
-    watch: Watch<'a>,
+    meter: Meter,
     /// The variables and type variables in scope.
     taken: Taken,
     bound: Vec<String>,
@@ -43,7 +42,7 @@ impl<'a> Printer<'a> {
             dialect,
             declarations,
             out,
-            watch: Watch::new(notation.budget.as_ref()),
+            meter: Meter::for_printer(notation.budget.as_ref()),
             taken,
             bound,
             type_vars,
@@ -115,7 +114,7 @@ impl<'a> Printer<'a> {
 
     fn ty(&mut self, ty: &Type, room: Room) {
         match ty.kind() {
-            _ if self.watch.is_over(self.out.len()) => {}
+            _ if self.meter.is_over(self.out.len()) => {}
             TypeKind::Bool => self.out += "$o",
             TypeKind::Var(name) => match self.type_vars.get(name) {
                 Some(text) => self.out += text,
@@ -146,7 +145,7 @@ impl<'a> Printer<'a> {
             return self.out.push(MARKS[1]);
         }
         term.descend(|| match term.form() {
-            _ if self.watch.is_over(self.out.len()) => {}
+            _ if self.meter.is_over(self.out.len()) => {}
             Form::Not(operand) => match operand.form() {
                 Form::Eq(left, right) if !left.ty().is_bool() => self.equation(left, " != ", right, room),
                 _ => self.within(room, Room::Literal, |this| {
