@@ -172,10 +172,10 @@ impl Report {
     }
 
     /// The report for a failure. `refuted` is the status if the search showed that the goal does not follow.
-    pub(crate) fn of_failure(goal: &str, failure: &Failure, refuted: Result<Status, &str>) -> Self {
+    pub(crate) fn of_failure(goal: &str, failure: &Failure, refuted: Result<Status, impl Into<String>>) -> Self {
         let (status, reason) = match (failure, refuted) {
             (Failure::Refuted, Ok(status)) => (status, None),
-            (Failure::Refuted, Err(reason)) => (Status::GaveUp, Some(reason.to_owned())),
+            (Failure::Refuted, Err(reason)) => (Status::GaveUp, Some(reason.into())),
             (Failure::GaveUp(reason), _) => (Status::GaveUp, Some(reason.clone())),
             (Failure::Stopped(stop), _) => (Status::of_stop(*stop), Some(stop.to_string())),
         };

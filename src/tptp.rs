@@ -45,12 +45,12 @@ pub(crate) fn prove_by(
     Report { method: Some(method.into()), times, ..report }
 }
 
-/// The status of a problem whose clauses have a model.
-pub(crate) fn refuted(document: &Document) -> Result<Status, &'static str> {
-    match (&document.problem.goal, document.warnings.is_empty()) {
-        (_, false) => Err("there is no proof while arithmetic is uninterpreted"),
-        (Some(_), true) => Ok(Status::CounterSatisfiable),
-        (None, true) => Ok(Status::Satisfiable),
+/// The status of a problem whose clauses have a model, or why the model means nothing.
+pub(crate) fn refuted(document: &Document) -> Result<Status, String> {
+    match (&document.problem.goal, &document.ignored) {
+        (_, Some(ignored)) => Err(format!("there is no proof while {ignored}")),
+        (Some(_), None) => Ok(Status::CounterSatisfiable),
+        (None, None) => Ok(Status::Satisfiable),
     }
 }
 

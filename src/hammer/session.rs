@@ -35,7 +35,7 @@ pub(super) struct Goal<'a> {
     pub add: Vec<usize>,
     pub del: Vec<usize>,
     /// The status if the goal does not follow, or why that means nothing.
-    pub refuted: Result<Status, &'static str>,
+    pub refuted: Result<Status, String>,
     /// Whether a proof that does not need the goal gets a status of its own.
     pub tells_contradiction: bool,
     /// How a fact is printed.
@@ -113,9 +113,10 @@ impl<'a> Session<'a> {
         let mut extra = HammerReport::default();
         let (mut report, found) =
             match planish_hammer::select(goal.problem, (&goal.add, &goal.del), goal.config, &self.memory, &budget) {
-                Err(stop) => {
-                    (Report::of_failure(goal.name, &Failure::Stopped(stop), goal.refuted), Err(Failure::Stopped(stop)))
-                }
+                Err(stop) => (
+                    Report::of_failure(goal.name, &Failure::Stopped(stop), goal.refuted.clone()),
+                    Err(Failure::Stopped(stop)),
+                ),
                 Ok(selection) if hammer.select_only => {
                     extra.selected_facts =
                         Some(selection.ranked().iter().map(|&it| facts[it].name().to_string()).collect());
@@ -193,7 +194,7 @@ impl<'a> Session<'a> {
 
 /// Tells "false" from "found, but not reconstructed" and from "gave up".
 fn unproved(goal: &Goal, failure: &Failure, outcome: &Outcome, extra: &mut HammerReport) -> Report {
-    let mut report = Report::of_failure(goal.name, failure, goal.refuted);
+    let mut report = Report::of_failure(goal.name, failure, goal.refuted.clone());
     let claimed = outcome.answers.iter().find(|answer| matches!(answer.verdict, Verdict::Unconfirmed(_)));
     if goal.refuted == Ok(report.status) {
         extra.outcome = HammerOutcome::False;

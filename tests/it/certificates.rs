@@ -141,3 +141,22 @@ fn the_command_writes_and_checks() {
         assert!(found.0 == status && found.1.contains(message), "{arguments}: {found:?}");
     }
 }
+
+#[test]
+fn one_name_at_two_arities_is_two_symbols() {
+    let problem = "tff(a, type, t: $tType). tff(a, type, t: $tType > $tType). tff(a, type, c: t).
+        tff(a, type, c: t > t(t)). tff(a, type, near: t(t) > $o). tff(a, type, near: (t(t) * t(t)) > $o).
+        tff(link, axiom, ![X: t(t)]: (near(X, X) => near(X))). tff(self, axiom, near(c(c), c(c))).
+        tff(goal, conjecture, near(c(c))).";
+    let options = Options::new().certificate(true).instantiated_problem(true);
+    let prove = |text: &str| Document::from_text("a.p", text, &options).unwrap().prove(&options).next().unwrap();
+    let report = prove(problem);
+    assert_eq!(report.instantiations[0].bindings, [("X".into(), "c(c)".into())]);
+    assert!(check("a.p", problem, &report.certificate.unwrap(), None).unwrap().checked);
+    assert!(prove(&report.instantiated_problem.unwrap()).checked);
+    assert_eq!(
+        prove(&problem.replace("link, axiom", "link, axiom-x").replace("=>", "<=")).status.to_string(),
+        "GaveUp"
+    );
+    assert_eq!(prove(&problem.replace("=>", "<=")).status.to_string(), "CounterSatisfiable");
+}

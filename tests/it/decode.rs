@@ -55,6 +55,32 @@ fn steps_with_the_provers_own_symbols_are_passed_over() {
 }
 
 #[test]
+fn typed_and_higher_order_steps() {
+    let proof = "thf(c1, type, p: $i > $o). tff(t, type, f: $i > $i).
+        thf(c1, axiom, ! [X: $i] : (~ (p @ X) | (p @ (f @ X))), file('-', c1)).
+        thf(c2, axiom, ! [Y: $i] : ((g @ Y) = (f @ (f @ Y)))).
+        tcf(c3, axiom, p(a), file('in', c3)).
+        thf(c0, negated_conjecture, $true != (p @ (g @ a)), file('in', c0)).
+        tff(d, plain-definition, q <=> p(a), introduced(definition, [new_symbols(definition, [q])], [])).
+        thf(s1, plain, ! [Z: $i] : (((p @ (g @ Z)) = $true) | ((p @ Z) = $false)), inference(sup, [], [c1, c2])).
+        thf(s2, plain, ($false), inference(sup, [status(thm)], [s1, c3, c0, d])).";
+    assert_instances(&decode_with(PROBLEM, proof, &Options::new().type_enc("erased").unwrap()).unwrap());
+}
+
+#[test]
+fn introduced_has_three_arguments_and_is_also_read_with_two() {
+    let problem = "fof(a, axiom, ![X]: f(X) = X). fof(b, axiom, p(f(c))). fof(g, conjecture, p(c)).";
+    let options = Options::new().method(planish::Method::Metis).first_order_proof(true);
+    let document = Document::from_text("a.p", problem, &options).unwrap();
+    let proof = document.prove(&options).next().unwrap().first_order_proof.unwrap();
+    let introduced: Vec<_> = proof.lines().filter(|line| line.contains("introduced(")).collect();
+    assert!(!introduced.is_empty() && introduced.iter().all(|line| line.ends_with("]], [])).")), "{proof}");
+    for proof in [proof.replace("]], [])", "]])"), proof] {
+        assert_eq!(document.decode(None, "a.out", proof, &options).unwrap().status, Status::Theorem);
+    }
+}
+
+#[test]
 fn a_parent_that_is_not_named_is_found_among_the_ancestors() {
     let steps = "cnf(s1, plain, p(f(a)), inference(spm, [], [c1, c3])).
         cnf(s2, plain, $false, inference(spm, [], [s1, c2, c0])).";
@@ -105,7 +131,7 @@ fn bad_texts_get_an_error_with_the_place() {
         ("\ncnf(c5, axiom, q(a), file(in, c5)).", 6, "no such symbol"),
         ("cnf(c5, axiom, p(a, a)).", 5, "no such symbol"),
         ("cnf(s, plain, $false, inference(r, [", 5, "expected a closing bracket"),
-        ("thf(s, plain, $false).", 5, "expected `cnf` or `fof`"),
+        ("tpi(s, plain, $false).", 5, "expected `cnf`, `fof`"),
         (&deep, 5, "nested more than"),
     ] {
         let error = decode(steps).unwrap_err();

@@ -1,4 +1,4 @@
-//! Reads a refutation in TSTP, as E and Metis print it: the clause of each step, and the steps that it follows from.
+//! Reads a refutation in TSTP, in any dialect: the clause of each step, and the steps that it follows from.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -49,7 +49,7 @@ pub fn read(
     let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None, stop: None };
     let (mut lines, mut by_name) = (Vec::new(), FxHashMap::default());
     while reader.lexer.token != Token::End {
-        let line = reader.line()?;
+        let Some(line) = reader.line()? else { continue };
         budget.charge(2 * size_of::<Line>() + size_of_val(&*line.parents))?;
         if by_name.insert(line.name.0, lines.len()).is_some() {
             return Err(source.error(line.name.1, format!("there are two steps called `{}`", line.name.0)));
@@ -134,15 +134,20 @@ struct Reader<'a, 'b> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn line(&mut self) -> Result<Line<'a>, ReadError> {
-        if !matches!(self.lexer.text(), "cnf" | "fof") {
-            return Err(self.lexer.unexpected("`cnf` or `fof`"));
+    /// The next annotated formula, unless it declares a type: the encoding knows its own symbols.
+    fn line(&mut self) -> Result<Option<Line<'a>>, ReadError> {
+        if !matches!(self.lexer.text(), "cnf" | "fof" | "tcf" | "tff" | "thf") {
+            return Err(self.lexer.unexpected("`cnf`, `fof`, `tcf`, `tff` or `thf`"));
         }
         self.lexer.advance()?;
         self.lexer.expect(Token::Open, "`(`")?;
         let name = self.name()?;
         self.lexer.expect(Token::Comma, "`,`")?;
+        let is_declaration = self.lexer.text() == "type";
         self.lexer.expect(Token::Word, "a role")?;
+        if self.lexer.text().starts_with('-') {
+            self.skip_item()?;
+        }
         self.lexer.expect(Token::Comma, "`,`")?;
         parser::parse(&mut self.lexer, &mut self.tree, &mut self.names)?;
         (self.vars, self.unknown) = Default::default();
@@ -160,7 +165,7 @@ impl<'a> Reader<'a, '_> {
             let problem = "the encoding has no such symbol; was the proof made from this file, with these options?";
             return Err(self.lexer.source.error(span, problem));
         }
-        Ok(Line { name, clause, parents })
+        Ok((!is_declaration).then_some(Line { name, clause, parents }))
     }
 
     fn name(&mut self) -> Result<Named<'a>, ReadError> {
@@ -230,7 +235,12 @@ impl<'a> Reader<'a, '_> {
     fn literals(&mut self, node: Node, positive: bool, literals: &mut Vec<Literal>) -> Option<()> {
         use Connective::{And, Differs, Equals, Implies, Or};
         let (kind, parts) = (self.tree.kind(node), self.tree.parts(node).to_vec());
-        let is_false = &self.lexer.source.text[self.tree.span(node)] == if positive { "$false" } else { "$true" };
+        let is_false = self.truth(node) == Some(!positive);
+        // In THF, the literal `p` may be written `p = $true`.
+        let against_truth = match parts[..] {
+            [left, right] => self.truth(right).zip(Some(left)).or(self.truth(left).zip(Some(right))),
+            _ => None,
+        };
         let mut add = |part: Node, positive| deep(|| self.literals(part, positive, literals));
         let literal = match (kind, &parts[..], positive) {
             _ if is_false => return Some(()),
@@ -245,6 +255,9 @@ impl<'a> Reader<'a, '_> {
                 return add(p, false).and_then(|()| add(q, true));
             }
             (Kind::Infix(Token::Connective(sign @ (Equals | Differs))), &[left, right], _) => {
+                if let Some((truth, atom)) = against_truth {
+                    return add(atom, truth == (positive == (sign == Equals)));
+                }
                 let (left, right) = (self.term(left)?, self.term(right)?);
                 Literal { positive: positive == (sign == Equals), atom: self.bank.equation(left, right) }
             }
@@ -253,6 +266,11 @@ impl<'a> Reader<'a, '_> {
         };
         literals.push(literal);
         Some(())
+    }
+
+    /// The value of `node`, if it is `$true` or `$false`.
+    fn truth(&self, node: Node) -> Option<bool> {
+        self.lexer.source.text[self.tree.span(node)].strip_prefix('$')?.parse().ok()
     }
 
     fn term(&mut self, node: Node) -> Option<Term> {

@@ -90,6 +90,10 @@ impl Values {
         Ok(term)
     }
 
+    pub(crate) fn has_value_of_two_sorts(&self) -> bool {
+        self.constants.len() > self.codes.len()
+    }
+
     /// Formulas that make different values unequal.
     pub(crate) fn distinctness(&self, group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
         if self.terms.len() <= MAX_PAIRWISE {

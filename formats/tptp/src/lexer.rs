@@ -14,7 +14,7 @@ use planish_text::{ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
-    /// `word` or `$$word`
+    /// `word`, `$$word` or `` `Word ``
     Word,
     /// `'any text'`
     Quoted,
@@ -191,6 +191,7 @@ fn token(input: &[u8]) -> Lexed<'_, Token> {
     let (length, token) = match input {
         [] => (0, T::End),
         [b'a'..=b'z', rest @ ..] | [b'$', b'$', b'a'..=b'z', rest @ ..] => return word(rest, T::Word),
+        [b'`', b'A'..=b'Z', rest @ ..] => return word(rest, T::Word),
         [b'A'..=b'Z', rest @ ..] => return word(rest, T::Variable),
         [b'$', b'a'..=b'z', rest @ ..] => return word(rest, T::Defined),
         [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => return number(input),
@@ -222,6 +223,7 @@ fn token(input: &[u8]) -> Lexed<'_, Token> {
         [b'?', b'?', ..] => (2, T::BinderTerm(B::Exists)),
         [b'?', b'*', ..] => (2, T::Binder(B::ExistsType)),
         [b'?', ..] => (1, T::Binder(B::Exists)),
+        [b'#', ..] => (1, T::Binder(B::Choice)),
         [b'^', ..] => (1, T::Binder(B::Lambda)),
         [b'~', b'&', ..] => (2, T::Connective(C::Nand)),
         [b'~', b'|', ..] => (2, T::Connective(C::Nor)),

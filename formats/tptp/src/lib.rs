@@ -45,8 +45,11 @@ pub struct Document {
     pub goal_name: Option<String>,
     /// The types and constants, named as TPTP spells them. Of an overloaded name it has the last constant.
     pub signature: Signature,
-    /// What the user should know. There is a warning exactly if the problem has arithmetic, which is uninterpreted.
+    /// What the user should know: the first place of each kind of ignored meaning, or that there are no formulas.
     pub warnings: Vec<Diagnostic>,
+    /// A meaning that `problem` lacks, as a clause such as "arithmetic is uninterpreted". If there is one, a model of
+    /// `problem` need not be a model of the text.
+    pub ignored: Option<String>,
     /// How to print in the problem's dialect.
     pub notation: Notation,
     symbols: symbols::Symbols,

@@ -1,6 +1,7 @@
 //! How names are spelled.
 //!
 //! A symbol read from TPTP is named by its shortest spelling, quotes included, so `12`, `'12'` and `"12"` differ.
+//! `` `Word `` is `'Word'`. A type constructor whose word has another arity already is named `word/arity`.
 
 use std::fmt::Write;
 
@@ -23,7 +24,9 @@ pub(crate) fn canonical(quoted: &str) -> &str {
 
 /// The text that a token stands for, without any quotes and escapes.
 pub(crate) fn unquoted(token: &str) -> String {
-    let Some(inner) = token.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) else { return token.into() };
+    let Some(inner) = token.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) else {
+        return token.trim_start_matches('`').into();
+    };
     let mut chars = inner.chars();
     std::iter::from_fn(|| chars.next().and_then(|c| if c == '\\' { chars.next() } else { Some(c) })).collect()
 }

@@ -1,5 +1,8 @@
 //! The exact values of numerals.
 
+use num_bigint::BigUint;
+use num_rational::Ratio;
+
 /// The most digits of a rational; reducing it takes quadratic time.
 const MAX_DIGITS: usize = 1000;
 
@@ -19,7 +22,7 @@ pub(crate) fn value(numeral: &str) -> Result<String, String> {
     let unsigned = numeral.trim_start_matches(['+', '-']);
     let magnitude = match unsigned.split_once('/') {
         Some(_) if unsigned.len() > MAX_DIGITS => return Err(format!("a rational has at most {MAX_DIGITS} digits")),
-        Some((numerator, denominator)) => fraction(digits(numerator), digits(denominator))?,
+        Some((numerator, denominator)) => fraction(numerator, denominator)?,
         None => {
             let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
             let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
@@ -30,7 +33,7 @@ pub(crate) fn value(numeral: &str) -> Result<String, String> {
     Ok(if numeral.starts_with('-') && magnitude != "0" { format!("-{magnitude}") } else { magnitude })
 }
 
-/// `mantissa × 10^exponent`
+/// `mantissa × 10^exponent`. The power is never computed, so a huge exponent costs nothing.
 fn decimal(mantissa: &str, exponent: i128) -> String {
     let short = mantissa.trim_end_matches('0');
     match short.trim_start_matches('0') {
@@ -39,58 +42,15 @@ fn decimal(mantissa: &str, exponent: i128) -> String {
     }
 }
 
-/// Decimal digits, the most significant first, without leading zeros.
-type Natural = Vec<u8>;
-
-fn digits(text: &str) -> Natural {
-    text.trim_start_matches('0').bytes().map(|byte| byte - b'0').collect()
-}
-
-fn text(number: &[u8]) -> String {
-    number.iter().map(|digit| char::from(b'0' + digit)).collect()
-}
-
-fn fraction(numerator: Natural, denominator: Natural) -> Result<String, String> {
-    if denominator.is_empty() {
+/// A fraction as a [`decimal`] if its decimals end, and otherwise in lowest terms.
+fn fraction(numerator: &str, denominator: &str) -> Result<String, String> {
+    let natural = |digits: &str| digits.parse::<BigUint>().map_err(|error| error.to_string());
+    if natural(denominator)? == BigUint::ZERO {
         return Err("the denominator is zero".into());
     }
-    if numerator.is_empty() {
-        return Ok("0".into());
-    }
+    let ratio = Ratio::new(natural(numerator)?, natural(denominator)?);
     // If the decimals end at all, they end within log₂ of the denominator.
-    let places = 4 * denominator.len();
-    let (shifted, rest) = divide(&[numerator.clone(), vec![0; places]].concat(), &denominator);
-    if rest.is_empty() {
-        return Ok(decimal(&text(&shifted), -(places as i128)));
-    }
-    let (mut divisor, mut rest) = (numerator.clone(), denominator.clone());
-    while !rest.is_empty() {
-        (rest, divisor) = (divide(&divisor, &rest).1, rest);
-    }
-    Ok(format!("{}/{}", text(&divide(&numerator, &divisor).0), text(&divide(&denominator, &divisor).0)))
-}
-
-/// Long division: the quotient and the remainder.
-fn divide(dividend: &[u8], divisor: &[u8]) -> (Natural, Natural) {
-    let (mut quotient, mut rest) = (Natural::new(), Natural::new());
-    let append = |number: &mut Natural, digit| number.extend((digit > 0 || !number.is_empty()).then_some(digit));
-    for &digit in dividend {
-        append(&mut rest, digit);
-        let mut times = 0;
-        while (rest.len(), &*rest) >= (divisor.len(), divisor) {
-            subtract(&mut rest, divisor);
-            times += 1;
-        }
-        append(&mut quotient, times);
-    }
-    (quotient, rest)
-}
-
-fn subtract(larger: &mut Natural, smaller: &[u8]) {
-    let mut borrow = 0;
-    for (digit, taken) in larger.iter_mut().rev().zip(smaller.iter().rev().chain(std::iter::repeat(&0))) {
-        let difference = *digit + 10 - taken - borrow;
-        (*digit, borrow) = (difference % 10, u8::from(difference < 10));
-    }
-    larger.drain(..larger.iter().take_while(|&&digit| digit == 0).count());
+    let places = ratio.denom().bits() as u32;
+    let shifted = &ratio * BigUint::from(10_u8).pow(places);
+    Ok(if shifted.is_integer() { decimal(&shifted.to_string(), -i128::from(places)) } else { ratio.to_string() })
 }

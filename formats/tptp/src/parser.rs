@@ -3,7 +3,7 @@
 use planish_budget::deep;
 
 use crate::lexer::{Binder, Connective, Lexer, Token};
-use crate::names::canonical;
+use crate::names::{atom, canonical};
 use crate::symbols::Symbols;
 use crate::tree::{Kind, Tree};
 use planish_text::ReadError;
@@ -114,6 +114,9 @@ impl Parser<'_, '_> {
             self.lexer.budget.check_memory(self.tree.bytes() + self.symbols.bytes())?;
         }
         let kind = match token {
+            Token::Word if self.lexer.text().starts_with('`') => {
+                Kind::Word(self.symbols.intern(&atom(&self.lexer.text()[1..])))
+            }
             Token::Word => Kind::Word(self.symbols.intern(self.lexer.text())),
             Token::Quoted => Kind::Word(self.symbols.intern(canonical(self.lexer.text()))),
             Token::Defined => Kind::Defined(self.symbols.intern(self.lexer.text())),
@@ -126,7 +129,7 @@ impl Parser<'_, '_> {
             Token::OpenList => return self.nested(Self::list),
             Token::Not => return self.nested(Self::negation),
             Token::Binder(binder) => return self.nested(|parser| parser.binder(binder)),
-            Token::Other if matches!(self.lexer.text(), "{" | "<" | "#") => {
+            Token::Other if matches!(self.lexer.text(), "{" | "<") => {
                 return Err(self.lexer.error(NON_CLASSICAL));
             }
             _ => return Err(self.lexer.unexpected("a formula, term or type")),

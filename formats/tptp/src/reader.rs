@@ -7,7 +7,7 @@ use planish_hol::{Builtin, Error, Fact, Name, Problem, Role, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::distinct::chain;
-use crate::elaborate::{Elaborator, State, refusal};
+use crate::elaborate::{Elaborator, Ignored, State, refusal};
 use crate::lexer::{Lexer, Token};
 use crate::names::{Taken, unquoted};
 use crate::parser::{NON_CLASSICAL, parse};
@@ -22,12 +22,20 @@ const MAX_INCLUDES: usize = 10_000;
 const MAX_INCLUDE_DEPTH: usize = 200;
 /// About the memory of a fact or a declaration, beside its formula.
 const FACT_BYTES: usize = 256;
+/// The roles of formulas that TPTP does not say can be used like axioms.
+const OPAQUE_ROLES: [&str; 5] = ["unknown", "interpretation", "fi_domain", "fi_functors", "fi_predicates"];
 
 /// Reads a problem with all that it includes.
 pub fn read(source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<Document, ReadError> {
     let mut reader = Reader::default();
     reader.file(source, loader, budget)?;
-    reader.finish(budget).map_err(|error| refusal(source, 0..0, error))
+    let mut document = reader.finish(budget).map_err(|error| refusal(source, 0..0, error))?;
+    if document.problem.facts.is_empty() && document.problem.goal.is_none() {
+        document
+            .warnings
+            .push(source.diagnostic(0..0, "the problem has no formulas, so every interpretation is a model"));
+    }
+    Ok(document)
 }
 
 #[derive(Default)]
@@ -88,9 +96,13 @@ impl Reader {
         lexer.expect(Token::Open, "`(`")?;
         let name = formula_name(lexer)?;
         lexer.expect(Token::Comma, "`,`")?;
+        let (source, role, span) = (lexer.source, lexer.text(), lexer.span.clone());
         let purpose = purpose(lexer)?;
+        let mut subrole = None;
         if lexer.text().starts_with('-') {
+            let start = lexer.span.start + 1;
             skip_until(lexer, Token::Comma)?;
+            subrole = Some(start..lexer.previous_end);
         }
         lexer.expect(Token::Comma, "`,`")?;
         parse(lexer, &mut self.tree, &mut self.state.symbols)?;
@@ -101,8 +113,16 @@ impl Reader {
 
         budget.charge(FACT_BYTES)?;
         let selected = self.select(&name);
+        if let Some(span) = subrole.filter(|_| selected || role == "type") {
+            let clause = format_args!("the subrole `{}` of `{name}` is ignored", source.text[span.clone()].trim());
+            self.state.ignore(Ignored::Subrole, source, span, clause);
+        }
+        if selected && OPAQUE_ROLES.contains(&role) {
+            let clause = format_args!("`{name}`, whose role is `{role}`, is read as an axiom");
+            self.state.ignore(Ignored::Role, source, span.clone(), clause);
+        }
         self.dialect = self.dialect.max(Some(dialect));
-        let elaborator = Elaborator::new(&mut self.state, &self.tree, lexer.source, budget, dialect);
+        let elaborator = Elaborator::new(&mut self.state, &self.tree, source, budget, dialect);
         match purpose {
             // What is selected may need any declaration.
             Purpose::Declaration => elaborator.declare()?,
@@ -113,6 +133,15 @@ impl Reader {
             }
             Purpose::Conjecture => {
                 self.conjectures.push(elaborator.closed_formula(false)?.0);
+                // A model may falsify only one of them, and need not falsify the first, which names the report.
+                if self.goal_name.is_some() {
+                    self.state.ignore(
+                        Ignored::Conjectures,
+                        source,
+                        span,
+                        "several conjectures are read as one conjunction",
+                    );
+                }
                 self.goal_name.get_or_insert(name);
             }
         }
@@ -132,6 +161,11 @@ impl Reader {
             lexer.expect(Token::Quoted, "a file name in single quotes")?;
         }
         let selection = if lexer.eat(Token::Comma)? { selection(lexer)? } else { None };
+        if lexer.eat(Token::Comma)? {
+            let (span, space) = (lexer.span.clone(), formula_name(lexer)?);
+            let clause = format_args!("the name space `{space}` of `{file}` is ignored");
+            self.state.ignore(Ignored::NameSpace, source, span, clause);
+        }
         close(lexer)?;
 
         let refuse = |why: String| source.error(span.clone(), format!("cannot include `{file}`: {why}"));
@@ -186,7 +220,8 @@ impl Reader {
             problem: Problem { facts, goal },
             goal_name: self.goal_name,
             signature: symbols.signature.clone(),
-            warnings: self.state.arithmetic.into_iter().collect(),
+            ignored: self.state.ignored.first().map(|(_, clause, _)| clause.clone()),
+            warnings: self.state.ignored.into_iter().map(|(.., warning)| warning).collect(),
             symbols,
         })
     }
@@ -206,8 +241,8 @@ fn purpose(lexer: &mut Lexer) -> Result<Purpose, ReadError> {
         "conjecture" | "question" => Purpose::Conjecture,
         "definition" => Purpose::Fact(Role::Definition),
         "hypothesis" | "negated_conjecture" => Purpose::Fact(Role::Hypothesis),
-        "axiom" | "assumption" | "lemma" | "theorem" | "corollary" | "plain" | "unknown" => Purpose::Fact(Role::Lemma),
-        "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => Purpose::Fact(Role::Lemma),
+        "axiom" | "assumption" | "lemma" | "theorem" | "corollary" | "plain" => Purpose::Fact(Role::Lemma),
+        role if OPAQUE_ROLES.contains(&role) => Purpose::Fact(Role::Lemma),
         "logic" => return Err(lexer.error(NON_CLASSICAL)),
         _ => {
             let usual = ["type", "conjecture", "definition", "hypothesis", "negated_conjecture", "axiom", "lemma"];

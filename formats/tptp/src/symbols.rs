@@ -33,10 +33,10 @@ pub(crate) struct Entry {
     pub name: Name,
     /// What a binder or a `$let` around the current place makes of it.
     pub local: Option<Local>,
-    pub constructor: Option<Constructor>,
-    pub declared: Option<Constant>,
-    /// The occurrences of the declared constant by their type arguments.
-    instances: FxHashMap<Box<[Type]>, Term>,
+    /// At most one for each arity.
+    pub constructors: Vec<Constructor>,
+    /// At most one for each [`arity`].
+    pub declared: Vec<Declared>,
     /// The constants that it stands for without a declaration, one for each type.
     pub overloads: Vec<Term>,
 }
@@ -51,8 +51,26 @@ pub(crate) enum Local {
 
 #[derive(Clone)]
 pub(crate) struct Constructor {
+    name: Name,
     pub arity: usize,
     instances: FxHashMap<Box<[Type]>, Type>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Declared {
+    pub constant: Constant,
+    /// Its occurrences by their type arguments.
+    instances: FxHashMap<Box<[Type]>, Term>,
+}
+
+/// The number of arguments that a function of type `ty` takes.
+pub(crate) fn arrows(ty: &Type) -> usize {
+    std::iter::successors(ty.as_fun(), |(_, range)| range.as_fun()).count()
+}
+
+/// The number of type arguments and term arguments of `constant`.
+pub(crate) fn arity(constant: &Constant) -> usize {
+    constant.params().len() + arrows(constant.ty())
 }
 
 impl Default for Symbols {
@@ -76,8 +94,8 @@ impl Symbols {
     pub(crate) fn intern(&mut self, text: &str) -> Spur {
         let word = self.words.get_or_intern(text);
         if word.into_usize() == self.entries.len() {
-            let (name, instances, overloads) = (Name::new(text), FxHashMap::default(), Vec::new());
-            self.entries.push(Entry { name, local: None, constructor: None, declared: None, instances, overloads });
+            let (constructors, declared, overloads) = Default::default();
+            self.entries.push(Entry { name: Name::new(text), local: None, constructors, declared, overloads });
         }
         word
     }
@@ -96,17 +114,23 @@ impl Symbols {
     }
 
     pub(crate) fn has_constant(&self, text: &str) -> bool {
-        self.words.get(text).is_some_and(|word| self[word].declared.is_some() || !self[word].overloads.is_empty())
+        self.words.get(text).is_some_and(|word| !self[word].declared.is_empty() || !self[word].overloads.is_empty())
     }
 
     pub(crate) fn declare_type(&mut self, word: Spur, arity: usize) {
-        self.signature.add_type(self[word].name.clone(), arity);
-        self[word].constructor = Some(Constructor { arity, instances: FxHashMap::default() });
+        let name = match &self[word].constructors[..] {
+            [] => self[word].name.clone(),
+            others if others.iter().any(|other| other.arity == arity) => return,
+            // In HOL, a type constructor is known by its name alone.
+            _ => Name::new(&format!("{}/{arity}", self.text(word))),
+        };
+        self.signature.add_type(name.clone(), arity);
+        self[word].constructors.push(Constructor { name, arity, instances: FxHashMap::default() });
     }
 
     pub(crate) fn declare(&mut self, word: Spur, constant: Constant) {
         self.signature.add_constant(constant.clone());
-        self[word].declared = Some(constant);
+        self[word].declared.push(Declared { constant, instances: FxHashMap::default() });
     }
 
     /// The undeclared constant `word` of type `ty`.
@@ -147,26 +171,43 @@ fn cached<K: std::hash::Hash + Eq>(
     })
 }
 
-impl Entry {
-    /// The declared constant at `types`, if there is one.
-    pub(crate) fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Option<Term>, Error> {
+impl Declared {
+    /// The constant at `types`.
+    pub(crate) fn instance(&mut self, types: &[Type], budget: &Budget) -> Result<Term, Error> {
         if let Some(term) = self.instances.get(types) {
-            return Ok(Some(term.clone()));
+            return Ok(term.clone());
         }
-        let Some(constant) = &self.declared else { return Ok(None) };
+        let constant = &self.constant;
         budget.charge(NODE_BYTES * if types.is_empty() { 1 } else { 1 + constant.ty().size() / 2 })?;
         let term = Term::constant(constant, types)?;
         self.instances.insert(types.into(), term.clone());
-        Ok(Some(term))
+        Ok(term)
+    }
+}
+
+impl Entry {
+    /// Which declared constant is meant by this word with `count` arguments, in a place that wants the type `hint`.
+    pub(crate) fn resolve(&self, count: usize, hint: Option<&Type>) -> Option<usize> {
+        if self.declared.len() < 2 && self.overloads.is_empty() {
+            return self.declared.len().checked_sub(1);
+        }
+        let wanted = count + hint.map_or(0, arrows);
+        let distance = |index: &usize| {
+            let arity = arity(&self.declared[*index].constant);
+            (arity != wanted, arity < count, arity.abs_diff(count))
+        };
+        let best = (0..self.declared.len()).min_by_key(distance)?;
+        let has_default_type = self.overloads.iter().any(|term| arrows(term.ty()) == wanted);
+        (!distance(&best).0 || !has_default_type).then_some(best)
     }
 
     /// The declared type constructor applied to `types`, if there is one that takes so many.
     pub(crate) fn constructed(&mut self, types: &[Type]) -> Option<Type> {
-        let constructor = self.constructor.as_mut().filter(|constructor| constructor.arity == types.len())?;
+        let constructor = self.constructors.iter_mut().find(|constructor| constructor.arity == types.len())?;
         if let Some(ty) = constructor.instances.get(types) {
             return Some(ty.clone());
         }
-        let ty = Type::app(self.name.clone(), types);
+        let ty = Type::app(constructor.name.clone(), types);
         constructor.instances.insert(types.into(), ty.clone());
         Some(ty)
     }

@@ -65,6 +65,25 @@ fn an_untyped_problem_stays_untyped() {
 }
 
 #[test]
+fn a_name_at_two_arities_parses_back_and_is_renamed_in_a_problem() {
+    let source = document(
+        "tff(a, type, t: $tType). tff(a, type, t: $tType > $tType). tff(a, type, c: t).
+         tff(a, type, c: t > t(t)). tff(g, conjecture, ? [X: t(t)] : X = c(c)).",
+    );
+    let goal = source.problem.goal.clone().unwrap();
+    assert_eq!(source.notation.term(&goal), "? [X: t(t)] : (X = c(c))");
+    assert_eq!(source.parse_term(&source.notation.term(&goal)), Ok(goal));
+    let expected = [
+        "tff(t_type, type, t: $tType > $tType).",
+        "tff(t_2_type, type, t_2: $tType).",
+        "tff(c_type, type, c: t_2 > t(t_2)).",
+        "tff(c_2_type, type, c_2: t_2).",
+        "tff(goal, conjecture, ? [X: t(t_2)] : (X = c(c_2))).",
+    ];
+    check_problem(&source.notation, &source.problem, &expected);
+}
+
+#[test]
 fn instances_keep_fixed_and_schematic_types_apart() {
     let Document { problem, notation, .. } = document(
         "tff(u, type, unused: $i). tff(p, type, p: !>[A: $tType] : (A > $o)).
@@ -137,7 +156,7 @@ fn clauses_and_refutations() {
 cnf(refute_1, plain, (s1 != s1),
     inference(subst, [], [c0 : [bind(X0, $fot(s1))]])).
 cnf(refute_2, plain, (s1 = s1),
-    introduced(tautology, [refl, [$fot(s1)]])).
+    introduced(tautology, [refl, [$fot(s1)]], [])).
 cnf(refute_3, plain, ($false),
     inference(resolve, [$cnf(s1 = s1)], [refute_2, refute_1])).\n";
     assert_eq!(text, expected);

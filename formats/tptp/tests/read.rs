@@ -89,6 +89,11 @@ fn numerals_are_compared_by_value() {
     check(&format!("tff(a, axiom, 2/6 = 7{big}/21{big} & 2/6 = 1/4)."), &["2/6 = 2/6 & 2/6 = 1/4", "2/6 != 1/4"]);
     check("fof(a, axiom, p(1/8, 0.125)).", &["p(1/8, 0.125)"]);
     check("tff(a, axiom, 3.0e400 = 3.0e401).", &["3.0e400 = 3.0e401", "3.0e400 != 3.0e401"]);
+    check(
+        "tff(a, axiom, 0/7 = -0/3 & 1e999999999999999999 = 10e999999999999999998).",
+        &["0/7 = 0/7 & 1e999999999999999999 = 1e999999999999999999"],
+    );
+    refused(&format!("tff(a, axiom, p(1/{})).", "7".repeat(1000)), "p:1:17: a rational has at most 1000 digits");
     refused("tff(a, axiom, 1/0 = 1/2).", "p:1:15: the denominator is zero");
 }
 
@@ -112,6 +117,61 @@ fn arithmetic_is_overloaded_with_one_warning() {
     check(text, &["$less($sum(1, 1), $to_int($sum(0.5, 0.5)))"]);
     assert_eq!(attempt(text).unwrap().warnings.len(), 1);
     refused("tff(a, axiom, $less(1, 0.5)).", "p:1:24: expected a term of type `$int`, but `0.5` is");
+}
+
+#[test]
+fn ignored_meaning_is_recorded_with_its_place() {
+    for (text, column, clause) in [
+        ("tff(n, type-datatype, nat: $tType). fof(a, axiom, p).", 13, "the subrole `datatype` of `n` is ignored"),
+        ("fof(a, axiom-x(1), p). fof(b, axiom-y, p).", 14, "the subrole `x(1)` of `a` is ignored"),
+        ("fof(a, fi_domain, p).", 8, "`a`, whose role is `fi_domain`, is read as an axiom"),
+        ("fof(a, unknown, p).", 8, "`a`, whose role is `unknown`, is read as an axiom"),
+        ("fof(a, axiom, $$even(a)).", 15, "the system symbol `$$even` is uninterpreted"),
+        ("thf(a, type, $$nat: $tType). fof(a, axiom, p).", 14, "the system symbol `$$nat` is uninterpreted"),
+        ("include('abc', *, left).", 19, "the name space `left` of `abc` is ignored"),
+        ("include('abc', [a], 1).", 21, "the name space `1` of `abc` is ignored"),
+        ("fof(a, conjecture, p). fof(b, question, q).", 31, "several conjectures are read as one conjunction"),
+        ("tff(a, axiom, ! [X: $int] : X = X).", 21, "arithmetic is uninterpreted"),
+        ("fof(a, axiom, $less(a, b)).", 15, "arithmetic is uninterpreted"),
+        ("fof(a, axiom, 1 = 1.0).", 19, "arithmetic is uninterpreted"),
+    ] {
+        let Document { ignored, warnings, .. } = attempt(text).unwrap();
+        assert_eq!((ignored.as_deref(), warnings.len()), (Some(clause), 1), "{text}");
+        let warning = warnings[0].to_string();
+        assert!(warning.starts_with(&format!("p:1:{column}: {clause}")), "{warning}");
+    }
+    let plain = attempt("fof(a, plain, '$$p'(1, 2, \"x\"), file(f, a), [b]). fof(g, conjecture, q).").unwrap();
+    assert_eq!((plain.ignored, plain.warnings.len()), (None, 0));
+}
+
+#[test]
+fn a_file_without_formulas_says_so() {
+    for text in ["", "% fof(a, axiom, p).", "tff(t, type, a: $o).", "include('abc', [t])."] {
+        let Document { ignored, warnings, .. } = attempt(text).unwrap();
+        assert!(ignored.is_none() && warnings[0].to_string().contains("has no formulas"), "{text}");
+    }
+}
+
+#[test]
+fn back_quotes_and_epsilon() {
+    check("tff(`T, type, `P: $i > $o). tff(a, axiom, `P(`X) & 'P'('X')).", &["'P'('X') & 'P'('X')"]);
+    assert_eq!(attempt("fof(`G, conjecture, p).").unwrap().goal_name.unwrap(), "G");
+    refused("fof(a, axiom, `p).", "p:1:15: expected a formula, term or type");
+    check_thf("p @ (# [X: $i] : (p @ X))", "p @ (@+ [X: $i] : (p @ X))");
+}
+
+#[test]
+fn a_name_at_two_arities_is_two_symbols() {
+    let declarations = "tff(a, type, p: $i > $o). tff(a, type, p: ($i * $i) > $o). tff(a, type, p: $i > $o).
+        tff(a, type, p: $i). tff(a, type, p: !>[A: $tType] : ((A * A) > $o)).";
+    check(&format!("{declarations} tff(f, axiom, p(p) & p(p, p) & p($i, p, p))."), &["p(p) & p(p, p) & p($i, p, p)"]);
+    check(
+        &format!("{declarations} thf(a, type, q: ($i > $o) > $o). thf(f, axiom, (q @ p) & (q @ (p @ p)))."),
+        &["(q @ p) & (q @ (p @ p))"],
+    );
+    check("fof(a, axiom, p(a)). tff(t, type, p: $o). tff(b, axiom, p & p(a)).", &["p(a)", "p & p(a)"]);
+    refused("fof(a, axiom, p(a)). tff(t, type, p: $o > $o).", "p:1:35: `p` was already used, with the default");
+    refused("tff(t, type, p: $i > $o). tff(a, axiom, p(a, a)).", "p:1:46: `p` is given too many arguments");
 }
 
 #[test]

@@ -66,18 +66,20 @@ impl Elaborator<'_> {
     }
 
     fn constant(&mut self, word: Spur, call: Call) -> Result<Term, ReadError> {
-        let count = self.state.symbols[word].declared.as_ref().map_or(0, |constant| constant.params().len());
+        let Some(index) = self.state.symbols[word].resolve(call.arguments.len(), call.hint) else {
+            return match self.is_undefined(word) {
+                true => self.undefined(call),
+                false => self.undeclared(word, call).and_then(|function| self.apply(function, call)),
+            };
+        };
+        let count = self.state.symbols[word].declared[index].constant.params().len();
         let Some(types) = call.arguments.get(..count) else {
             return Err(self.complain(call.head, &format!("needs {count} type argument(s)")));
         };
         let mark = self.push_types(types)?;
-        let instance = self.state.symbols[word].instance(&self.state.types[mark..], self.budget);
+        let instance = self.state.symbols[word].declared[index].instance(&self.state.types[mark..], self.budget);
         self.state.types.truncate(mark);
-        match self.built(call.head, instance)? {
-            Some(function) => self.apply(function, call.after(count)),
-            None if self.is_undefined(word) => self.undefined(call),
-            None => self.undeclared(word, call).and_then(|function| self.apply(function, call)),
-        }
+        self.apply(self.built(call.head, instance)?, call.after(count))
     }
 
     /// A function or predicate on individuals. One name may serve for both, and at several arities.
@@ -96,11 +98,11 @@ impl Elaborator<'_> {
                 return Ok(term.clone());
             }
         }
-        if symbols[word].constructor.is_some() && !may_declare {
+        if !symbols[word].constructors.is_empty() && !may_declare {
             return Err(self.complain(call.head, "is a type, but a term is expected here"));
         }
         if !may_declare || !predicate && *wanted != symbols.individual {
-            let declared = symbols.words().filter(|(_, entry)| entry.declared.is_some()).map(|(text, _)| text);
+            let declared = symbols.words().filter(|(_, entry)| !entry.declared.is_empty()).map(|(text, _)| text);
             let hint = planish_text::did_you_mean(symbols.text(word), declared);
             return Err(self.complain(call.head, &format!("is not declared{hint}")));
         }
@@ -110,6 +112,7 @@ impl Elaborator<'_> {
         let (individual, result) = (symbols.individual.clone(), wanted.clone());
         let ty = call.arguments.iter().fold(result, |ty, _| self.state.symbols.function(individual.clone(), ty));
         let term = self.state.symbols.overload(word, ty);
+        self.warn_of_system_symbol(call.head);
         self.built(call.head, term)
     }
 

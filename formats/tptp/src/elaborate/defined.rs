@@ -88,7 +88,11 @@ impl Elaborator<'_> {
         }
         let (sort, value) = (numeral::sort(text), numeral::value(text).map_err(|why| self.error(node, why))?);
         if self.dialect == Dialect::Untyped || self.printed.is_some() && hint == Some(&self.state.symbols.individual) {
-            return self.value(node, word, "$i", value, sort);
+            let term = self.value(node, word, "$i", value, sort);
+            if self.state.symbols.values["$i"].has_value_of_two_sorts() {
+                self.warn_of_arithmetic(node);
+            }
+            return term;
         }
         self.warn_of_arithmetic(node);
         self.value(node, word, sort, value, sort)

@@ -7,6 +7,9 @@ mod defined;
 mod formula;
 mod types;
 
+use std::fmt::Display;
+use std::ops::Range;
+
 use lasso::Spur;
 use planish_budget::{Budget, Stop, deep};
 use planish_hol::{Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
@@ -21,8 +24,8 @@ use planish_text::{Diagnostic, ReadError, Source};
 #[derive(Default)]
 pub(super) struct State {
     pub symbols: Symbols,
-    /// The warning about the first use of arithmetic.
-    pub arithmetic: Option<Diagnostic>,
+    /// The first ignored meaning of each kind, as a clause and as a warning.
+    pub ignored: Vec<(Ignored, String, Diagnostic)>,
     pub uses_description: bool,
     /// How many families of predicates were made to tell terms apart.
     pub code_groups: usize,
@@ -40,6 +43,28 @@ impl State {
     pub(super) fn new(symbols: Symbols) -> Self {
         Self { symbols, ..Self::default() }
     }
+
+    /// Records that the meaning of the text at `span` is ignored, unless one of this kind was before.
+    pub(super) fn ignore(&mut self, kind: Ignored, source: &Source, span: Range<usize>, clause: impl Display) {
+        if self.ignored.iter().all(|(earlier, ..)| *earlier != kind) {
+            let more = match kind {
+                Ignored::Arithmetic => ": all that is known is that different numerals are unequal",
+                _ => "",
+            };
+            self.ignored.push((kind, clause.to_string(), source.diagnostic(span, format!("{clause}{more}"))));
+        }
+    }
+}
+
+/// The kinds of meaning that a text can have and its formulas in HOL lack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ignored {
+    Arithmetic,
+    Role,
+    Subrole,
+    SystemSymbol,
+    NameSpace,
+    Conjectures,
 }
 
 /// Where a subformula stands, as far as a type quantifier there can move to the front.
@@ -216,8 +241,17 @@ impl<'a> Elaborator<'a> {
     }
 
     fn warn_of_arithmetic(&mut self, node: Node) {
-        let message = "arithmetic is uninterpreted: all that is known is that different numerals are unequal";
-        self.state.arithmetic.get_or_insert_with(|| self.source.diagnostic(self.tree.span(node), message));
+        self.state.ignore(Ignored::Arithmetic, self.source, self.tree.span(node), "arithmetic is uninterpreted");
+    }
+
+    /// A `$$word` means what some other prover says it does.
+    fn warn_of_system_symbol(&mut self, node: Node) {
+        let (source, span) = (self.source, self.tree.span(node));
+        let word = &source.text[span.clone()];
+        if word.starts_with("$$") {
+            let clause = format_args!("the system symbol `{word}` is uninterpreted");
+            self.state.ignore(Ignored::SystemSymbol, source, span, clause);
+        }
     }
 
     fn expect_type(&self, node: Node, expected: &Type, found: &Type) -> Result<(), ReadError> {
@@ -258,7 +292,7 @@ impl<'a> Elaborator<'a> {
 }
 
 /// A refusal to build a term, as an error about the text that asked for it.
-pub(super) fn refusal(source: &Source, span: std::ops::Range<usize>, error: Error) -> ReadError {
+pub(super) fn refusal(source: &Source, span: Range<usize>, error: Error) -> ReadError {
     match error {
         Error::Stopped(stop) => stop.into(),
         error => source.error(span, error.to_string()),

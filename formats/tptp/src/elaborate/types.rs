@@ -6,7 +6,7 @@ use planish_typeinf::MAX_TYPE_VARS;
 
 use super::Elaborator;
 use crate::lexer::{Binder, Token};
-use crate::symbols::{DEFINED_TYPES, Local};
+use crate::symbols::{DEFINED_TYPES, Local, arity};
 use crate::tree::{Kind, Node};
 use planish_text::ReadError;
 
@@ -24,28 +24,28 @@ impl Elaborator<'_> {
             Kind::Defined(_) | Kind::Number(_) | Kind::Object(_) => return Ok(()),
             _ => return Err(self.complain(name, "cannot be declared: a name starts with a small letter or is quoted")),
         };
+        self.warn_of_system_symbol(name);
         if let Some(arity) = self.constructor_arity(ty)? {
-            match &self.state.symbols[word].constructor {
-                Some(old) if old.arity == arity => {}
-                Some(old) => return Err(self.complain(name, &format!("is already a type of arity {}", old.arity))),
-                None => self.state.symbols.declare_type(word, arity),
-            }
+            self.state.symbols.declare_type(word, arity);
             return Ok(());
         }
         let (params, ty) = self.type_scheme(ty)?;
-        let entry = &self.state.symbols[word];
         let variables: Vec<_> = params.iter().cloned().map(Type::var).collect();
+        let new = self.built(name, Constant::declare(self.name(word), params, ty))?;
+        let entry = &self.state.symbols[word];
+        let same_arity = |old: &&Constant| arity(old) == arity(&new);
+        let declared = entry.declared.iter().map(|old| &old.constant).find(same_arity);
+        let used = entry.overloads.iter().filter_map(|term| term.as_const()).filter(same_arity);
         let differs = |old: &&Constant| {
-            old.params().len() != params.len() || TypeSubst::zip(old.params(), &variables).apply(old.ty()) != ty
+            old.params().len() != variables.len()
+                || TypeSubst::zip(old.params(), &variables).apply(old.ty()) != *new.ty()
         };
-        let mut earlier = entry.declared.iter().chain(entry.overloads.iter().filter_map(|term| term.as_const()));
-        if let Some(old) = earlier.find(differs) {
-            let how = if entry.declared.is_some() { "declared with" } else { "used, with the default" };
+        if let Some(old) = declared.into_iter().chain(used).find(differs) {
+            let how = if declared.is_some() { "declared with" } else { "used, with the default" };
             return Err(self.complain(name, &format!("was already {how} type `{}`", self.show(old.ty()))));
         }
-        if entry.declared.is_none() {
-            let constant = self.built(name, Constant::declare(self.name(word), params, ty))?;
-            self.state.symbols.declare(word, constant);
+        if declared.is_none() {
+            self.state.symbols.declare(word, new);
         }
         Ok(())
     }
@@ -145,9 +145,9 @@ impl Elaborator<'_> {
         let mark = self.push_types(arguments)?;
         let entry = &mut self.state.symbols[word];
         let Some(ty) = entry.constructed(&self.state.types[mark..]) else {
-            let complaint = match &entry.constructor {
+            let complaint = match entry.constructors.first() {
                 Some(constructor) => format!("takes {} type argument(s), not {}", constructor.arity, arguments.len()),
-                None if entry.declared.is_some() => "is a term, but a type is expected here".into(),
+                None if !entry.declared.is_empty() => "is a term, but a type is expected here".into(),
                 None => "is not a declared type".into(),
             };
             return Err(self.complain(head, &complaint));
@@ -171,7 +171,7 @@ impl Elaborator<'_> {
         let symbols = &self.state.symbols;
         match self.tree.kind(self.tree.spine(node).0) {
             Kind::Infix(Token::Arrow) => true,
-            Kind::Word(word) => symbols[word].constructor.is_some() && symbols[word].local.is_none(),
+            Kind::Word(word) => !symbols[word].constructors.is_empty() && symbols[word].local.is_none(),
             Kind::Defined(word) => {
                 ["$o", "$oType", "$iType"].iter().chain(&DEFINED_TYPES).any(|&ty| ty == symbols.text(word))
             }

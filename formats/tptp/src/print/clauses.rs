@@ -117,19 +117,19 @@ impl<'a> Writer<'a> {
             Rule::Assume(atom) => {
                 self.out += "introduced(tautology, [assume, [";
                 self.quoted_literal(Literal { positive: true, atom: *atom })?;
-                self.out += "]])";
+                self.out += "]], [])";
             }
             Rule::Refl(term) => {
                 self.out += "introduced(tautology, [refl, [";
                 self.quoted_term(*term)?;
-                self.out += "]])";
+                self.out += "]], [])";
             }
             Rule::Equality { literal, path, replacement } => {
                 self.out += "introduced(tautology, [equality, [";
                 self.quoted_literal(*literal)?;
                 _ = write!(self.out, ", {path:?}, ");
                 self.quoted_term(*replacement)?;
-                self.out += "]])";
+                self.out += "]], [])";
             }
             Rule::Subst(subst, premise) => {
                 _ = write!(self.out, "inference(subst, [], [{} : [", named[premise]);

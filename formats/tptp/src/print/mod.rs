@@ -79,7 +79,7 @@ impl Notation {
 
     /// The name of a constant or a type constructor as one token.
     fn spelling(&self, name: &Name) -> String {
-        match name.text() {
+        match name.text().map(|text| if self.spelled { without_arity(text) } else { text }) {
             Some(text) if is_lower_word(text) || text == "$i" => text.into(),
             Some(text) if self.spelled && (text.starts_with(['\'', '"', '$']) || is_numeral(text)) => text.into(),
             Some(text) => atom(text),
@@ -90,4 +90,10 @@ impl Notation {
 
 fn is_numeral(spelling: &str) -> bool {
     spelling.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// `list` for `list/2`, the name of a type constructor that shares its word with one of another arity.
+fn without_arity(name: &str) -> &str {
+    let word = name.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix('/');
+    word.filter(|word| !is_numeral(word)).unwrap_or(name)
 }
