@@ -70,7 +70,7 @@ fn typed_and_higher_order_steps() {
 #[test]
 fn introduced_has_three_arguments_and_is_also_read_with_two() {
     let problem = "fof(a, axiom, ![X]: f(X) = X). fof(b, axiom, p(f(c))). fof(g, conjecture, p(c)).";
-    let options = Options::new().method(planish::Method::Metis).first_order_proof(true);
+    let options = Options::new().type_enc("full_types").unwrap().first_order_proof(true);
     let document = Document::from_text("a.p", problem, &options).unwrap();
     let proof = document.prove(&options).next().unwrap().first_order_proof.unwrap();
     let introduced: Vec<_> = proof.lines().filter(|line| line.contains("introduced(")).collect();
