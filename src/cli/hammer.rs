@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
 
 #[derive(Args)]
 pub(crate) struct Own {
-    /// Some of planish, e, cvc5, z3, spass, vampire, zipperposition and leo3, each perhaps as NAME=PROGRAM
+    /// Some of planish, e, cvc5, z3, verit, spass, vampire, zipperposition and leo3, each perhaps as NAME=PROGRAM
     /// [default: planish and all on PATH]
     #[arg(long, value_name = "LIST")]
     provers: Option<String>,

@@ -68,6 +68,15 @@ fn typed_and_higher_order_steps() {
 }
 
 #[test]
+fn a_negated_conjecture_that_is_restated_as_a_conjecture() {
+    let steps = "thf(k0, conjecture, (~( ~( p @ (g @ a) ) ))).
+        thf(zf_stmt_0, negated_conjecture, (~( p @ (g @ a) )), inference('cnf.neg', [status(esa)], [k0])).
+        thf(s1, plain, (![X0 : $i]: ((X0) = (X0))), inference('refl', [status(thm)])).
+        thf(s2, plain, ($false), inference('demod', [status(thm)], [c1, c2, c3, s1, zf_stmt_0])).";
+    assert_instances(&decode(steps).unwrap());
+}
+
+#[test]
 fn introduced_has_three_arguments_and_is_also_read_with_two() {
     let problem = "fof(a, axiom, ![X]: f(X) = X). fof(b, axiom, p(f(c))). fof(g, conjecture, p(c)).";
     let options = Options::new().type_enc("full_types").unwrap().first_order_proof(true);

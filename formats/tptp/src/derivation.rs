@@ -143,7 +143,7 @@ impl<'a> Reader<'a, '_> {
         self.lexer.expect(Token::Open, "`(`")?;
         let name = self.name()?;
         self.lexer.expect(Token::Comma, "`,`")?;
-        let is_declaration = self.lexer.text() == "type";
+        let role = self.lexer.text();
         self.lexer.expect(Token::Word, "a role")?;
         if self.lexer.text().starts_with('-') {
             self.skip_item()?;
@@ -152,7 +152,8 @@ impl<'a> Reader<'a, '_> {
         parser::parse(&mut self.lexer, &mut self.tree, &mut self.names)?;
         (self.vars, self.unknown) = Default::default();
         let mut literals = Vec::new();
-        let clause = self.literals(self.tree.root(), true, &mut literals).map(|()| literals);
+        // A refutation rests on the negation of a conjecture. Zipperposition restates a negated one as that.
+        let clause = self.literals(self.tree.root(), role != "conjecture", &mut literals).map(|()| literals);
         self.stop.map_or(Ok(()), Err)?;
         let (mut parents, mut is_input) = (Vec::new(), true);
         if self.lexer.eat(Token::Comma)? {
@@ -165,7 +166,7 @@ impl<'a> Reader<'a, '_> {
             let problem = "the encoding has no such symbol; was the proof made from this file, with these options?";
             return Err(self.lexer.source.error(span, problem));
         }
-        Ok((!is_declaration).then_some(Line { name, clause, parents }))
+        Ok((role != "type").then_some(Line { name, clause, parents }))
     }
 
     fn name(&mut self) -> Result<Named<'a>, ReadError> {
@@ -194,11 +195,13 @@ impl<'a> Reader<'a, '_> {
         let name = self.name()?;
         if self.lexer.eat(Token::Open)? {
             if name.0 == "inference" {
-                for _rule_then_details in 0..2 {
-                    self.skip_item()?;
-                    self.lexer.expect(Token::Comma, "`,`")?;
+                self.skip_item()?;
+                self.lexer.expect(Token::Comma, "`,`")?;
+                self.skip_item()?;
+                // Zipperposition leaves out an empty list of parents.
+                if self.lexer.eat(Token::Comma)? {
+                    deep(|| self.source(parents, nesting + 1))?;
                 }
-                deep(|| self.source(parents, nesting + 1))?;
             }
             self.finish_arguments()?;
         } else if name.0 != "unknown" {

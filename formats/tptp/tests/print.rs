@@ -139,13 +139,18 @@ fn foreign_names_become_valid() {
 #[test]
 fn clauses_and_refutations() {
     let (mut bank, mut proof, budget) = (Bank::default(), Proof::default(), Budget::default());
-    let (a, x) = (bank.symbol(0), bank.var(0));
-    let a = bank.app(a, &[]);
+    let (symbol, x) = (bank.symbol(0), bank.var(0));
+    let a = bank.app(symbol, &[]);
     let clause = [Literal { positive: false, atom: bank.equation(x, a) }];
     let names = |symbol: Symbol| format!("s{}", symbol.index());
     let label = |index| Label { name: format!("c{index}"), role: "axiom", comment: Some("one\ntwo".into()) };
     let text = clauses::problem(&bank, &names, [(label(0), &clause[..])], Format::Fof, &budget).unwrap();
     assert_eq!(text, "% one\n% two\nfof(c0, axiom, ! [X0] : (X0 != s1)).\n");
+    let symbols = [(symbol, (vec![], Some(4)))].into();
+    let sorted = [(label(0), &clause[..], &[4][..])];
+    let text = clauses::sorted_problem(&bank, &names, &[4].into(), &symbols, sorted, &budget).unwrap();
+    let declarations = "tff(sort4, type, s4: $tType).\ntff(type1, type, s1: s4).\n";
+    assert_eq!(text, format!("{declarations}% one\n% two\ntff(c0, axiom, ! [X0: s4] : (X0 != s1)).\n"));
 
     let axiom = proof.axiom(&bank, 0, &clause).unwrap();
     let instance = proof.subst(&mut bank, [(0, a)].into_iter().collect(), axiom).unwrap();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 /// How a prover reports.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Style {
-    /// An SZS status, and a TSTP proof that names its inputs as `file(…, name)`.
+    /// An SZS status, and a TSTP proof that names its inputs.
     Szs,
     /// `unsat`, and an unsatisfiable core.
     Smt,
@@ -27,10 +27,12 @@ impl Style {
     /// The claim in `output`, or `None` if it has no answer at all.
     pub(crate) fn read(self, output: &str) -> Option<Claim> {
         match self {
-            Self::Szs => Some(match output.split_once("SZS status ")?.1.split_whitespace().next()? {
+            Self::Szs => Some(match szs_status(output)? {
                 "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => {
                     let sources = output.split("file(").skip(1).filter_map(|rest| rest.split_once(')'));
-                    refutation(sources.filter_map(|(source, _)| source.rsplit(',').next()))
+                    // Zipperposition repeats an input under its own name, without a source.
+                    let steps = output.split("thf(").skip(1).filter_map(|rest| rest.split(',').next());
+                    refutation(sources.filter_map(|(source, _)| source.rsplit(',').next()).chain(steps))
                 }
                 "Satisfiable" | "CounterSatisfiable" => Claim::Model,
                 status if status.ends_with("Error") => return None,
@@ -51,6 +53,15 @@ impl Style {
             }),
         }
     }
+}
+
+/// The first SZS status in `output`. Vampire prints none at a limit, nor, up to 5.0.1, when its strategy is incomplete.
+fn szs_status(output: &str) -> Option<&str> {
+    let Some((_, rest)) = output.split_once("SZS status ") else {
+        let signs = ["Refutation not found", "Time limit reached", "Memory limit exceeded"];
+        return signs.iter().any(|sign| output.contains(sign)).then_some("GaveUp");
+    };
+    rest.split_whitespace().next()
 }
 
 /// The refutation from the clauses that `texts` name. The clause at position 7 is called `c7`.

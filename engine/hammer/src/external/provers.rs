@@ -25,7 +25,7 @@ pub(crate) struct Description {
 const SATURATION: &[&str] = &["facts=160 patterns=1", "facts=48 unfold=all ext=pairs patterns=2", "facts=512"];
 const INSTANTIATION: &[&str] = &["facts=256", "facts=48 unfold=logical ext=pairs patterns=1"];
 
-static PROVERS: [Description; 7] = [
+static PROVERS: [Description; 8] = [
     Description {
         name: "e",
         programs: &["eprover-ho", "eprover"],
@@ -51,6 +51,15 @@ static PROVERS: [Description; 7] = [
         slices: INSTANTIATION,
     },
     Description {
+        name: "verit",
+        programs: &["veriT", "verit"],
+        arguments: "--input=smtlib2 --disable-banner --disable-print-success --index-sorts --index-fresh-sorts \
+                    --triggers-new --triggers-sel-rm-specific --max-time={ms}",
+        dialect: Dialect::Smt,
+        style: Style::Smt,
+        slices: INSTANTIATION,
+    },
+    Description {
         name: "spass",
         programs: &["SPASS"],
         arguments: "-TPTP -Stdin -DocProof -PGiven=0 -PProblem=0 -TimeLimit={s}",
@@ -61,7 +70,8 @@ static PROVERS: [Description; 7] = [
     Description {
         name: "vampire",
         programs: &["vampire"],
-        arguments: "--input_syntax tptp --proof tptp --output_axiom_names on --time_limit {s}",
+        // Up to 5.0.1 a proof names its inputs only with `--output_axiom_names`, an option that 5.1 no longer has.
+        arguments: "--ignore_missing on --input_syntax tptp --proof tptp --output_axiom_names on --time_limit {s}",
         dialect: Dialect::Tff,
         style: Style::Szs,
         slices: SATURATION,

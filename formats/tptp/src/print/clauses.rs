@@ -1,5 +1,6 @@
-//! Untyped clauses as CNF or FOF, and six-rule proofs as TSTP. The variable with number `n` is `Xn`.
+//! Clauses as CNF, FOF or TFF, and six-rule proofs as TSTP. The variable with number `n` is `Xn`.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use planish_budget::{Budget, Stop, deep};
@@ -41,7 +42,39 @@ pub fn problem<'a>(
 ) -> Result<String, Stop> {
     let mut writer = Writer::new(bank, names, budget);
     for (label, clause) in clauses {
-        writer.input(&label, clause, format)?;
+        let (language, vars) = if format == Format::Cnf { ("cnf", Vec::new()) } else { ("fof", bank.vars(clause)) };
+        writer.input(language, &label, &vars.iter().map(|var| format!("X{var}")).collect::<Vec<_>>(), clause)?;
+    }
+    Ok(writer.out)
+}
+
+/// Many-sorted clauses as a TFF problem, in which the sort with number 7 is `s7`.
+///
+/// Each symbol comes with the sorts of its arguments, and that of its result unless it is a predicate. Each clause comes
+/// with the sorts of its variables.
+pub fn sorted_problem<'a>(
+    bank: &Bank,
+    names: &dyn Fn(Symbol) -> String,
+    sorts: &BTreeSet<u32>,
+    symbols: &BTreeMap<Symbol, (Vec<u32>, Option<u32>)>,
+    clauses: impl IntoIterator<Item = (Label, &'a [Literal], &'a [u32])>,
+    budget: &Budget,
+) -> Result<String, Stop> {
+    let mut writer = Writer::new(bank, names, budget);
+    sorts.iter().for_each(|sort| _ = writeln!(writer.out, "tff(sort{sort}, type, s{sort}: $tType)."));
+    for (&symbol, (arguments, result)) in symbols {
+        let arguments: Vec<_> = arguments.iter().map(|sort| format!("s{sort}")).collect();
+        let result = result.map_or("$o".into(), |sort| format!("s{sort}"));
+        let ty = match &arguments[..] {
+            [] => result,
+            [one] => format!("{one} > {result}"),
+            _ => format!("({}) > {result}", arguments.join(" * ")),
+        };
+        _ = writeln!(writer.out, "tff(type{}, type, {}: {ty}).", symbol.index(), atom(&names(symbol)));
+    }
+    for (label, clause, sorts) in clauses {
+        let vars: Vec<_> = bank.vars(clause).iter().map(|&var| format!("X{var}: s{}", sorts[var as usize])).collect();
+        writer.input("tff", &label, &vars, clause)?;
     }
     Ok(writer.out)
 }
@@ -63,7 +96,7 @@ pub fn refutation(
         let name = if let Rule::Axiom(index) = rule {
             let label = labels(*index);
             let label = Label { name: taken.fresh(&label.name), ..label };
-            writer.input(&label, clause, Format::Cnf)?;
+            writer.input("cnf", &label, &[], clause)?;
             atom(&label.name)
         } else {
             let name = taken.fresh(&format!("refute_{number}"));
@@ -94,15 +127,12 @@ impl<'a> Writer<'a> {
         Self { bank, names, budget, spellings: FxHashMap::default(), out: String::new(), poll_at: 0 }
     }
 
-    fn input(&mut self, label: &Label, clause: &[Literal], format: Format) -> Result<(), Stop> {
+    fn input(&mut self, language: &str, label: &Label, vars: &[String], clause: &[Literal]) -> Result<(), Stop> {
         for line in label.comment.iter().flat_map(|comment| comment.split(['\n', '\r'])) {
             _ = writeln!(self.out, "% {line}");
         }
-        let language = if format == Format::Cnf { "cnf" } else { "fof" };
         _ = write!(self.out, "{language}({}, {}, ", atom(&label.name), label.role);
-        let vars = if format == Format::Fof { self.bank.vars(clause) } else { Vec::new() };
         if !vars.is_empty() {
-            let vars: Vec<_> = vars.iter().map(|var| format!("X{var}")).collect();
             _ = write!(self.out, "! [{}] : ", vars.join(", "));
         }
         self.clause(clause)?;

@@ -1,0 +1,110 @@
+//! Many-sorted clauses as a script of SMT-LIB 2. The symbol, sort and variable with number 7 are `f7`, `s7` and `X7`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use planish_budget::{Budget, Stop, deep};
+use planish_fol::{Bank, Literal, Symbol, Term, View};
+
+/// A script that asks whether `clauses` are satisfiable, and then for an unsatisfiable core.
+///
+/// Each symbol comes with the sorts of its arguments, and that of its result unless it is a predicate. Each clause comes
+/// with its name and the sorts of its variables.
+pub fn problem<'a>(
+    bank: &Bank,
+    sorts: &BTreeSet<u32>,
+    symbols: &BTreeMap<Symbol, (Vec<u32>, Option<u32>)>,
+    clauses: impl IntoIterator<Item = (String, &'a [Literal], &'a [u32])>,
+    budget: &Budget,
+) -> Result<String, Stop> {
+    let mut out = String::from("(set-option :produce-unsat-cores true)\n(set-logic UF)\n");
+    sorts.iter().for_each(|sort| _ = writeln!(out, "(declare-sort s{sort} 0)"));
+    for (symbol, (arguments, result)) in symbols {
+        let arguments: Vec<_> = arguments.iter().map(|sort| format!("s{sort}")).collect();
+        let result = result.map_or("Bool".into(), |sort| format!("s{sort}"));
+        _ = writeln!(out, "(declare-fun f{} ({}) {result})", symbol.index(), arguments.join(" "));
+    }
+    let mut writer = Writer { bank, budget, out };
+    for (name, literals, sorts) in clauses {
+        writer.assertion(&name, literals, sorts)?;
+    }
+    Ok(writer.out + "(check-sat)\n(get-unsat-core)\n")
+}
+
+struct Writer<'a> {
+    bank: &'a Bank,
+    budget: &'a Budget,
+    out: String,
+}
+
+impl Writer<'_> {
+    fn assertion(&mut self, name: &str, literals: &[Literal], sorts: &[u32]) -> Result<(), Stop> {
+        let vars: Vec<_> = self.bank.vars(literals).iter().map(|&n| format!("(X{n} s{})", sorts[n as usize])).collect();
+        self.out += "(assert (!";
+        if !vars.is_empty() {
+            _ = write!(self.out, " (forall ({})", vars.join(" "));
+        }
+        // `or` takes at least two arguments.
+        let (open, close) = match literals.len() {
+            0 => (" false", ""),
+            1 => ("", ""),
+            _ => (" (or", ")"),
+        };
+        self.out += open;
+        for literal in literals {
+            self.out += if literal.positive { "" } else { " (not" };
+            self.term(literal.atom)?;
+            self.out += if literal.positive { "" } else { ")" };
+        }
+        _ = writeln!(self.out, "{close}{} :named {name}))", if vars.is_empty() { "" } else { ")" });
+        Ok(())
+    }
+
+    /// Writes a space and then `term`.
+    fn term(&mut self, term: Term) -> Result<(), Stop> {
+        self.budget.check_memory(self.out.len())?;
+        match self.bank.view(term) {
+            View::Var(var) => _ = write!(self.out, " X{var}"),
+            View::App(symbol, []) => _ = write!(self.out, " f{}", symbol.index()),
+            View::App(symbol, arguments) => {
+                match self.bank.sides(term) {
+                    Some(_) => self.out += " (=",
+                    None => _ = write!(self.out, " (f{}", symbol.index()),
+                }
+                deep(|| arguments.iter().try_for_each(|&argument| self.term(argument)))?;
+                self.out += ")";
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn clauses_of_each_length() {
+        let mut bank = Bank::default();
+        let (a, p, x) = (bank.symbol(0), bank.symbol(1), bank.var(0));
+        let constant = bank.app(a, &[]);
+        let long = [
+            Literal { positive: false, atom: bank.equation(x, constant) },
+            Literal { positive: true, atom: bank.app(p, &[x]) },
+        ];
+        let unit = [Literal { positive: true, atom: bank.app(p, &[constant]) }];
+        let symbols = [(a, (vec![], Some(3))), (p, (vec![3], None))].into();
+        let clauses = [("long", &long[..]), ("unit", &unit), ("empty", &[])].map(|(n, c)| (n.into(), c, &[3][..]));
+        let expected = "(set-option :produce-unsat-cores true)
+(set-logic UF)
+(declare-sort s3 0)
+(declare-fun f1 () s3)
+(declare-fun f2 (s3) Bool)
+(assert (! (forall ((X0 s3)) (or (not (= X0 f1)) (f2 X0))) :named long))
+(assert (! (f2 f1) :named unit))
+(assert (! false :named empty))
+(check-sat)
+(get-unsat-core)\n";
+        assert_eq!(problem(&bank, &[3].into(), &symbols, clauses, &Budget::default()).unwrap(), expected);
+    }
+}
