@@ -3,7 +3,9 @@
 #
 #     sbatch --array=1-16 scripts/batch.sbatch RESULTS PATH... [OPTION]...
 #
-# Task T writes RESULTS/shard-T.jsonl. The same command resumes the run, and `planish report RESULTS` sums it up.
+# Task T writes RESULTS/shard-T.jsonl, and `planish report RESULTS` sums the run up. The same command resumes it, also
+# for some of its tasks, as with --array=3,7. If there are too few results to tell their shards, add the OPTION
+# `--array 1-16`.
 # $PLANISH names the program if it is not on the PATH. Options of sbatch override the ones below.
 #SBATCH --job-name=planish
 #SBATCH --cpus-per-task=4

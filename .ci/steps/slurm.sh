@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Starts a one-node Slurm on 127.0.0.1, and runs scripts/batch.sbatch on it as a job array: anew, and then to resume.
+# Starts a one-node Slurm on 127.0.0.1, and runs scripts/batch.sbatch on it as a job array: anew, and then to resume all
+# of its tasks or some.
 set -euo pipefail
 
 root=$PWD
@@ -59,20 +60,35 @@ results() {
     sed -E 's/.*"file":"([^"]*)".*"goal":"([^"]*)","status":"([^"]*)".*/\1 \2 \3/' | sort
 }
 
+# Submits the tasks $1. Further options of planish follow.
 submit() {
-    timeout 120 sbatch --wait --array=0-2 "$root/scripts/batch.sbatch" "the results" "the problems" --timeout 60
+    timeout 120 sbatch --wait --array="$1" "$root/scripts/batch.sbatch" "the results" "the problems" --timeout 60 "${@:2}"
 }
 
 cp -r "$root/examples/paper" "the problems"
 whole=$({ "$PLANISH" batch "the problems" --timeout 60 || [ "$?" = 1 ]; } | results)
 expect "$(grep -c ' Theorem$' <<<"$whole")" 9
 
-submit
-expect "$(cat "the results"/* | results)" "$whole"
-expect "$(grep -o '"shard":"[^"]*"' "the results/shard-1.jsonl" | uniq)" '"shard":"2/3"'
+# Without results, nothing says of which array this task is a part.
+if submit 3; then
+    expect "task 3 alone has run" "a refusal"
+fi
+grep -F -- '--array FIRST-LAST' planish-*-3.log
+submit 3 --array 0-4
+expect "$(grep -o '"shard":"[^"]*"' "the results/shard-3.jsonl" | uniq)" '"shard":"4/5"'
 
-rm "the results/shard-0.jsonl"
-truncate --size=-20 "the results/shard-2.jsonl"
-submit
+submit 0-4
 expect "$(cat "the results"/* | results)" "$whole"
+expect "$(grep -o '"shard":"[^"]*"' "the results/shard-1.jsonl" | uniq)" '"shard":"2/5"'
+
+# Task 2 has lost the end of its results, and the others that are named have lost all of them.
+for case in "0-4 0" "2" "2,4 4" "0,2-3%1 0 3" "1-2 1" "0-4:2 0 4"; do
+    read -r -a words <<<"$case"
+    truncate --size=-20 "the results/shard-2.jsonl"
+    for task in "${words[@]:1}"; do
+        rm "the results/shard-$task.jsonl"
+    done
+    submit "${words[0]}"
+    expect "$(cat "the results"/* | results)" "$whole"
+done
 "$PLANISH" report "the results" | grep -F '9 (90.0%)'

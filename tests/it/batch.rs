@@ -45,6 +45,12 @@ impl Folder {
         outputs(&mut self.planish(arguments))
     }
 
+    /// Runs as a task of a job array, with these values for its number, and the array's first, last, step and count.
+    fn run_task(&self, arguments: &str, values: [&str; 5]) -> (i32, String, String) {
+        let names = ["ID", "MIN", "MAX", "STEP", "COUNT"].map(|name| format!("SLURM_ARRAY_TASK_{name}"));
+        outputs(self.planish(arguments).envs(names.into_iter().zip(values)))
+    }
+
     #[track_caller]
     fn refuses(&self, arguments: &str, message: &str) {
         assert_eq!(self.run(arguments), (2, String::new(), format!("error: {message}\n")));
@@ -190,15 +196,48 @@ fn shards_divide_the_files() {
     let folder = Folder::new(&["a.p", "b.p", "c.p", "d.p"].map(|name| (name, TRUE)));
     let taken = |lines: &str| fields(lines, &["file", "shard"]);
     assert_eq!(taken(&folder.run("batch d.p c.p b.p a.p --shard 1/3").1), ["a.p 1/3", "d.p 1/3"]);
-    let in_array = |arguments: &str, values: [&str; 5]| {
-        let names = ["ID", "MIN", "MAX", "STEP", "COUNT"].map(|name| format!("SLURM_ARRAY_TASK_{name}"));
-        outputs(folder.planish(arguments).envs(names.into_iter().zip(values)))
-    };
+    let in_array = |arguments, values| folder.run_task(arguments, values);
     assert_eq!(taken(&in_array("batch a.p b.p c.p d.p", ["1", "0", "2", "1", "3"]).1), ["b.p 2/3"]);
     assert_eq!(taken(&in_array("batch a.p b.p c.p d.p", ["9", "1", "9", "4", "3"]).1), ["c.p 3/3"]);
     assert_eq!(taken(&in_array("batch a.p b.p --shard 2/2", ["3", "3", "7", "1", "2"]).1), ["b.p 2/2"]);
-    assert!(in_array("batch a.p", ["3", "3", "7", "1", "2"]).2.contains("not evenly spaced; give --shard K/N"));
+    assert_eq!(taken(&in_array("batch a.p b.p --array 0-6:3%2", ["3", "3", "3", "1", "1"]).1), ["b.p 2/3"]);
+    assert_eq!(taken(&in_array("batch a.p", ["0", "0", "0", "1", "1"]).1), ["a.p 1/1"]);
+    for values in [["3", "3", "7", "1", "2"], ["3", "3", "3", "1", "1"]] {
+        assert!(in_array("batch a.p", values).2.contains("--array FIRST-LAST, or give --shard K/N"));
+    }
+    assert_eq!(in_array("batch a.p --array 1-2", ["3", "3", "3", "1", "1"]).2, "error: task 3 is not in --array\n");
+    folder.refuses("batch a.p --array 1-2", "--array is for the tasks of a Slurm job array");
+    assert!(folder.run("batch a.p --array 1-4:0").2.contains("expected FIRST-LAST or FIRST-LAST:STEP"));
     assert!(folder.run("batch a.p --shard 0/2").2.contains("expected K/N with K from 1 to N"));
+}
+
+#[test]
+fn a_resubmitted_task_keeps_its_shard() {
+    let folder = Folder::new(&["in/a.p", "in/b.p", "in/c.p", "in/d.p", "in/e.p"].map(|name| (name, TRUE)));
+    let file = |task: &str| format!("out/5-parts-{task}.jsonl");
+    let run = |values: [&str; 5]| {
+        let (_, _, message) = folder.run_task(&format!("batch in --resume --output {}", file(values[0])), values);
+        fields(&folder.read(&file(values[0])), &["file", "shard"]).pop().ok_or(message)
+    };
+    let forget = |task| std::fs::remove_file(folder.0.path().join(file(task))).unwrap();
+
+    // The array is 10-50:10, and its first task has left an empty file.
+    folder.write(&file("10"), "");
+    assert!(run(["20", "20", "30", "10", "2"]).unwrap_err().contains("give the whole batch's array"));
+    assert_eq!(run(["10", "10", "50", "10", "5"]).unwrap(), "in/a.p 1/5");
+    // Task 30 could as well be the second of 10-90:20.
+    assert!(run(["30", "30", "30", "1", "1"]).unwrap_err().contains("shard of task 30"));
+    assert_eq!(run(["40", "10", "50", "10", "5"]).unwrap(), "in/d.p 4/5");
+    // As a single task, in a list, in a range with a step, and with results of its own.
+    for values in [["30", "30", "30", "1", "1"], ["30", "20", "50", "1", "3"], ["30", "30", "50", "20", "2"]] {
+        assert_eq!(run(values).unwrap(), "in/c.p 3/5");
+        forget("30");
+    }
+    assert!(run(["60", "10", "60", "10", "6"]).is_err());
+    forget("10");
+    let (status, _, summary) =
+        folder.run_task("batch in --resume --output out/5-parts-40.jsonl", ["40", "40", "40", "1", "1"]);
+    assert_eq!((status, &*summary), (0, "1 of 1 goals proved\n"));
 }
 
 #[test]

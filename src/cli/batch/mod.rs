@@ -4,6 +4,7 @@ mod choices;
 mod inputs;
 pub(crate) mod results;
 mod shard;
+mod slurm;
 mod supervisor;
 mod worker;
 
@@ -39,6 +40,9 @@ pub(crate) struct Batch {
     /// Take only the Kth of every N files, counting from 1 [default: from a Slurm job array, or 1/1]
     #[arg(long, value_name = "K/N")]
     shard: Option<Shard>,
+    /// The Slurm job array of the whole batch, of which this is a task [default: from earlier results, or the present one]
+    #[arg(long, value_name = "FIRST-LAST[:STEP]", conflicts_with = "shard")]
+    array: Option<slurm::Array>,
     /// End a process that has given no result for this long [default: three times --timeout, and 30 more]
     #[arg(long, value_name = "SECS", value_parser = seconds)]
     kill_after: Option<Duration>,
@@ -85,7 +89,7 @@ pub(crate) fn run(batch: &Batch) -> Result<bool, Fault> {
     if batch.worker {
         return worker::run(&batch.paths[0], options, (batch.action == Action::Hammer).then_some(&hammer));
     }
-    let shard = batch.shard.map_or_else(Shard::from_slurm, Ok)?;
+    let shard = batch.shard.map_or_else(|| slurm::shard(batch.array, batch.output.as_deref()), Ok)?;
     let run = Run { shard: shard.to_string(), options: choices };
     let files = inputs::find(&batch.paths)?;
     let (log, earlier) = match &batch.output {
