@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, Range};
 
 use crate::bytes;
-use crate::split::SatLit;
+use crate::sat::SatLit;
 use crate::terms::{Term, Terms};
 
 /// An equation, or an atom on the left with [`Term::TRUE`] on the right. The marks are set in active clauses only.

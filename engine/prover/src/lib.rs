@@ -1,25 +1,21 @@
 //! The superposition prover of planish: clauses and limits in, a six-rule proof or a reason out.
 //!
-//! `search` runs a DISCOUNT loop over its own shared `terms`. `infer` makes new clauses, `simplify` shortens and
-//! deletes them, `index` finds the partners for both, `heuristic` makes the choices that a [`Strategy`] names, and
-//! `split` hands ground literals to a SAT solver. The search is untrusted and records a few words for each inference;
-//! `expand` turns those that the empty clause used into a checked [`Refutation`]. `ground` is a second
-//! engine, which instantiates clauses for the SAT solver.
+//! `search` runs a DISCOUNT loop over its own shared `terms`, with the partners that `index` finds and the choices that
+//! `heuristic` makes for a [`Strategy`]. It is untrusted and records a few words for each inference; `expand` turns
+//! those that the empty clause used into a checked [`Refutation`]. `ground` is a second engine, which instantiates
+//! clauses for the solver in `sat`.
 
-mod active;
 mod clause;
 mod expand;
 mod ground;
 mod heuristic;
 mod import;
 mod index;
-mod infer;
 mod input;
 mod matching;
 mod order;
+mod sat;
 mod search;
-mod simplify;
-mod split;
 mod strategy;
 mod terms;
 mod unify;

@@ -1,48 +1,41 @@
 //! The parameters of a search, and their text form.
 
-use std::fmt::{self, Display};
 use std::str::FromStr;
 
 /// The parameters of a search. As text they are `key=value` words, which change the defaults:
 ///
 /// ```
-/// let strategy: planish_prover::Strategy = "order=lpo queues=1:age,5:symbols:support:0.5".parse()?;
-/// assert_eq!(strategy.to_string().parse(), Ok(strategy));
+/// # use planish_prover::Strategy;
+/// let strategy: Strategy = "order=lpo queues=1:age,5:symbols:support:0.5".parse()?;
+/// assert_ne!(strategy, Strategy::default());
 /// # Ok::<(), planish_prover::StrategyError>(())
 /// ```
 ///
 /// | Key | Values | Meaning |
 /// |---|---|---|
 /// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next six keys |
-/// | `triggers` | `small`, `whole`, `specific`, `all` | Which parts with all its variables instantiate a clause: the innermost; atoms and sides; those with most symbols; all |
-/// | `widen` | a number | Every so many rounds try the other triggers too, and after its square guess terms. A round that finds nothing does the same |
+/// | `triggers` | `small`, `whole`, `specific`, `all` | Which subterms with all variables of a clause are its triggers: the innermost; atoms and sides; those with most symbols; all |
+/// | `widen` | a number | Every n-th round tries the other triggers too, and every n²-th enumerates terms. So does a round after one that found nothing |
 /// | `batch` | a number | How many instances a round adds at first |
 /// | `generation`, `novelty` | 0 to 1000 | The cost of each instantiation behind an instance, and of each new term in it. An undecided literal costs 3 |
 /// | `repeat` | 0 to 1000 | What it adds to the cost when the instances of a clause double |
 /// | `order` | `kbo`, `lpo` | The term order |
 /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
 /// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
-/// | `precedence` | `rare`, `frequent`, `arity`, `low-arity`, `unary`, `late`, `early` | Which symbols are great |
+/// | `precedence` | `rare`, `frequent`, `arity`, `unary`, `late`, `early` | Which symbols are greatest in the precedence |
 /// | `goal-symbols`, `skolems`, `constants` | `high`, `low`, `any` | Exceptions to the precedence, the strongest first |
-/// | `unfold` | `true`, `false` | Make lifted λs and combinators greater than their bodies |
 /// | `select` | see below | Which negative literal is selected |
-/// | `select-positive` | `true`, `false` | Let a positive literal be selected too (incomplete) |
 /// | `queues` | see below | The clause queues |
 /// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
-/// | `eager` | `none`, `goal`, `units`, `all` | Input clauses that go before the queues; `units` includes `goal` |
-/// | `revisit` | `true`, `false` | A simplified active clause goes before the queues |
+/// | `eager` | `goal`, `units`, `all` | Input clauses that go before the queues; `units` includes `goal` |
 /// | `support` | `off`, `on`, `open` | No inferences among facts (incomplete); `open` uses all their literals |
 /// | `split` | `off`, `ground`, `mixed` | Split ground clauses, or the ground literals of any clause |
-/// | `eliminate` | `variables`, `terms` | Resolve `x ≠ y` away at once, or any `x ≠ t` |
 /// | `subsume-new` | `true`, `false` | Try long clauses on each new clause, not only on the selected one |
-/// | `orphans` | `true`, `false` | Delete passive clauses whose premise was simplified |
-/// | `ac` | `true`, `false` | Delete equations that hold by associativity and commutativity |
-/// | `max-size` | a number | Drop conclusions with more symbols than this and than twice the largest input clause |
 ///
 /// | `select` | Selects |
 /// |---|---|
 /// | `none` | Nothing |
-/// | `largest`, `smallest` | By size |
+/// | `smallest` | The smallest literal |
 /// | `ground` | The smallest ground literal, or else the one whose sides differ most in size |
 /// | `unless-unique`, `unless-horn` | As `ground`, but nothing in a clause (a Horn clause) with one maximal literal |
 /// | `maximal-first` | A maximal literal if possible, then a ground one, then by the difference of the sides |
@@ -60,7 +53,7 @@ use std::str::FromStr;
 /// |---|---|
 /// | `share` | How many clauses the queue gives in its turn |
 /// | `measure` | `age`; size with goal `symbols` or goal `terms` discounted; `depth` of inference, then as `symbols`; `distance` of the symbols from the goal |
-/// | `preference` | What goes first: `all`, `support`, `ground`, `negative`, `non-negative`, `units`, `horn`, `input` |
+/// | `preference` | What goes first: `all`, `support`, `ground`, `negative`, `non-negative`, `units`, `input` |
 /// | `goal`, `var` | The weight of a goal symbol and of a variable, where another symbol has 1 |
 /// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |
 #[derive(Clone, Debug, PartialEq)]
@@ -79,21 +72,14 @@ pub struct Strategy {
     pub(crate) goal_symbols: Position,
     pub(crate) skolems: Position,
     pub(crate) constants: Position,
-    pub(crate) unfold: bool,
     pub(crate) select: Selection,
-    pub(crate) select_positive: bool,
     /// Never empty.
     pub(crate) queues: Vec<Queue>,
     pub(crate) relevance: f32,
     pub(crate) eager: Eager,
-    pub(crate) revisit: bool,
     pub(crate) support: Support,
     pub(crate) split: Split,
-    pub(crate) eliminate: Eliminate,
     pub(crate) subsume_new: bool,
-    pub(crate) orphans: bool,
-    pub(crate) ac: bool,
-    pub(crate) max_size: u32,
 }
 
 impl Default for Strategy {
@@ -122,9 +108,7 @@ impl Default for Strategy {
             goal_symbols: Position::Any,
             skolems: Position::Any,
             constants: Position::Low,
-            unfold: true,
             select: Selection::UnlessHorn,
-            select_positive: false,
             queues: vec![
                 queue(1, Measure::Age, Preference::Input, [1.0; 4]),
                 queue(1, Measure::Depth, Preference::All, [1.0; 4]),
@@ -135,22 +119,10 @@ impl Default for Strategy {
             ],
             relevance: 0.5,
             eager: Eager::Units,
-            revisit: true,
             support: Support::Off,
             split: Split::Off,
-            eliminate: Eliminate::Terms,
             subsume_new: false,
-            orphans: true,
-            ac: true,
-            max_size: 400,
         }
-    }
-}
-
-impl Strategy {
-    /// Whether the strategy leaves out no inference that a refutation could need.
-    pub(crate) fn is_complete(&self) -> bool {
-        self.support == Support::Off && !self.select_positive
     }
 }
 
@@ -165,7 +137,6 @@ pub struct StrategyError {
 /// The value of a key. An error says what was expected.
 trait Value: Sized {
     fn read(text: &str) -> Result<Self, String>;
-    fn write(&self) -> String;
 }
 
 /// Declares an enumeration with a word for each variant.
@@ -181,10 +152,6 @@ macro_rules! choices {
                     _ => Err(format!("one of {}", [$($word),+].join(", "))),
                 }
             }
-
-            fn write(&self) -> String {
-                match self { $(Self::$variant => $word),+ }.into()
-            }
         }
     )+};
 }
@@ -196,23 +163,21 @@ choices! {
     LiteralOrder { Terms = "terms", Predicates = "predicates" }
     Weights { Constant = "constant", Arity = "arity", Rare = "rare", Frequent = "frequent" }
     Precedence {
-        Rare = "rare", Frequent = "frequent", Arity = "arity", LowArity = "low-arity", Unary = "unary", Late = "late",
-        Early = "early"
+        Rare = "rare", Frequent = "frequent", Arity = "arity", Unary = "unary", Late = "late", Early = "early"
     }
     Position { High = "high", Low = "low", Any = "any" }
     Selection {
-        None = "none", Largest = "largest", Smallest = "smallest", Ground = "ground", UnlessUnique = "unless-unique",
+        None = "none", Smallest = "smallest", Ground = "ground", UnlessUnique = "unless-unique",
         UnlessHorn = "unless-horn", MaximalFirst = "maximal-first", Maximal = "maximal", AvoidHeads = "avoid-heads",
         Specific = "specific", Variables = "variables", Predicate = "predicate", Lookahead = "lookahead"
     }
-    Eager { None = "none", Goal = "goal", Units = "units", All = "all" }
+    Eager { Goal = "goal", Units = "units", All = "all" }
     Support { Off = "off", On = "on", Open = "open" }
     Split { Off = "off", Ground = "ground", Mixed = "mixed" }
-    Eliminate { Variables = "variables", Terms = "terms" }
     Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance" }
     Preference {
         All = "all", Support = "support", Ground = "ground", Negative = "negative", NonNegative = "non-negative",
-        Units = "units", Horn = "horn", Input = "input"
+        Units = "units", Input = "input"
     }
 }
 
@@ -222,10 +187,6 @@ macro_rules! plain_values {
         impl Value for $name {
             fn read(text: &str) -> Result<Self, String> {
                 text.parse().ok().filter($valid).ok_or_else(|| $expected.into())
-            }
-
-            fn write(&self) -> String {
-                self.to_string()
             }
         }
     )+};
@@ -264,49 +225,43 @@ impl Value for Queue {
         };
         fields.next().map_or(Ok(queue), |_| Err("at most seven fields in a queue".into()))
     }
-
-    fn write(&self) -> String {
-        let Self { share, measure, preference, goal, var, maximal, positive } = self;
-        format!("{share}:{}:{}:{goal}:{var}:{maximal}:{positive}", measure.write(), preference.write())
-    }
 }
 
 impl Value for Vec<Queue> {
     fn read(text: &str) -> Result<Self, String> {
         text.split(',').map(Queue::read).collect()
     }
-
-    fn write(&self) -> String {
-        self.iter().map(Queue::write).collect::<Vec<_>>().join(",")
-    }
 }
 
-/// Ties each field to its key.
-macro_rules! keys {
-    ($($field:ident = $key:literal),+) => {
-        impl Strategy {
-            fn set(&mut self, word: &str) -> Result<(), String> {
-                match word.split_once('=') {
-                    $(Some(($key, value)) => self.$field = Value::read(value)?,)+
-                    _ => return Err(format!("key=value, where the key is one of {}", [$($key),+].join(", "))),
-                }
-                Ok(())
-            }
-
-            fn words(&self) -> Vec<String> {
-                vec![$(format!("{}={}", $key, self.$field.write())),+]
-            }
+impl Strategy {
+    fn set(&mut self, word: &str) -> Result<(), String> {
+        let (key, text) = word.split_once('=').ok_or("key=value")?;
+        match key {
+            "engine" => self.engine = Value::read(text)?,
+            "triggers" => self.triggers = Value::read(text)?,
+            "widen" => self.widen = Value::read(text)?,
+            "batch" => self.batch = Value::read(text)?,
+            "generation" => self.generation = Value::read(text)?,
+            "novelty" => self.novelty = Value::read(text)?,
+            "repeat" => self.repeat = Value::read(text)?,
+            "order" => self.order = Value::read(text)?,
+            "literals" => self.literals = Value::read(text)?,
+            "weights" => self.weights = Value::read(text)?,
+            "precedence" => self.precedence = Value::read(text)?,
+            "goal-symbols" => self.goal_symbols = Value::read(text)?,
+            "skolems" => self.skolems = Value::read(text)?,
+            "constants" => self.constants = Value::read(text)?,
+            "select" => self.select = Value::read(text)?,
+            "queues" => self.queues = Value::read(text)?,
+            "relevance" => self.relevance = Value::read(text)?,
+            "eager" => self.eager = Value::read(text)?,
+            "support" => self.support = Value::read(text)?,
+            "split" => self.split = Value::read(text)?,
+            "subsume-new" => self.subsume_new = Value::read(text)?,
+            _ => return Err("a key of the strategy".into()),
         }
-    };
-}
-
-keys! {
-    engine = "engine", triggers = "triggers", widen = "widen", batch = "batch", generation = "generation", novelty = "novelty",
-    repeat = "repeat", order = "order", literals = "literals", weights = "weights", precedence = "precedence",
-    goal_symbols = "goal-symbols", skolems = "skolems", constants = "constants", unfold = "unfold", select = "select",
-    select_positive = "select-positive", queues = "queues", relevance = "relevance", eager = "eager",
-    revisit = "revisit", support = "support", split = "split", eliminate = "eliminate", subsume_new = "subsume-new",
-    orphans = "orphans", ac = "ac", max_size = "max-size"
+        Ok(())
+    }
 }
 
 impl FromStr for Strategy {
@@ -318,14 +273,5 @@ impl FromStr for Strategy {
             strategy.set(word).map_err(|expected| StrategyError { word: word.into(), expected })?;
         }
         Ok(strategy)
-    }
-}
-
-/// Writes the keys that differ from the defaults.
-impl Display for Strategy {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut words, defaults) = (self.words(), Self::default().words());
-        words.retain(|word| !defaults.contains(word));
-        out.write_str(&words.join(" "))
     }
 }

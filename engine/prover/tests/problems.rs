@@ -59,7 +59,7 @@ fn the_group_axioms_are_completed() {
 #[test]
 fn saturation_is_incomplete_when_something_was_left_out() {
     for (text, strategy) in
-        [("p \n ~p | q \n ~q | ~r \n r | s \n ?t", "support=on"), ("p(a) \n ~p(X) | p(f(X,X))", "select=largest")]
+        [("p \n ~p | q \n ~q | ~r \n r | s \n ?t", "support=on"), ("p(a) \n ~p(X) | p(f(X,X))", "select=smallest")]
     {
         assert!(matches!(Problem::new(text).solve(strategy, 50_000), Outcome::Saturated { complete: false }));
     }
@@ -85,7 +85,7 @@ fn a_variable_stands_only_for_terms_of_its_sort() {
 #[test]
 fn limits_end_an_endless_search() {
     let Problem { mut bank, input, .. } = Problem::new(ENDLESS);
-    let (strategy, free) = ("select=largest".parse().unwrap(), Budget::default());
+    let (strategy, free) = ("select=smallest".parse().unwrap(), Budget::default());
     let mut run = |work, budget: &Budget| refute(&mut bank, &input, &strategy, work, budget);
     let report = run(2000, &free);
     assert!(matches!(report.outcome, Outcome::OutOfWork) && (2000..2200).contains(&report.work), "{report:?}");
@@ -112,17 +112,13 @@ fn deep_terms_and_many_variables() {
 fn an_exponential_unifier_does_not_hang() {
     let list = |item: fn(usize) -> String| (0..60).map(item).collect::<Vec<_>>().join(",");
     let (left, right) = (list(|at| format!("X{}", at + 1)), list(|at| format!("f(X{at},X{at})")));
-    let outcome = Problem::new(&format!("g({left}) != g({right}) | p(X60)")).solve("select=largest", 50_000);
+    let outcome = Problem::new(&format!("g({left}) != g({right}) | p(X60)")).solve("select=smallest", 50_000);
     assert!(matches!(outcome, Outcome::Saturated { complete: false }), "{outcome:?}");
 }
 
 #[test]
-fn strategies_print_as_they_parse() {
-    for text in COMPLETE_STRATEGIES {
-        let strategy: Strategy = text.parse().unwrap();
-        assert_eq!(strategy.to_string().parse(), Ok(strategy));
-    }
-    let error = "ac=false order=rpo".parse::<Strategy>().unwrap_err();
+fn a_wrong_strategy_is_refused() {
+    let error = "split=off order=rpo".parse::<Strategy>().unwrap_err();
     assert_eq!(error.to_string(), "in the strategy, `order=rpo`: expected one of kbo, lpo");
     for text in ["order", "colour=red", "queues=", "queues=0:age", "queues=1:age:all:1:1:1:1:1", "relevance=NaN"] {
         assert!(text.parse::<Strategy>().is_err(), "{text}");

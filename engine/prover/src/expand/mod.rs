@@ -14,8 +14,8 @@ use smallvec::SmallVec;
 
 use self::steps::{Builder, Side, Sides};
 use crate::clause::{ClauseId, Draft, Edit, Inference, Lit, Origin, Place};
-use crate::search::{Contradiction, Search};
-use crate::split::{SatClauseId, SatOrigin};
+use crate::sat::{SatClauseId, SatOrigin};
+use crate::search::{Lemma, Search};
 use crate::terms::Term;
 use crate::unify::Scope;
 use crate::{Input, Outcome};
@@ -45,24 +45,7 @@ impl From<RuleError> for Failure {
     }
 }
 
-/// Premises sort before their conclusions.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Lemma {
-    Clause(ClauseId),
-    Sat(SatClauseId),
-}
-
-pub(crate) fn expand(
-    search: &mut Search,
-    root: Contradiction,
-    bank: &mut Bank,
-    input: &Input,
-    budget: &Budget,
-) -> Outcome {
-    let root = match root {
-        Contradiction::Clause(id) => Lemma::Clause(id),
-        Contradiction::Sat(id) => Lemma::Sat(id),
-    };
+pub(crate) fn expand(search: &mut Search, root: Lemma, bank: &mut Bank, input: &Input, budget: &Budget) -> Outcome {
     let builder = Builder::new(bank, budget, search.memory());
     let (exported, proved) = Default::default();
     match (Expander { search, input, builder, exported, proved }).run(root) {
@@ -103,7 +86,7 @@ impl Expander<'_, '_> {
     fn premises(&self, lemma: Lemma, found: &mut Vec<Lemma>) {
         match lemma {
             Lemma::Sat(id) => match self.search.splitter.solver.origin(id) {
-                SatOrigin::Given(source) => found.push(Lemma::Clause(source)),
+                SatOrigin::Given(source) => found.push(Lemma::Clause(ClauseId(source))),
                 SatOrigin::Chain(first, links) => {
                     found.extend(links.iter().map(|link| link.1).chain([first]).map(Lemma::Sat));
                 }
@@ -153,7 +136,7 @@ impl Expander<'_, '_> {
 
     fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Failure> {
         let (first, links) = match self.search.splitter.solver.origin(id) {
-            SatOrigin::Given(source) => return Ok(self.step(source)),
+            SatOrigin::Given(source) => return Ok(self.step(ClauseId(source))),
             SatOrigin::Chain(first, links) => (first, links.to_vec()),
         };
         links.into_iter().try_fold(self.proved[&Lemma::Sat(first)], |step, (lit, premise)| {

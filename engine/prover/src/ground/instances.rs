@@ -11,7 +11,7 @@ use super::graph::{Bindings, Graph};
 use super::matching::Matcher;
 use super::solver::{End, Ground};
 use super::triggers::{self, TIERS, Trigger};
-use crate::split::sat::SatLit;
+use crate::sat::SatLit;
 use crate::{Input, InputClause, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.

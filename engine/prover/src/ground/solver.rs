@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::congruence::Closure;
 use crate::clause::ClauseId;
-use crate::split::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
+use crate::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
 use crate::{ExpandError, Outcome, bytes};
 
 /// Why a ground search ends.

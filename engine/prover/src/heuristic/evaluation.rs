@@ -142,7 +142,6 @@ impl Evaluator {
             Preference::Negative => profile.positives == 0,
             Preference::NonNegative => profile.positives > 0,
             Preference::Units => draft.lits.len() == 1,
-            Preference::Horn => profile.positives <= 1,
             Preference::Input => draft.lineage.depth == 0,
         };
         let weight = || {

@@ -1,10 +1,9 @@
-//! The choices that a strategy names: the order's parameters, the selected literals and the next clause.
+//! The choices that a strategy names: the order's parameters and the next clause.
 
 mod distance;
 mod evaluation;
 mod passive;
 mod precedence;
-mod selection;
 mod weights;
 
 pub(crate) use passive::Passive;
@@ -39,8 +38,7 @@ mod tests {
     }
 
     #[test]
-    fn a_lambda_is_greater_than_its_body_on_request() {
+    fn a_lambda_is_greater_than_its_body() {
         assert!(unfolds("order=kbo") && unfolds("order=lpo"));
-        assert!(!unfolds("order=kbo unfold=false") && !unfolds("order=lpo unfold=false"));
     }
 }

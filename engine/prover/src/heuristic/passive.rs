@@ -47,7 +47,7 @@ impl<'a> Passive<'a> {
     }
 
     /// Lets a passive clause jump the queues.
-    pub(crate) fn hurry(&mut self, id: ClauseId) {
+    pub(crate) fn prioritize(&mut self, id: ClauseId) {
         self.urgent.push_back(id);
     }
 

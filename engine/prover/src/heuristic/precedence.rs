@@ -14,7 +14,7 @@ pub(crate) fn precedence(problem: &Problem, strategy: &Strategy) -> Vec<u32> {
     ranks
 }
 
-/// What comes before the scheme.
+/// The exceptions to the precedence scheme, the strongest first.
 fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
     let shift = |applies: bool, position| match position {
         Position::High if applies => 1,
@@ -22,9 +22,9 @@ fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
         _ => 0,
     };
     let encoding = match info.role {
-        Role::Lambda if strategy.unfold => 2,
+        Role::Lambda => 2,
         // In LPO, `app(λ, x)` can only exceed a body with `x` by its head.
-        Role::Apply if strategy.unfold && strategy.order == TermOrder::Lpo => 1,
+        Role::Apply if strategy.order == TermOrder::Lpo => 1,
         Role::Type | Role::Apply => -1,
         _ => i8::from(info.is_predicate),
     };
@@ -44,7 +44,6 @@ fn key(symbol: usize, info: &SymbolInfo, scheme: Precedence) -> (i64, i64) {
         Precedence::Rare => (-frequency, arity),
         Precedence::Frequent => (frequency, arity),
         Precedence::Arity => (arity, -frequency),
-        Precedence::LowArity => (-arity, -frequency),
         Precedence::Unary => (if arity == 1 { i64::MAX } else { arity }, -frequency),
         Precedence::Late => (symbol as i64, 0),
         Precedence::Early => (-(symbol as i64), 0),

@@ -40,7 +40,7 @@ pub(crate) fn set_weights(problem: &mut Problem, strategy: &Strategy) {
     let var_weight = if has_light_constant { 1 } else { UNIT };
     problem.terms.set_weights(&weights, var_weight);
     for _ in 0..NESTING {
-        if !strategy.unfold || !outweigh_definitions(problem, &mut weights) {
+        if !outweigh_definitions(problem, &mut weights) {
             break;
         }
         problem.terms.set_weights(&weights, var_weight);

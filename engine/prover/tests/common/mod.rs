@@ -7,18 +7,17 @@ use planish_prover::{Input, InputClause, Outcome, refute};
 /// Between them, these use every value of every key that keeps the search complete.
 pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "",
-    "split=off literals=terms select=none weights=constant eager=none revisit=false",
+    "split=off literals=terms select=none weights=constant eager=goal",
     "split=mixed literals=terms select=smallest order=lpo precedence=arity eager=all",
     "split=mixed select=lookahead literals=predicates subsume-new=true queues=1:age,2:symbols",
-    "split=off select=unless-horn order=lpo precedence=frequent eliminate=variables orphans=false",
+    "split=off select=unless-horn order=lpo precedence=frequent",
     "split=ground select=maximal weights=arity precedence=unary goal-symbols=high queues=1:depth,3:terms:ground:0.2",
     "split=off select=avoid-heads weights=frequent precedence=late constants=high queues=1:age:input,2:distance:units",
-    "split=mixed select=none precedence=early ac=false eager=goal queues=1:age:negative,2:symbols:horn",
-    "split=ground select=specific order=lpo precedence=low-arity literals=predicates",
+    "split=mixed select=none precedence=early eager=goal queues=1:age:negative,2:symbols:non-negative",
+    "split=ground select=specific order=lpo precedence=early literals=predicates",
     "split=off select=unless-unique subsume-new=true",
     "select=variables split=ground",
     "select=predicate",
-    "select=largest",
     "select=ground",
     "select=maximal-first split=ground literals=terms weights=rare precedence=rare skolems=low",
 ];

@@ -5,15 +5,12 @@
 //! empty clause tells the solver that its assumptions do not hold together. In the six rules, the negated assumptions
 //! are just further literals.
 
-pub(crate) mod sat;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-
-pub(crate) use sat::{SatClauseId, SatLit, SatOrigin, Solver};
 
 use crate::bytes;
 use crate::clause::{ClauseId, Draft, Lit, Origin, State};
-use crate::search::{Contradiction, End, Search};
+use crate::sat::{Progress, SatLit, Solver};
+use crate::search::{End, Lemma, Search};
 use crate::strategy::Split;
 use crate::terms::Term;
 
@@ -111,7 +108,7 @@ impl Splitter {
         lits.extend(assumptions.iter().map(|&assumption| !assumption));
         if self.is_new(&mut lits, &[]) {
             self.is_stale |= !lits.iter().any(|&lit| self.holds(&[lit]));
-            self.solver.add_clause(&lits, source);
+            self.solver.add_clause(&lits, source.0);
         }
     }
 
@@ -126,7 +123,7 @@ impl Search<'_> {
     pub(crate) fn refute_assumptions(&mut self, empty: ClauseId) -> Result<(), End> {
         self.clauses[empty].state = State::Retired;
         if self.clauses.assumptions(empty).is_empty() {
-            return Err(End::Refuted(Contradiction::Clause(empty)));
+            return Err(End::Refuted(Lemma::Clause(empty)));
         }
         self.terms.tick(300);
         self.splitter.add_clause(Vec::new(), self.clauses.assumptions(empty), empty);
@@ -193,7 +190,7 @@ impl Search<'_> {
                     if let Some(copy) = self.consider(draft)?
                         && (is_seed || is_input)
                     {
-                        self.passive.hurry(copy);
+                        self.passive.prioritize(copy);
                     }
                 }
             }
@@ -206,9 +203,9 @@ impl Search<'_> {
             let progress = self.splitter.solver.advance();
             self.terms.tick(self.splitter.solver.take_ticks());
             match progress {
-                sat::Progress::Satisfied => return Ok(()),
-                sat::Progress::Refuted(empty) => return Err(End::Refuted(Contradiction::Sat(empty))),
-                sat::Progress::Undecided => self.poll()?,
+                Progress::Satisfied => return Ok(()),
+                Progress::Refuted(empty) => return Err(End::Refuted(Lemma::Sat(empty))),
+                Progress::Undecided => self.poll()?,
             }
         }
     }

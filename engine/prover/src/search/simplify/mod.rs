@@ -54,7 +54,7 @@ impl Search<'_> {
             if draft.edits.len() > edits && !trivial::tidy(&self.terms, &mut draft.lits) {
                 return Ok(false);
             }
-            if !trivial::eliminate_variable(&mut self.terms, draft, self.strategy.eliminate, self.size_limit.size) {
+            if !trivial::eliminate_variable(&mut self.terms, draft, self.size_limit.size) {
                 break;
             } else if !trivial::tidy(&self.terms, &mut draft.lits) {
                 return Ok(false);

@@ -1,8 +1,8 @@
 //! The set of active clauses, which is its indexes.
 
+use super::simplify::Rewriter;
 use crate::clause::{ClauseId, Clauses, Place, State};
 use crate::index::{DiscriminationTree, FingerprintIndex, Signature, SignatureIndex};
-use crate::simplify::Rewriter;
 use crate::terms::Terms;
 
 #[derive(Default)]

@@ -3,7 +3,6 @@
 use std::ops::{Not, Range};
 
 use crate::bytes;
-use crate::clause::ClauseId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SatLit(u32);
@@ -40,13 +39,14 @@ pub(crate) struct SatClauseId(u32);
 
 /// Why a clause of the solver holds.
 pub(crate) enum SatOrigin<'a> {
-    Given(ClauseId),
+    /// The caller added it with this number.
+    Given(u32),
     /// The first clause, resolved in turn with each further one on that one's literal.
     Chain(SatClauseId, &'a [(SatLit, SatClauseId)]),
 }
 
 enum Derivation {
-    Given(ClauseId),
+    Given(u32),
     Chain(SatClauseId, Range<usize>),
 }
 
@@ -105,7 +105,7 @@ impl Solver {
     }
 
     /// Adds a clause without repeated variables.
-    pub(crate) fn add_clause(&mut self, lits: &[SatLit], source: ClauseId) {
+    pub(crate) fn add_clause(&mut self, lits: &[SatLit], source: u32) {
         let id = self.store(lits, Derivation::Given(source));
         self.unattached.push(id);
     }

@@ -1,7 +1,6 @@
-//! What a clause needs no other for.
+//! Simplifications that need no other clause.
 
 use crate::clause::{Draft, Edit, Lit};
-use crate::strategy::Eliminate;
 use crate::terms::Terms;
 
 /// Removes `t ≠ t` and repeated literals, and says whether the clause is no tautology.
@@ -19,12 +18,11 @@ pub(super) fn tidy(terms: &Terms, lits: &mut Vec<Lit>) -> bool {
 ///  C{x ↦ t}
 /// ```
 /// Says whether there was such a literal. The clause does not grow beyond `max_size`.
-pub(super) fn eliminate_variable(terms: &mut Terms, draft: &mut Draft, mode: Eliminate, max_size: usize) -> bool {
+pub(super) fn eliminate_variable(terms: &mut Terms, draft: &mut Draft, max_size: usize) -> bool {
     let disequations = draft.lits.iter().filter(|lit| !lit.positive && lit.is_equation());
     let binding = disequations.flat_map(|&lit| [lit, lit.flipped()]).find(|lit| {
         let (var, value) = (&terms[lit.left], &terms[lit.right]);
-        let allowed = mode == Eliminate::Terms || value.is_var;
-        var.is_var && allowed && var.sort == value.sort && !terms.contains(lit.right, lit.left)
+        var.is_var && var.sort == value.sort && !terms.contains(lit.right, lit.left)
     });
     let Some(Lit { left: var, right: value, .. }) = binding else { return false };
     let (count, mut size) = (draft.lits.len(), 0);

@@ -34,20 +34,20 @@ impl Search<'_> {
         if selects_none || lits.len() == 1 {
             return None;
         }
-        let candidates = (0..lits.len()).filter(|&at| !lits[at].positive || self.strategy.select_positive);
+        let candidates = (0..lits.len()).filter(|&at| !lits[at].positive);
         let candidates: Vec<_> = candidates.take(MAX_CANDIDATES).collect();
         let best = candidates.into_iter().min_by_key(|&at| {
             let lit = self.clauses.lits(id)[at];
-            (self.is_unrestrictive(lit), self.badness(id, lit))
+            (self.is_variable_guard(lit), self.badness(id, lit))
         })?;
-        // A guard on a variable resolves with nearly everything, so the maximal literals are better if they are no such.
+        // A guard on a variable resolves with nearly everything, so maximal literals that are all positive are better.
         let lits = self.clauses.lits(id);
-        let is_futile = self.is_unrestrictive(lits[best]) && lits.iter().all(|&lit| !lit.maximal || lit.positive);
+        let is_futile = self.is_variable_guard(lits[best]) && lits.iter().all(|&lit| !lit.maximal || lit.positive);
         (!is_futile).then_some(best)
     }
 
     /// Whether `lit` only says that variables have certain types.
-    fn is_unrestrictive(&self, lit: Lit) -> bool {
+    fn is_variable_guard(&self, lit: Lit) -> bool {
         let role = |term: Term| self.symbols[self.terms[term].head as usize].role;
         !lit.is_equation()
             && matches!(role(lit.left), Role::Guard | Role::Predicator)
@@ -68,8 +68,7 @@ impl Search<'_> {
         let symbols =
             lit.size(terms) as i64 - i64::from(terms[lit.left].occurrences) - i64::from(terms[lit.right].occurrences);
         match self.strategy.select {
-            Selection::None | Selection::Largest => [-weight, 0, 0, 0],
-            Selection::Smallest => [weight, 0, 0, 0],
+            Selection::None | Selection::Smallest => [weight, 0, 0, 0],
             Selection::Maximal | Selection::MaximalFirst => [small, open, -imbalance, in_heads()],
             Selection::Ground | Selection::UnlessHorn | Selection::UnlessUnique => {
                 [open, if is_ground { weight } else { -imbalance }, 0, 0]
@@ -87,7 +86,7 @@ impl Search<'_> {
         }
     }
 
-    /// About how many inferences the literal would have with the active clauses.
+    /// About how many inferences the negative literal would have with the active clauses.
     fn count_partners(&mut self, lit: Lit) -> i64 {
         let Self { terms, clauses, active, .. } = self;
         let mut count = 0;
@@ -97,9 +96,7 @@ impl Search<'_> {
         };
         for &lit in &[lit, lit.flipped()][..if lit.oriented { 1 } else { 2 }] {
             if !lit.is_equation() {
-                query(&mut active.atoms[usize::from(!lit.positive)], lit.left);
-            } else if lit.positive {
-                query(&mut active.targets, lit.left);
+                query(&mut active.atoms[usize::from(true)], lit.left);
             }
             let mut allowed = 0..MAX_CANDIDATES;
             lit.for_each_left_subterm(terms, |term| allowed.next().map_or((), |_| query(&mut active.sources, term)));

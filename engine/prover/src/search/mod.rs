@@ -1,31 +1,45 @@
 //! The given-clause loop. Only active clauses take part in inferences and simplify others.
+//!
+//! `infer` makes new clauses, `simplify` shortens and deletes them, `selection` chooses the literals for inferences,
+//! and `split` hands ground literals to a SAT solver.
+
+mod active;
+mod infer;
+mod selection;
+mod simplify;
+mod split;
 
 use planish_budget::Limit;
 
+use self::active::Active;
+use self::simplify::{AcSymbols, Effort, Subsumer};
+use self::split::Splitter;
 use crate::Strategy;
-use crate::active::Active;
 use crate::clause::{self, ClauseId, Clauses, Draft, Origin, State};
 use crate::heuristic::{self, Passive};
 use crate::import::{MAX_SIZE, Problem, SymbolInfo};
 use crate::index::Signature;
 use crate::matching::Matcher;
 use crate::order::Order;
-use crate::simplify::{AcSymbols, Effort, Subsumer};
-use crate::split::{SatClauseId, Splitter};
+use crate::sat::SatClauseId;
 use crate::strategy::{Eager, Support};
 use crate::terms::Terms;
 use crate::unify::Unifier;
 
-/// An empty clause without assumptions.
-#[derive(Clone, Copy)]
-pub(crate) enum Contradiction {
+/// A conclusion is dropped if it has more symbols than this, and than twice the largest input clause.
+const LARGEST_CONCLUSION: usize = 400;
+
+/// A clause of the search or of its SAT solver. Premises sort before their conclusions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Lemma {
     Clause(ClauseId),
     Sat(SatClauseId),
 }
 
 /// Why the loop ends.
 pub(crate) enum End {
-    Refuted(Contradiction),
+    /// This clause is empty, and has no assumptions.
+    Refuted(Lemma),
     Saturated,
     Limit(Limit),
 }
@@ -73,7 +87,7 @@ impl<'a> Search<'a> {
         let Problem { terms, symbols, clauses, inputs, complete } = problem;
         let largest = inputs.iter().map(|&id| clause::size(&terms, clauses.lits(id))).max().unwrap_or(0);
         Self {
-            size_limit: SizeLimit { size: (strategy.max_size as usize).max(2 * largest).min(MAX_SIZE), was_hit: false },
+            size_limit: SizeLimit { size: LARGEST_CONCLUSION.max(2 * largest).min(MAX_SIZE), was_hit: false },
             strategy,
             terms,
             symbols,
@@ -107,7 +121,7 @@ impl<'a> Search<'a> {
     /// Whether saturation shows that there is a model.
     pub(crate) fn is_complete(&self) -> bool {
         let lost = self.size_limit.was_hit || self.unifier.gave_up || self.ac.was_used;
-        self.has_all_inputs && self.strategy.is_complete() && !lost
+        self.has_all_inputs && self.strategy.support == Support::Off && !lost
     }
 
     #[inline]
@@ -133,7 +147,6 @@ impl<'a> Search<'a> {
             draft.restart_as_copy(&self.clauses, id);
             let is_eager = match self.strategy.eager {
                 _ if self.is_background(id) => true,
-                Eager::None => false,
                 Eager::Goal => draft.lineage.support,
                 Eager::Units => draft.lineage.support || draft.lits.len() == 1,
                 Eager::All => true,
@@ -144,7 +157,7 @@ impl<'a> Search<'a> {
         }
         // The facts outside the set of support draw no conclusions, so they must be there before the goal is.
         eager.sort_by_key(|&id| !self.is_background(id));
-        eager.into_iter().for_each(|id| self.passive.hurry(id));
+        eager.into_iter().for_each(|id| self.passive.prioritize(id));
         Ok(())
     }
 
@@ -183,7 +196,7 @@ impl<'a> Search<'a> {
     fn is_orphan(&self, id: ClauseId) -> bool {
         let Origin::Inferred(inference) = self.clauses[id].origin else { return false };
         let (first, second) = inference.premises();
-        self.strategy.orphans && !std::iter::once(first).chain(second).all(|premise| self.clauses.is_active(premise))
+        !std::iter::once(first).chain(second).all(|premise| self.clauses.is_active(premise))
     }
 
     fn activate(&mut self, given: ClauseId, draft: &mut Draft) -> Result<(), End> {
@@ -194,7 +207,7 @@ impl<'a> Search<'a> {
         let changed = self.simplify_backward(given, &signature)?;
         self.active.insert(&self.terms, &mut self.clauses, given, signature);
         self.splitter.watch(given, self.clauses.assumptions(given));
-        if let (&[lit], [], true) = (self.clauses.lits(given), self.clauses.assumptions(given), self.strategy.ac) {
+        if let (&[lit], []) = (self.clauses.lits(given), self.clauses.assumptions(given)) {
             self.ac.observe(&self.terms, lit);
         }
         for id in changed {
@@ -203,9 +216,9 @@ impl<'a> Search<'a> {
             if self.simplify(draft, Effort::Full)?
                 && let Some(new) = self.keep(draft)?
                 // An unchanged clause must wait its turn, or two clauses could displace each other for ever.
-                && (self.is_background(new) || self.strategy.revisit) && !draft.edits.is_empty()
+                && !draft.edits.is_empty()
             {
-                self.passive.hurry(new);
+                self.passive.prioritize(new);
             }
         }
         if self.is_background(given) { Ok(()) } else { self.generate(given, draft) }
