@@ -137,6 +137,14 @@ impl Bank {
         }
     }
 
+    /// The arguments of `term`; a variable has none.
+    pub fn args(&self, term: Term) -> &[Term] {
+        match self.view(term) {
+            View::Var(_) => &[],
+            View::App(_, args) => args,
+        }
+    }
+
     /// Whether `term` has no variable.
     pub fn is_ground(&self, term: Term) -> bool {
         self.nodes[term.index()].ground
@@ -196,10 +204,7 @@ impl Bank {
 
     /// The subterm at `path`, a list of argument positions counted from 0.
     pub fn subterm(&self, term: Term, path: &[usize]) -> Option<Term> {
-        path.iter().try_fold(term, |term, &at| match self.view(term) {
-            View::App(_, args) => args.get(at).copied(),
-            View::Var(_) => None,
-        })
+        path.iter().try_fold(term, |term, &at| self.args(term).get(at).copied())
     }
 
     /// `term` with `replacement` at `path`, if there is such a position.

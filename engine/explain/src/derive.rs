@@ -6,11 +6,9 @@
 use std::collections::BTreeSet;
 
 use planish_budget::{Budget, deep};
-use planish_fol::{self as fol, Bank};
+use planish_fol::{Bank, Closure, Link, Literal, Term};
 use planish_hol::Error;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::congruence::{Classes, Link, Terms};
 
 /// How many suppositions are tried for the one with the shortest refutation.
 const CANDIDATES: usize = 24;
@@ -19,7 +17,7 @@ const MOST_STEPS: usize = 200_000;
 
 /// An instance of a clause.
 pub(crate) struct Input {
-    pub literals: Vec<fol::Literal>,
+    pub literals: Vec<Literal>,
     pub basis: Basis,
 }
 
@@ -37,9 +35,9 @@ pub(crate) enum Basis {
 /// What a step states.
 pub(crate) enum Claim {
     Given,
-    Literal(fol::Literal),
+    Literal(Literal),
     /// That the term equals each of the following ones in turn, by these steps.
-    Chain(fol::Term, Vec<(fol::Term, Vec<usize>)>),
+    Chain(Term, Vec<(Term, Vec<usize>)>),
     /// The goal's conclusion, or its denial.
     Conclusion(bool),
     False,
@@ -54,6 +52,20 @@ pub(crate) enum Rule {
     Discharge,
 }
 
+impl Rule {
+    /// The suppositions that the step at `position` rests on, given those `of` each of its premises.
+    pub(crate) fn suppositions<'a>(
+        self,
+        position: usize,
+        premises: &[usize],
+        of: impl Fn(usize) -> &'a BTreeSet<usize>,
+    ) -> BTreeSet<usize> {
+        let inherited = premises.iter().flat_map(|&premise| of(premise)).copied();
+        let open = inherited.filter(|&supposition| self != Self::Discharge || supposition != premises[0]);
+        open.chain((self == Self::Suppose).then_some(position)).collect()
+    }
+}
+
 pub(crate) struct Step {
     pub claim: Claim,
     pub rule: Rule,
@@ -62,46 +74,33 @@ pub(crate) struct Step {
     supposed: BTreeSet<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-struct Literal {
-    positive: bool,
-    atom: usize,
-}
-
-impl Literal {
-    fn negated(self) -> Self {
-        Self { positive: !self.positive, ..self }
-    }
-}
-
 /// What is known under some suppositions.
 #[derive(Clone)]
 struct State {
-    classes: Classes,
+    /// The reason for a link is the step that states its equation.
+    classes: Closure<usize>,
     /// Literals and the steps that state them.
     known: Vec<(Literal, usize)>,
     /// For each class of atoms, the first of those.
-    values: FxHashMap<usize, (Literal, usize)>,
+    values: FxHashMap<Term, (Literal, usize)>,
     /// The steps for equations between terms.
-    chains: FxHashMap<(usize, usize), usize>,
+    chains: FxHashMap<(Term, Term), usize>,
     /// The clauses that are not true yet, each with the step that it follows from.
     open: Vec<(usize, Option<usize>)>,
 }
 
 struct Reasoner<'a> {
-    terms: &'a Terms,
-    clauses: &'a [Vec<Literal>],
+    bank: &'a Bank,
+    inputs: &'a [Input],
     steps: Vec<Step>,
     budget: &'a Budget,
 }
 
 /// The steps, each after its premises. The first `given` are given, and the last states the conclusion or falsity.
 pub(crate) fn derive(bank: &Bank, inputs: &[Input], given: usize, budget: &Budget) -> Result<Vec<Step>, Error> {
-    let mut terms = Terms::default();
-    let mut literal = |it: &fol::Literal| Literal { positive: it.positive, atom: terms.add(bank, it.atom) };
-    let clauses: Vec<Vec<Literal>> = inputs.iter().map(|it| it.literals.iter().map(&mut literal).collect()).collect();
+    let atoms = inputs.iter().flat_map(|input| &input.literals).map(|literal| literal.atom).collect();
     let (known, values, chains, open) = Default::default();
-    let mut state = State { classes: Classes::new(&terms), known, values, chains, open };
+    let mut state = State { classes: Closure::new(bank, atoms), known, values, chains, open };
     let mut denials = Vec::new();
     for (clause, input) in inputs.iter().enumerate() {
         match input.basis {
@@ -110,7 +109,7 @@ pub(crate) fn derive(bank: &Bank, inputs: &[Input], given: usize, budget: &Budge
             Basis::Denial => denials.push(clause),
         }
     }
-    let mut reasoner = Reasoner { terms: &terms, clauses: &clauses, steps: Vec::new(), budget };
+    let mut reasoner = Reasoner { bank, inputs, steps: Vec::new(), budget };
     (0..given).for_each(|_| _ = reasoner.add(Claim::Given, Rule::Follows, Vec::new()));
     let last = reasoner.conclude(&mut state, &denials)?;
     reasoner.steps.truncate(last + 1);
@@ -124,13 +123,13 @@ impl Reasoner<'_> {
             if let Some(falsity) = self.propagate(state)? {
                 return Ok(falsity);
             }
-            let mut clauses = denials.iter().map(|&clause| &self.clauses[clause]);
+            let mut clauses = denials.iter().map(|&clause| &self.inputs[clause].literals);
             if let Some(clause) = clauses.find(|clause| clause.iter().all(|&it| self.value(state, it) == Some(false))) {
                 let premises = clause.iter().flat_map(|&literal| self.why_not(state, literal)).collect();
                 return Ok(self.add(Claim::Conclusion(true), Rule::Follows, premises));
             }
-            // A single clause contradicts the others, so each of its literals does.
-            let only = if let &[clause] = denials { &self.clauses[clause][..] } else { &[] };
+            // If the denial is one clause, each of its literals contradicts the other clauses, and is refuted by itself.
+            let only = if let &[clause] = denials { &self.inputs[clause].literals[..] } else { &[] };
             let Some(&literal) = only.iter().find(|&&literal| self.value(state, literal).is_none()) else { break };
             if let Some(falsity) = self.rule_out(state, literal)? {
                 return Ok(falsity);
@@ -157,9 +156,9 @@ impl Reasoner<'_> {
 
     /// Refutes `literal` and learns its negation. Gives a step for falsity if `state` turns out to be contradictory.
     fn rule_out(&mut self, state: &mut State, literal: Literal) -> Result<Option<usize>, Error> {
-        let (mut inner, supposition) = (state.clone(), self.add(self.claim(literal), Rule::Suppose, Vec::new()));
+        let (mut inner, supposition) = (state.clone(), self.add(Claim::Literal(literal), Rule::Suppose, Vec::new()));
         let falsity = self.learn(&mut inner, literal, supposition).map_or_else(|| self.refute(&mut inner), Ok)?;
-        Ok(match self.discharge(supposition, falsity, self.claim(literal.negated())) {
+        Ok(match self.discharge(supposition, falsity, Claim::Literal(literal.negated())) {
             Some(step) => self.learn(state, literal.negated(), step),
             None => Some(falsity),
         })
@@ -174,16 +173,21 @@ impl Reasoner<'_> {
     /// The literal to suppose: of those in the shortest clauses, the one that is refuted in the fewest steps.
     fn choose(&mut self, state: &State) -> Result<Literal, Error> {
         let undecided = |&(clause, _): &(usize, _)| -> Vec<Literal> {
-            self.clauses[clause].iter().copied().filter(|&literal| self.value(state, literal).is_none()).collect()
+            self.inputs[clause]
+                .literals
+                .iter()
+                .copied()
+                .filter(|&literal| self.value(state, literal).is_none())
+                .collect()
         };
         let mut clauses: Vec<Vec<Literal>> = state.open.iter().map(undecided).collect();
         clauses.sort_by_key(Vec::len);
         let mut seen = FxHashSet::default();
-        let distinct = clauses.concat().into_iter().filter(|literal| seen.insert(state.classes.of(literal.atom)));
+        let distinct = clauses.concat().into_iter().filter(|literal| seen.insert(state.classes.root(literal.atom)));
         let mut costs = Vec::new();
         for literal in distinct.flat_map(|it| [true, false].map(|positive| Literal { positive, ..it })).take(CANDIDATES)
         {
-            let (mut inner, first) = (state.clone(), self.add(self.claim(literal), Rule::Suppose, Vec::new()));
+            let (mut inner, first) = (state.clone(), self.add(Claim::Literal(literal), Rule::Suppose, Vec::new()));
             let falsity = match self.learn(&mut inner, literal, first) {
                 None => self.propagate(&mut inner)?,
                 falsity => falsity,
@@ -207,7 +211,7 @@ impl Reasoner<'_> {
         needed.len()
     }
 
-    /// Learns the last literal of each clause whose others are false. Gives a step for falsity if there is one.
+    /// Unit propagation, up to the known equations. Gives a step for falsity if there is one.
     fn propagate(&mut self, state: &mut State) -> Result<Option<usize>, Error> {
         loop {
             if self.steps.len() > MOST_STEPS {
@@ -216,24 +220,24 @@ impl Reasoner<'_> {
             let count = state.known.len();
             for (clause, source) in std::mem::take(&mut state.open) {
                 self.budget.check()?;
-                let literals = &self.clauses[clause];
+                let literals = &self.inputs[clause].literals;
                 if literals.iter().any(|&literal| self.value(state, literal) == Some(true)) {
                     continue;
                 }
                 let (open, refuted): (Vec<Literal>, Vec<_>) =
                     literals.iter().partition(|&&it| self.value(state, it).is_none());
-                let class = |literal: &Literal| (literal.positive, state.classes.of(literal.atom));
+                let class = |literal: &Literal| (literal.positive, state.classes.root(literal.atom));
                 if open.iter().any(|literal| class(literal) != class(&open[0])) {
                     state.open.push((clause, source));
                     continue;
                 }
                 let mut premises: Vec<usize> = refuted.into_iter().flat_map(|it| self.why_not(state, it)).collect();
                 premises.extend(source);
-                let Some((&literal, twins)) = open.split_first() else {
+                let Some((&literal, congruent)) = open.split_first() else {
                     return Ok(Some(self.add(Claim::False, Rule::Follows, premises)));
                 };
-                premises.extend(twins.iter().flat_map(|twin| self.why_congruent(state, twin.atom, literal.atom)));
-                let step = self.add(self.claim(literal), Rule::Follows, premises);
+                premises.extend(congruent.iter().flat_map(|other| self.why_congruent(state, other.atom, literal.atom)));
+                let step = self.add(Claim::Literal(literal), Rule::Follows, premises);
                 if let Some(falsity) = self.learn(state, literal, step) {
                     return Ok(Some(falsity));
                 }
@@ -244,12 +248,12 @@ impl Reasoner<'_> {
         }
     }
 
-    /// Records that `step` states `literal`, which has no value yet. Gives a step for falsity if that is too much.
+    /// Records that `step` states `literal`, which has no value yet. Gives a step for falsity if that makes a conflict.
     fn learn(&mut self, state: &mut State, literal: Literal, step: usize) -> Option<usize> {
         let mut first = state.known.len();
         state.known.push((literal, step));
-        if let Some((left, right)) = self.terms.sides(literal.atom).filter(|_| literal.positive) {
-            state.classes.merge(self.terms, left, right, Link::Step(step));
+        if let Some((left, right)) = self.bank.sides(literal.atom).filter(|_| literal.positive) {
+            state.classes.merge(self.bank, left, right, step);
             state.values.clear();
             first = 0;
         }
@@ -259,15 +263,15 @@ impl Reasoner<'_> {
                 let premises = self.why_not(state, literal).into_iter().chain([step]).collect();
                 return Some(self.add(Claim::False, Rule::Follows, premises));
             }
-            state.values.entry(state.classes.of(literal.atom)).or_insert((literal, step));
+            state.values.entry(state.classes.root(literal.atom)).or_insert((literal, step));
         }
         None
     }
 
     fn value(&self, state: &State, Literal { positive, atom }: Literal) -> Option<bool> {
-        match self.terms.sides(atom) {
-            Some((left, right)) if state.classes.of(left) == state.classes.of(right) => Some(positive),
-            _ => state.values.get(&state.classes.of(atom)).map(|(known, _)| known.positive == positive),
+        match self.bank.sides(atom) {
+            Some((left, right)) if state.classes.root(left) == state.classes.root(right) => Some(positive),
+            _ => state.values.get(&state.classes.root(atom)).map(|(known, _)| known.positive == positive),
         }
     }
 
@@ -276,28 +280,28 @@ impl Reasoner<'_> {
         if let Some(&(_, step)) = state.known.iter().find(|(known, _)| *known == literal.negated()) {
             return vec![step];
         }
-        if let Some((left, right)) = self.terms.sides(literal.atom).filter(|_| !literal.positive) {
+        if let Some((left, right)) = self.bank.sides(literal.atom).filter(|_| !literal.positive) {
             return self.why_equal(state, left, right);
         }
-        let (known, step) = state.values[&state.classes.of(literal.atom)];
+        let (known, step) = state.values[&state.classes.root(literal.atom)];
         let equations = self.why_congruent(state, known.atom, literal.atom);
         if equations.is_empty() {
             return vec![step];
         }
-        vec![self.add(self.claim(literal.negated()), Rule::Follows, [vec![step], equations].concat())]
+        vec![self.add(Claim::Literal(literal.negated()), Rule::Follows, [vec![step], equations].concat())]
     }
 
     /// The steps by which two terms or atoms with one head have equal arguments.
-    fn why_congruent(&mut self, state: &mut State, a: usize, b: usize) -> Vec<usize> {
-        let (left, mut right) = (&self.terms.nodes[a].arguments, self.terms.nodes[b].arguments.clone());
-        if self.terms.sides(a).is_some() && state.classes.of(left[0]) != state.classes.of(right[0]) {
+    fn why_congruent(&mut self, state: &mut State, a: Term, b: Term) -> Vec<usize> {
+        let (left, mut right) = (self.bank.args(a), self.bank.args(b).to_vec());
+        if self.bank.sides(a).is_some() && state.classes.root(left[0]) != state.classes.root(right[0]) {
             right.reverse();
         }
         left.iter().zip(right).flat_map(|(&left, right)| deep(|| self.why_equal(state, left, right))).collect()
     }
 
     /// The step by which two terms are equal, unless they are one term.
-    fn why_equal(&mut self, state: &mut State, left: usize, right: usize) -> Vec<usize> {
+    fn why_equal(&mut self, state: &mut State, left: Term, right: Term) -> Vec<usize> {
         let pair = (left.min(right), left.max(right));
         if let Some(&step) = state.chains.get(&pair) {
             return vec![step];
@@ -305,32 +309,23 @@ impl Reasoner<'_> {
         let (mut links, mut previous) = (Vec::new(), left);
         for (term, link) in state.classes.path(left, right) {
             let steps = match link {
-                Link::Step(step) => vec![step],
-                Link::Arguments => self.why_congruent(state, previous, term),
+                Link::Given(step) => vec![step],
+                Link::Congruence => self.why_congruent(state, previous, term),
             };
-            links.push((self.terms.nodes[term].term, steps));
+            links.push((term, steps));
             previous = term;
         }
         if links.is_empty() {
             return Vec::new();
         }
         let premises = links.iter().flat_map(|(_, steps)| steps).copied().collect();
-        let step = self.add(Claim::Chain(self.terms.nodes[left].term, links), Rule::Follows, premises);
+        let step = self.add(Claim::Chain(left, links), Rule::Follows, premises);
         state.chains.insert(pair, step);
         vec![step]
     }
 
-    fn claim(&self, Literal { positive, atom }: Literal) -> Claim {
-        Claim::Literal(fol::Literal { positive, atom: self.terms.nodes[atom].term })
-    }
-
     fn add(&mut self, claim: Claim, rule: Rule, premises: Vec<usize>) -> usize {
-        let mut supposed: BTreeSet<usize> = premises.iter().flat_map(|&it| &self.steps[it].supposed).copied().collect();
-        match rule {
-            Rule::Follows => {}
-            Rule::Suppose => _ = supposed.insert(self.steps.len()),
-            Rule::Discharge => _ = supposed.remove(&premises[0]),
-        }
+        let supposed = rule.suppositions(self.steps.len(), &premises, |premise| &self.steps[premise].supposed);
         self.steps.push(Step { claim, rule, premises, supposed });
         self.steps.len() - 1
     }

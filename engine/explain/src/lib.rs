@@ -4,7 +4,6 @@
 //! decodes them, `order` sorts them, and `argument` numbers and prints them.
 
 mod argument;
-mod congruence;
 mod derive;
 mod order;
 mod outline;

@@ -1,4 +1,4 @@
-//! The order in which to read the steps: each just before its first use, and under no supposition that it can do without.
+//! The reading order of the steps: each just before its first use, outside all suppositions that it does not need.
 
 use std::collections::BTreeSet;
 

@@ -68,8 +68,9 @@ impl Outline {
         outline.arbitrary = thesis.map(|thesis| thesis.arbitrary).unwrap_or_default();
         let stated = outline.steps.iter().enumerate().map(|(at, step)| (step.formula.clone(), vec![at])).collect();
         let decoder = Decoder::new(&encoding.bank, &encoding.dictionary);
-        let mut tidier = Tidier { encoding, decoder, conclusion, steps: &mut outline.steps, stated, kept: Vec::new() };
-        tidier.tidy(&derived, budget)?;
+        let mut steps =
+            StepDecoder { encoding, decoder, conclusion, steps: &mut outline.steps, stated, kept: Vec::new() };
+        steps.decode_all(&derived, budget)?;
         Ok(outline)
     }
 
@@ -111,7 +112,7 @@ impl Outline {
 }
 
 /// Decodes derived steps, and keeps those that say something new.
-struct Tidier<'a> {
+struct StepDecoder<'a> {
     encoding: &'a Encoding,
     decoder: Decoder<'a>,
     conclusion: Term,
@@ -122,8 +123,8 @@ struct Tidier<'a> {
     kept: Vec<Vec<usize>>,
 }
 
-impl Tidier<'_> {
-    fn tidy(&mut self, derived: &[derive::Step], budget: &Budget) -> Result<(), Error> {
+impl StepDecoder<'_> {
+    fn decode_all(&mut self, derived: &[derive::Step], budget: &Budget) -> Result<(), Error> {
         let mut is_needed = vec![false; derived.len()];
         for (at, step) in derived.iter().enumerate().rev() {
             if at + 1 == derived.len() || is_needed[at] {
@@ -148,7 +149,7 @@ impl Tidier<'_> {
         Ok(())
     }
 
-    /// The step over the kept steps, unless it is given.
+    /// The step in higher-order logic, with kept steps as its premises. Gives `None` for a given step.
     fn decode(&mut self, step: &derive::Step) -> Result<Option<Step>, Error> {
         let formula = match &step.claim {
             Claim::Given => return Ok(None),
@@ -209,12 +210,7 @@ impl Tidier<'_> {
         if let Some(premises) = self.direct_premises(&step) {
             step = Step::new(step.formula, Rule::Follows, premises);
         }
-        step.supposed = step.premises.iter().flat_map(|&premise| &self.steps[premise].supposed).copied().collect();
-        match step.rule {
-            Rule::Follows => {}
-            Rule::Suppose => _ = step.supposed.insert(at),
-            Rule::Discharge => _ = step.supposed.remove(&step.premises[0]),
-        }
+        step.supposed = step.rule.suppositions(at, &step.premises, |premise| &self.steps[premise].supposed);
         if step.rule != Rule::Suppose {
             if step.premises.is_empty() || is_obvious(&step.formula) {
                 return Vec::new();

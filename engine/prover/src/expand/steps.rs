@@ -146,7 +146,7 @@ impl<'a> Builder<'a> {
     pub(super) fn path(&self, mut term: Term, mut at: usize) -> Option<Vec<usize>> {
         let mut path = Vec::new();
         while at > 0 {
-            let View::App(_, args) = self.bank.view(term) else { return None };
+            let args = self.bank.args(term);
             at -= 1;
             let argument =
                 args.iter().position(|&arg| at.checked_sub(self.bank.size(arg)).map(|rest| at = rest).is_none())?;
@@ -164,9 +164,9 @@ impl<'a> Builder<'a> {
             while let Some((term, at)) = pending.pop() {
                 if term == part && (at > 0 || lit.right.is_some()) {
                     found.extend(self.path(root, at).map(|path| (side, path)));
-                } else if let View::App(_, args) = self.bank.view(term) {
+                } else {
                     let mut next = at + 1;
-                    for &arg in args {
+                    for &arg in self.bank.args(term) {
                         pending.push((arg, next));
                         next += self.bank.size(arg);
                     }

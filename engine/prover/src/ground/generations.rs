@@ -1,6 +1,6 @@
 //! How far each ground term is from the goal, counted in instantiations.
 
-use planish_fol::{Bank, Term, View};
+use planish_fol::{Bank, Term};
 
 #[derive(Default)]
 pub(super) struct Generations(Vec<Option<u32>>);
@@ -15,11 +15,9 @@ impl Generations {
         self.0.resize(self.0.len().max(term.index() + 1), None);
         let mut stack = vec![term];
         while let Some(term) = stack.pop() {
-            if let View::App(_, args) = bank.view(term)
-                && self.0[term.index()].is_none_or(|known| generation < known)
-            {
+            if self.0[term.index()].is_none_or(|known| generation < known) {
                 self.0[term.index()] = Some(generation);
-                stack.extend(args);
+                stack.extend(bank.args(term));
             }
         }
     }

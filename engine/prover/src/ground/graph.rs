@@ -2,10 +2,9 @@
 
 use std::cell::Cell;
 
-use planish_fol::{Bank, Literal, Symbol, Term, View};
+use planish_fol::{Arguments, Bank, Closure, Literal, Symbol, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::congruence::{Arguments, Closure};
 use super::generations::Generations;
 use crate::Input;
 
@@ -19,7 +18,7 @@ pub(super) type Bindings = [Option<Term>];
 pub(super) struct Graph<'a> {
     pub bank: &'a Bank,
     pub input: &'a Input,
-    closure: &'a Closure,
+    closure: &'a Closure<Term>,
     by_symbol: FxHashMap<Symbol, Vec<Term>>,
     by_class: FxHashMap<(Term, Symbol), Vec<Term>>,
     /// One term of each class.
@@ -32,7 +31,7 @@ pub(super) struct Graph<'a> {
     pub ticks: Cell<u64>,
 }
 
-/// How a clause fares under bindings, if no literal is true.
+/// What an instance with no true literal would add to the model.
 #[derive(Default)]
 pub(super) struct Novelty {
     /// The literals that are not false either.
@@ -45,7 +44,7 @@ impl<'a> Graph<'a> {
     pub(super) fn new(
         bank: &'a Bank,
         input: &'a Input,
-        closure: &'a Closure,
+        closure: &'a Closure<Term>,
         model: &[Literal],
         generations: &Generations,
     ) -> Self {
@@ -60,9 +59,9 @@ impl<'a> Graph<'a> {
             values: atoms.iter().map(|literal| (closure.root(literal.atom), literal.positive)).collect(),
             unequal: Vec::new(),
             unequal_classes: FxHashSet::default(),
-            ticks: Cell::new(120 * closure.terms.len() as u64),
+            ticks: Cell::new(120 * closure.terms().len() as u64),
         };
-        let mut terms = closure.terms.clone();
+        let mut terms = closure.terms().to_vec();
         terms.sort_unstable_by_key(|&term| (generations.of(term), bank.size(term), term));
         let (mut signatures, mut classes) = (FxHashSet::default(), FxHashSet::default());
         for term in terms {
@@ -88,7 +87,7 @@ impl<'a> Graph<'a> {
         graph
     }
 
-    /// Notes that two terms differ, and so do their arguments if nothing else can be the cause.
+    /// Notes that two terms differ, and so does their one pair of arguments that is not known to be equal.
     fn separate(&mut self, left: Term, right: Term) {
         let mut pair = Some((left, right));
         while let Some((left, right)) = pair

@@ -2,10 +2,9 @@
 
 use std::convert::Infallible;
 
-use planish_fol::{Bank, Literal, Step, Subst, Term, View};
+use planish_fol::{Arguments, Bank, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::congruence::Arguments;
 use super::generations::Generations;
 use super::graph::{Bindings, Graph};
 use super::matching::Matcher;
@@ -17,7 +16,7 @@ use crate::{Input, InputClause, Strategy};
 /// A clause with variables is left out if it has more symbols than this.
 const LARGEST: usize = 500;
 /// The ticks that one trigger gets in a round, until a round finds nothing within them.
-const PATIENCE: u64 = 20_000;
+const MATCHING_TICKS: u64 = 20_000;
 
 /// A clause with variables.
 struct Rule {
@@ -33,7 +32,7 @@ struct Rule {
 /// A clause that the solver has, other than a lemma about equality.
 struct Given {
     lits: Vec<SatLit>,
-    /// The terms that triggered it. It is of no concern to a model that does without them.
+    /// The terms that triggered it. It is relevant only to a model that has them all.
     anchors: Arguments,
 }
 
@@ -57,7 +56,7 @@ struct Search<'a> {
     /// The ground terms inside the goal's clauses with variables.
     seeds: Vec<Term>,
     generations: Generations,
-    patience: u64,
+    matching_ticks: u64,
     /// How many rounds have looked for instances.
     rounds: u32,
     /// How many tiers of triggers the last of them tried in vain; 0 if it found an instance.
@@ -79,7 +78,7 @@ pub(super) fn search(
         done: FxHashMap::default(),
         seeds: Vec::new(),
         generations: Generations::default(),
-        patience: PATIENCE,
+        matching_ticks: MATCHING_TICKS,
         rounds: 0,
         idle: 0,
     };
@@ -136,8 +135,7 @@ impl Search<'_> {
     }
 
     fn add_seeds(&mut self, bank: &Bank, term: Term) {
-        let View::App(_, args) = bank.view(term) else { return };
-        for &arg in args {
+        for &arg in bank.args(term) {
             if bank.is_ground(arg) {
                 self.seeds.push(arg);
                 self.generations.note(bank, arg, 0);
@@ -176,7 +174,7 @@ impl Search<'_> {
         }
         self.idle = if left == wanted { tiers } else { 0 };
         if self.idle == TIERS {
-            self.patience = self.patience.saturating_mul(4);
+            self.matching_ticks = self.matching_ticks.saturating_mul(4);
             if are_all {
                 return Err(End::Saturated { complete: false });
             }
@@ -184,7 +182,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Literals of the model that satisfy the clauses that concern it.
+    /// Literals of the model that suffice to satisfy the relevant clauses.
     fn needed_literals(&mut self, bank: &Bank) -> Vec<Literal> {
         let model = self.ground.model();
         let (mut needed, mut is_needed) = (Vec::new(), vec![false; model.len()]);
@@ -192,8 +190,8 @@ impl Search<'_> {
         for given in &self.given {
             while let Some(term) = stack.pop() {
                 self.ground.meter.tick(15);
-                if let (View::App(_, args), true) = (bank.view(term), terms.insert(term)) {
-                    stack.extend(args);
+                if terms.insert(term) {
+                    stack.extend(bank.args(term));
                 }
             }
             self.ground.meter.tick(20);
@@ -237,7 +235,7 @@ impl Search<'_> {
                         });
                     }
                 };
-                are_all &= Matcher::run(graph, trigger, &rule.sorts, self.patience, &mut found);
+                are_all &= Matcher::run(graph, trigger, &rule.sorts, self.matching_ticks, &mut found);
                 self.ground.spend(graph.ticks.take() as usize + 30)?;
             }
             // Each instance of a rule costs more than the one before, so that a prolific rule leaves room for others.
@@ -249,12 +247,12 @@ impl Search<'_> {
         Ok((candidates, are_all))
     }
 
-    /// Tells whether the next round will see a difference.
+    /// Adds the instance, and tells whether that changes the relevant clauses.
     fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, End> {
         let Candidate { rule, subst, anchors, generation, .. } = candidate;
         let key = (rule, subst);
         if let Some(known) = self.done.get(&key) {
-            // Other terms have triggered it again, so it concerns every model from now on.
+            // Other terms have triggered it again, so it is relevant to every model from now on.
             return Ok(known.is_some_and(|place| !std::mem::take(&mut self.given[place].anchors).is_empty()));
         }
         self.ground.spend(600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom)).sum::<usize>())?;

@@ -1,4 +1,4 @@
-//! Matches triggers against a model, up to its equalities.
+//! E-matching: matches triggers against a model, up to its equalities.
 
 use planish_fol::{Term, View};
 
@@ -71,11 +71,9 @@ impl<'a> Matcher<'a> {
         let View::App(symbol, patterns) = graph.bank.view(term) else { return Some(()) };
         for &candidate in graph.with_symbol(symbol) {
             graph.tick(6);
-            if let View::App(_, args) = graph.bank.view(candidate)
-                && (value.is_none() || graph.value(candidate) == value)
-            {
+            if value.is_none() || graph.value(candidate) == value {
                 self.anchors.push(candidate);
-                self.match_all(patterns, args, rest)?;
+                self.match_all(patterns, graph.bank.args(candidate), rest)?;
                 self.anchors.pop();
             }
         }
@@ -96,10 +94,10 @@ impl<'a> Matcher<'a> {
                 Some(value) if graph.root(value) == graph.root(term) => self.proceed(rest),
                 Some(_) => Some(()),
             },
-            View::App(symbol, patterns) => graph.equal_to(term, symbol).iter().try_for_each(|&member| {
-                let View::App(_, args) = graph.bank.view(member) else { return Some(()) };
-                self.match_all(patterns, args, rest)
-            }),
+            View::App(symbol, patterns) => {
+                let mut members = graph.equal_to(term, symbol).iter();
+                members.try_for_each(|&member| self.match_all(patterns, graph.bank.args(member), rest))
+            }
         }
     }
 

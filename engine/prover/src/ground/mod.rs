@@ -1,9 +1,9 @@
-//! Search among ground clauses: a SAT solver proposes models, and congruence closure refutes them with new clauses.
+//! Search among ground clauses: a SAT solver proposes models, and `equality` refutes them with new clauses.
 //!
 //! `instances` also refutes models with instances of the other clauses, as SMT solvers do. `triggers` says what to look
 //! for, `matching` finds it in the `graph` of a model, and `generations` keeps the search near the goal.
 
-mod congruence;
+mod equality;
 mod generations;
 mod graph;
 mod instances;

@@ -1,11 +1,10 @@
 //! A SAT solver whose clauses are steps of a six-rule proof.
 
 use planish_budget::{Limit, Meter, deep};
-use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step, Term};
+use planish_fol::{Bank, Closure, Literal, Proof, Refutation, RuleError, Step, Term};
 use rustc_hash::FxHashMap;
 
-use super::congruence::Closure;
-use crate::clause::ClauseId;
+use super::equality::{self, Lemmas};
 use crate::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
 use crate::{ExpandError, Outcome, bytes};
 
@@ -49,15 +48,8 @@ pub(super) struct Ground {
 
 impl Ground {
     pub(super) fn new(meter: Meter) -> Self {
-        Self {
-            proof: Proof::default(),
-            held: 0,
-            meter,
-            solver: Solver::default(),
-            given: Vec::new(),
-            atoms: Vec::new(),
-            vars: FxHashMap::default(),
-        }
+        let (proof, solver, given, atoms, vars) = Default::default();
+        Self { proof, held: 0, meter, solver, given, atoms, vars }
     }
 
     /// Counts `ticks`, and ends the search at a limit.
@@ -81,7 +73,7 @@ impl Ground {
             });
             lits.push(SatLit::new(var, literal.positive));
         }
-        self.solver.add_clause(&lits, ClauseId(self.given.len() as u32));
+        self.solver.add_clause(&lits, self.given.len() as u32);
         self.given.push(step);
         Some(lits)
     }
@@ -114,10 +106,11 @@ impl Ground {
         bank: &mut Bank,
         model: &[Literal],
         others: &[Term],
-    ) -> Result<Option<Closure>, End> {
-        let mut closure = Closure::new(bank, model, others);
-        let lemmas = closure.conflicts(bank, &mut self.proof, model)?;
-        self.meter.tick(closure.ticks as usize);
+    ) -> Result<Option<Closure<Term>>, End> {
+        let closure = equality::closure(bank, model, others);
+        let Self { proof, meter, .. } = self;
+        meter.tick(closure.ticks());
+        let lemmas = Lemmas { closure: &closure, bank, proof, meter, proved: FxHashMap::default() }.against(model)?;
         for &lemma in &lemmas {
             self.give(lemma);
         }
@@ -127,7 +120,7 @@ impl Ground {
     fn derive(&mut self, id: SatClauseId, done: &mut FxHashMap<SatClauseId, Step>) -> Result<Step, RuleError> {
         let (first, links) = match (done.get(&id), self.solver.origin(id)) {
             (Some(&step), _) => return Ok(step),
-            (_, SatOrigin::Given(given)) => return Ok(self.given[given.0 as usize]),
+            (_, SatOrigin::Given(given)) => return Ok(self.given[given as usize]),
             (_, SatOrigin::Chain(first, links)) => (first, links.to_vec()),
         };
         let mut step = deep(|| self.derive(first, done))?;

@@ -1,4 +1,4 @@
-//! Chooses what the model must hold for a clause to be instantiated.
+//! Chooses the triggers of a clause: the patterns that E-matching must find in the model to instantiate it.
 
 use std::cmp::Reverse;
 
@@ -11,7 +11,7 @@ use crate::{Input, Role};
 const LARGEST: usize = 60;
 /// The most parts of a clause to choose from, and the most triggers of several patterns.
 const MOST_PARTS: usize = 64;
-const MOST_JOINT: usize = 3;
+const MOST_MULTI: usize = 3;
 pub(super) const TIERS: usize = 3;
 
 /// One thing to find in the model.
@@ -44,37 +44,37 @@ struct Part {
     vars: u64,
     /// How many of its symbols are not variables.
     symbols: usize,
-    /// A witness is in the model only after a clause of its own fact was instantiated, so it cannot start anything.
-    has_witness: bool,
+    /// A Skolem term enters the model only by an instance of its own fact, so it cannot trigger the first one.
+    has_skolem: bool,
     /// Whether it is a whole atom, or a whole side of an equation.
     is_whole: bool,
 }
 
-/// The triggers of a clause whose variables are below 64, in tiers from the most telling to mere guesses.
+/// The triggers of a clause whose variables are below 64, in tiers from the most selective to enumeration.
 pub(super) fn choose(bank: &Bank, input: &Input, literals: &[Literal], choice: Triggers) -> [Vec<Trigger>; TIERS] {
     let mut parts = Parts { bank, input, found: Vec::new() };
     let all = literals.iter().fold(0, |vars, &literal| vars | parts.add_literal(literal));
     parts.found.truncate(MOST_PARTS);
-    let (witnessed, plain): (Vec<&Part>, Vec<_>) = parts.found.iter().partition(|part| part.has_witness);
+    let (with_skolem, plain): (Vec<&Part>, Vec<_>) = parts.found.iter().partition(|part| part.has_skolem);
     let (covering, partial): (Vec<&Part>, Vec<_>) = plain.iter().partition(|part| part.vars == all);
     let (unequal, terms): (Vec<&Part>, Vec<_>) =
         covering.iter().partition(|it| matches!(it.pattern, Pattern::Unequal(..)));
-    let best = if choice == Triggers::All { terms } else { narrowed(bank, &parts.found, terms, choice) };
+    let best = if choice == Triggers::All { terms } else { preferred(bank, &parts.found, terms, choice) };
     let alone = |part: &&Part| vec![part.pattern];
 
     let mut first: Vec<Trigger> = best.iter().chain(&unequal).map(alone).collect();
     let whole = partial.iter().copied().filter(|part| part.is_whole).collect();
-    let (of_whole, of_any) = (joint(whole, all), joint(partial, all));
+    let (of_whole, of_any) = (multi_triggers(whole, all), multi_triggers(partial, all));
     if first.is_empty() {
         first = if choice == Triggers::Small { of_any.clone() } else { of_whole.clone() };
     }
-    first.extend(witnessed.iter().filter(|part| part.vars == all && part.is_whole).map(alone));
+    first.extend(with_skolem.iter().filter(|part| part.vars == all && part.is_whole).map(alone));
     let mut second: Vec<Trigger> = covering.iter().map(alone).collect();
     second.extend(of_whole.into_iter().filter(|trigger| !trigger.iter().any(Pattern::is_guess)));
     let mut third: Vec<Trigger> = plain
         .iter()
         .filter(|part| (all & !part.vars).count_ones() == 1)
-        .take(MOST_JOINT)
+        .take(MOST_MULTI)
         .map(|part| completed(vec![part.pattern], all & !part.vars))
         .collect();
     third.extend(of_any);
@@ -90,20 +90,21 @@ fn completed(mut trigger: Trigger, vars: u64) -> Trigger {
     trigger
 }
 
-fn narrowed<'p>(bank: &Bank, parts: &[Part], single: Vec<&'p Part>, choice: Triggers) -> Vec<&'p Part> {
-    let unless_none = |parts: Vec<&'p Part>, test: &dyn Fn(&Part) -> bool| match parts.iter().any(|part| test(part)) {
+/// The triggers of one pattern that `choice` prefers among `single`.
+fn preferred<'p>(bank: &Bank, parts: &[Part], single: Vec<&'p Part>, choice: Triggers) -> Vec<&'p Part> {
+    let filter_if_any = |parts: Vec<&'p Part>, test: &dyn Fn(&Part) -> bool| match parts.iter().any(|part| test(part)) {
         true => parts.into_iter().filter(|part| test(part)).collect(),
         false => parts,
     };
-    // With `f(x)` beside `f(g(x))`, each instance would trigger the next.
-    let feeds_itself = |part: &Part| {
+    // A matching loop: with both `f(x)` and `f(g(x))` in the clause, each instance would trigger the next.
+    let is_looping = |part: &Part| {
         let is_larger = |other: &&Part| other.symbols > part.symbols;
         parts.iter().filter(is_larger).any(|other| generalizes(bank, part.term, other.term))
     };
-    let single = unless_none(single, &|part| !feeds_itself(part));
+    let single = filter_if_any(single, &|part| !is_looping(part));
     let terms: Vec<Term> = single.iter().map(|part| part.term).collect();
     let most = single.iter().map(|part| part.symbols).max();
-    unless_none(single, &|part| match choice {
+    filter_if_any(single, &|part| match choice {
         Triggers::Small => !terms.iter().any(|&other| other != part.term && contains(bank, part.term, other)),
         Triggers::Specific => Some(part.symbols) == most,
         Triggers::Whole | Triggers::All => part.is_whole,
@@ -111,10 +112,10 @@ fn narrowed<'p>(bank: &Bank, parts: &[Part], single: Vec<&'p Part>, choice: Trig
 }
 
 /// Triggers of several patterns, each grown from another of the best parts.
-fn joint(mut parts: Vec<&Part>, all: u64) -> Vec<Trigger> {
+fn multi_triggers(mut parts: Vec<&Part>, all: u64) -> Vec<Trigger> {
     parts.sort_by_key(|part| Reverse((part.symbols, part.vars.count_ones())));
     let mut triggers: Vec<Trigger> = Vec::new();
-    for first in 0..parts.len().clamp(1, 2 * MOST_JOINT) {
+    for first in 0..parts.len().clamp(1, 2 * MOST_MULTI) {
         let (mut trigger, mut bound) = (Vec::new(), 0);
         let mut next = parts.get(first);
         while let Some(part) = next {
@@ -125,7 +126,7 @@ fn joint(mut parts: Vec<&Part>, all: u64) -> Vec<Trigger> {
         }
         let trigger = completed(trigger, all & !bound);
         let is_known = |known: &Trigger| known.iter().all(|pattern| trigger.contains(pattern));
-        if triggers.len() < MOST_JOINT && !triggers.iter().any(is_known) {
+        if triggers.len() < MOST_MULTI && !triggers.iter().any(is_known) {
             triggers.push(trigger);
         }
     }
@@ -151,7 +152,7 @@ impl Parts<'_> {
         self.add(atom, pattern, true).0
     }
 
-    /// Adds `term` and its subterms. Gives its variables, the number of its other symbols, and whether it has a witness.
+    /// Adds `term` and its subterms. Gives its variables, the number of its other symbols, and whether it has a Skolem symbol.
     fn add(&mut self, term: Term, pattern: Option<Pattern>, is_whole: bool) -> (u64, usize, bool) {
         let (symbol, args) = match self.bank.view(term) {
             _ if self.bank.is_ground(term) => return (0, self.bank.size(term), false),
@@ -159,10 +160,10 @@ impl Parts<'_> {
             View::App(symbol, args) => (symbol, args),
         };
         let role = self.input.hint(symbol.index()).role;
-        let (mut vars, mut symbols, mut has_witness) = (0, 1, role == Role::Skolem);
+        let (mut vars, mut symbols, mut has_skolem) = (0, 1, role == Role::Skolem);
         for &arg in args {
             let inner = self.add(arg, Some(Pattern::Term(arg)), self.bank.sides(term).is_some());
-            (vars, symbols, has_witness) = (vars | inner.0, symbols + inner.1, has_witness || inner.2);
+            (vars, symbols, has_skolem) = (vars | inner.0, symbols + inner.1, has_skolem || inner.2);
         }
         if let Some(pattern) = pattern
             && role != Role::Type
@@ -170,15 +171,15 @@ impl Parts<'_> {
         {
             match self.found.iter_mut().find(|part| part.pattern == pattern) {
                 Some(known) => known.is_whole |= is_whole,
-                None => self.found.push(Part { pattern, term, vars, symbols, has_witness, is_whole }),
+                None => self.found.push(Part { pattern, term, vars, symbols, has_skolem, is_whole }),
             }
         }
-        (vars, symbols, has_witness)
+        (vars, symbols, has_skolem)
     }
 }
 
 pub(super) fn contains(bank: &Bank, term: Term, part: Term) -> bool {
-    term == part || matches!(bank.view(term), View::App(_, args) if args.iter().any(|&arg| contains(bank, arg, part)))
+    term == part || bank.args(term).iter().any(|&arg| contains(bank, arg, part))
 }
 
 /// Whether `special` has the symbols of `general`, at the same places.

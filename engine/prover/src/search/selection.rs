@@ -96,7 +96,7 @@ impl Search<'_> {
         };
         for &lit in &[lit, lit.flipped()][..if lit.oriented { 1 } else { 2 }] {
             if !lit.is_equation() {
-                query(&mut active.atoms[usize::from(true)], lit.left);
+                query(&mut active.atoms[usize::from(!lit.positive)], lit.left);
             }
             let mut allowed = 0..MAX_CANDIDATES;
             lit.for_each_left_subterm(terms, |term| allowed.next().map_or((), |_| query(&mut active.sources, term)));
