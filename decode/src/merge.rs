@@ -1,4 +1,4 @@
-//! Merges instantiations of one fact that agree, up to α, on the variables that both bind.
+//! The last step of decoding: instantiations of one fact are merged where they agree.
 
 use planish_hol::{Error, Type, TypeSubst};
 use planish_typeinf::Unifier;
@@ -9,7 +9,7 @@ use crate::Instantiation;
 pub(crate) fn merge_into(all: &mut Vec<Instantiation>, new: Instantiation) -> Result<usize, Error> {
     let is_same_fact = |old: &Instantiation| old.fact.is(&new.fact) || (old.index, new.index) == (None, None);
     for (position, old) in all.iter_mut().enumerate().filter(|(_, old)| is_same_fact(old)) {
-        if let Some(merged) = merged(old, &new)? {
+        if let Some(merged) = merge(old, &new)? {
             *old = merged;
             return Ok(position);
         }
@@ -18,7 +18,10 @@ pub(crate) fn merge_into(all: &mut Vec<Instantiation>, new: Instantiation) -> Re
     Ok(all.len() - 1)
 }
 
-fn merged(old: &Instantiation, new: &Instantiation) -> Result<Option<Instantiation>, Error> {
+/// Definition 4 of the paper, *merging*: `old ∪ new`, if they agree up to α on the variables that both bind.
+///
+/// Types that the proof left open are unified first.
+fn merge(old: &Instantiation, new: &Instantiation) -> Result<Option<Instantiation>, Error> {
     let mut unifier = Unifier::default();
     let mut types = old.types.pairs().iter().zip(new.types.pairs());
     if !types.all(|((_, a), (_, b))| unifier.unify(a, b).is_ok()) {
@@ -41,7 +44,5 @@ fn merged(old: &Instantiation, new: &Instantiation) -> Result<Option<Instantiati
         .into_iter()
         .map(|term| term.map(|term| unifier.resolve_term(term)).transpose())
         .collect::<Result<_, _>>()?;
-    let mut witnesses = old.witnesses.clone();
-    witnesses.extend(new.witnesses.iter().filter(|witness| !old.witnesses.contains(witness)).cloned());
-    Ok(Some(Instantiation { types, terms, witnesses, ..old.clone() }))
+    Ok(Some(Instantiation { types, terms, ..old.clone() }))
 }

@@ -3,7 +3,7 @@
 //! The search treats `s = t` and `t = s` alike, so from `x + y = x + z ⟹ y = z` it may take either `y := a, z := b` or
 //! `y := b, z := a`. Readers expect the one that matches the goal `a = b`.
 
-use planish_encode::{Clause, Encoding};
+use planish_encode::Encoding;
 use planish_fol::{Bank, Literal, Subst, Term};
 use rustc_hash::FxHashSet;
 
@@ -15,11 +15,11 @@ pub fn orient_like_goal(encoding: &mut Encoding, instances: &mut [(usize, Subst)
     let Encoding { bank, clauses, .. } = encoding;
     let mut stated = FxHashSet::default();
     for (index, subst) in instances.iter().filter(|(index, _)| clauses[*index].goal) {
-        stated.extend(instance(bank, &clauses[*index], subst).iter().map(|literal| literal.atom));
+        stated.extend(bank.instance(&clauses[*index].literals, subst).iter().map(|literal| literal.atom));
     }
     for (index, subst) in instances.iter_mut().filter(|(index, _)| !clauses[*index].goal) {
         let (clause, count) = (&clauses[*index], clauses[*index].variables.len() as u32);
-        let current = instance(bank, clause, subst);
+        let current = bank.instance(&clause.literals, subst);
         let is_reversed =
             |literal: &Literal| !stated.contains(&literal.atom) && stated.contains(&flipped(bank, literal.atom));
         if count as usize > MOST_VARIABLES || !current.iter().any(is_reversed) {
@@ -27,17 +27,9 @@ pub fn orient_like_goal(encoding: &mut Encoding, instances: &mut [(usize, Subst)
         }
         let agreement = |literals: &[Literal]| literals.iter().filter(|literal| stated.contains(&literal.atom)).count();
         for (x, y) in (0..count).flat_map(|x| (0..x).map(move |y| (x, y))) {
-            let other = |var: u32| {
-                if var == x {
-                    y
-                } else if var == y {
-                    x
-                } else {
-                    var
-                }
-            };
+            let other = |var: u32| if var == x || var == y { x + y - var } else { var };
             let swapped: Subst = subst.iter().map(|(var, term)| (other(var), term)).collect();
-            let candidate = instance(bank, clause, &swapped);
+            let candidate = bank.instance(&clause.literals, &swapped);
             if agreement(&candidate) > agreement(&current) && undirected(bank, &candidate) == undirected(bank, &current)
             {
                 *subst = swapped;
@@ -45,10 +37,6 @@ pub fn orient_like_goal(encoding: &mut Encoding, instances: &mut [(usize, Subst)
             }
         }
     }
-}
-
-fn instance(bank: &mut Bank, clause: &Clause, subst: &Subst) -> Vec<Literal> {
-    clause.literals.iter().map(|literal| Literal { atom: bank.apply(literal.atom, subst), ..*literal }).collect()
 }
 
 /// The reversed equation, or any other atom as it is.

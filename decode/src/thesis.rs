@@ -1,13 +1,13 @@
-//! The goal as a reader takes it: for arbitrary values, and under assumptions, a conclusion.
+//! Splits the goal `∀xs. A₁ ⟶ … ⟶ Aₙ ⟶ C` into fixed variables, premises and the conclusion `C`.
 
-use planish_encode::{ClauseOrigin, Derivation, Encoding, Node, Rule, Source, Way};
+use planish_encode::{ClauseOrigin, Derivation, Encoding, Rule, Source, Way};
 use planish_hol::{Lemma, Term};
 
 /// The goal of an encoding without its outer quantifiers and premises.
 pub struct Thesis {
     /// The Skolem term for the variable of each of those quantifiers, from the outside in.
     pub arbitrary: Vec<Term>,
-    /// What is left to show of them.
+    /// `C`, with those Skolem terms.
     pub conclusion: Term,
 }
 
@@ -45,12 +45,8 @@ impl Part {
             Source::Goal => {}
             _ => return None,
         }
-        let (mut node, mut choices) = (encoding.dictionary.node(derivation.root), derivation.choices.iter());
-        let mut taken = |node: &'_ Node| match node.ways.as_ref()?.len() {
-            1 => Some(0),
-            _ => choices.next().map(|&choice| usize::from(choice)),
-        };
-        while let Some(way) = taken(node).and_then(|choice| node.ways.as_ref()?.get(choice)) {
+        let mut node = encoding.dictionary.node(derivation.root);
+        for way in encoding.dictionary.first_ways(derivation) {
             let goes_on = match way.rule {
                 Rule::Lemma(Lemma::NotAndLeft | Lemma::NotAndRight | Lemma::ImpliesLeft) => true,
                 _ => !node.positive && leads_to_conclusion(way),
@@ -64,7 +60,7 @@ impl Part {
     }
 }
 
-/// Whether this way of a denied formula leaves a quantifier or a premise behind.
+/// Whether this way goes from a negated `∀x. p` or `a ⟶ p` to the negated `p`.
 fn leads_to_conclusion(way: &Way) -> bool {
     matches!(way.rule, Rule::Witness(_) | Rule::Lemma(Lemma::ImpliesRight))
 }

@@ -6,7 +6,7 @@ use planish_hol::{Constant, Error, Fact, Form, Term, TermKind, TypeSubst};
 use planish_typeinf::match_type;
 use rustc_hash::FxHashMap;
 
-use crate::premise::canonical_types;
+use crate::variables::canonical_types;
 
 /// Longer chains of subclass and instance facts are not followed.
 const DEEPEST: usize = 200;

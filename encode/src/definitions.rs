@@ -5,7 +5,7 @@ use planish_typeinf::match_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::options::Unfold;
-use crate::premise::canonical_types;
+use crate::variables::canonical_types;
 
 /// No definition is unfolded whose body would have more nodes than this.
 const LARGEST: usize = 600;
@@ -25,8 +25,18 @@ pub struct Definitions {
     by_constant: FxHashMap<Constant, Definition>,
 }
 
-/// What is known of a candidate: the size of its unfolded body, and whether only the logic is left in that.
-type Verdict = Option<(usize, bool)>;
+/// What becomes of a constant.
+#[derive(Clone, Copy)]
+enum Decision {
+    /// Its definition is being looked at, so meeting it again shows a cycle.
+    Pending,
+    Stays,
+    /// It is unfolded to a term of this size, which may have only logical constants.
+    Unfolds {
+        size: usize,
+        is_logical: bool,
+    },
+}
 
 impl Definitions {
     pub(crate) fn find(facts: &[Fact], level: Unfold) -> Result<Self, Error> {
@@ -43,41 +53,43 @@ impl Definitions {
                 order.push(constant);
             }
         }
-        let mut verdicts = FxHashMap::default();
-        order.iter().for_each(|constant| _ = found.judge(constant, facts, level, &mut verdicts));
-        found.by_constant.retain(|constant, _| matches!(verdicts.get(constant), Some(Some(Some(_)))));
+        let mut decisions = FxHashMap::default();
+        order.iter().for_each(|constant| _ = found.decide(constant, facts, level, &mut decisions));
+        found.by_constant.retain(|constant, _| matches!(decisions.get(constant), Some(Decision::Unfolds { .. })));
         Ok(found)
     }
 
-    /// The outer `None` marks a candidate that is being judged, and so a cycle.
-    fn judge(
+    fn decide(
         &self,
         constant: &Constant,
         facts: &[Fact],
         level: Unfold,
-        verdicts: &mut FxHashMap<Constant, Option<Verdict>>,
-    ) -> Option<Verdict> {
-        let Some(definition) = self.by_constant.get(constant) else { return Some(None) };
-        if let Some(verdict) = verdicts.get(constant) {
-            return *verdict;
+        decisions: &mut FxHashMap<Constant, Decision>,
+    ) -> Decision {
+        let Some(definition) = self.by_constant.get(constant) else { return Decision::Stays };
+        if let Some(decision) = decisions.get(constant) {
+            return *decision;
         }
-        verdicts.insert(constant.clone(), None);
-        let (mut size, mut logical) = (definition.body.size(), true);
+        decisions.insert(constant.clone(), Decision::Pending);
+        let (mut size, mut is_logical) = (definition.body.size(), true);
         definition.body.visit(&mut |part| {
             if let Some(inner) = part.as_const().filter(|inner| inner.builtin().is_none()) {
-                let verdict = planish_budget::deep(|| self.judge(inner, facts, level, verdicts));
-                let (extra, pure) = verdict.map_or((LARGEST, false), |verdict| verdict.unwrap_or((0, false)));
-                (size, logical) = (size + extra, logical && pure);
+                let (extra, pure) = match planish_budget::deep(|| self.decide(inner, facts, level, decisions)) {
+                    Decision::Pending => (LARGEST, false),
+                    Decision::Stays => (0, false),
+                    Decision::Unfolds { size, is_logical } => (size, is_logical),
+                };
+                (size, is_logical) = (size + extra, is_logical && pure);
             }
             size <= LARGEST
         });
         let is_predicate = definition.head.ty().uncurried().1.is_bool();
-        let wanted = logical
+        let wanted = is_logical
             || level == Unfold::All
             || level == Unfold::Predicates && (is_predicate || facts[definition.index].role() == Role::Definition);
-        let verdict = (wanted && size <= LARGEST).then_some((size, logical));
-        verdicts.insert(constant.clone(), Some(verdict));
-        Some(verdict)
+        let decision = if wanted && size <= LARGEST { Decision::Unfolds { size, is_logical } } else { Decision::Stays };
+        decisions.insert(constant.clone(), decision);
+        decision
     }
 
     /// The position of the fact that defines this occurrence of a constant, and the instance of its canonical types.
@@ -90,7 +102,7 @@ impl Definitions {
         self.by_constant.values().any(|definition| definition.index == index)
     }
 
-    /// The positions of the definitions that unfolding `formulas` takes, and whether one has variables and is no alias.
+    /// The positions of the definitions that unfolding `formulas` uses, and whether an instantiation could name one.
     pub(crate) fn used_by<'a>(&'a self, mut formulas: Vec<&'a Term>) -> (FxHashSet<usize>, bool) {
         let (mut used, mut has_variables) = (FxHashSet::default(), false);
         while let Some(formula) = formulas.pop().filter(|_| !self.by_constant.is_empty()) {
@@ -141,13 +153,7 @@ impl Definitions {
 
 /// The constant that `fact` defines, its occurrence at the fact's canonical types, and its value.
 fn read(fact: &Fact) -> Result<Option<(Constant, Term, Term)>, Error> {
-    let (mut binders, mut formula) = (Vec::new(), fact.formula());
-    while let Form::Forall(predicate) = formula.form()
-        && let TermKind::Abs(binder, body) = predicate.kind()
-    {
-        binders.push(binder);
-        formula = body;
-    }
+    let (binders, formula) = fact.formula().universal_prefix(usize::MAX);
     let (left, right) = match formula.form() {
         Form::Eq(left, right) => (left, right.clone()),
         Form::Atom if binders.is_empty() => (formula, Builtin::True.term()?),

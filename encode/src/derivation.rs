@@ -5,7 +5,7 @@ use std::sync::Arc;
 use planish_hol::{Fact, Lemma, Term, TermSubst, Theorem, TypeSubst};
 use smallvec::SmallVec;
 
-use crate::ClassProof;
+use crate::classes::ClassProof;
 
 /// A handle to a [`Node`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,9 +1,9 @@
 //! What each first-order symbol, variable and clause stands for.
 
 use planish_fol::{Literal, Symbol};
-use planish_hol::{Error, Fact, Name, Term, Type, TypeSubst, Var};
+use planish_hol::{Name, Term, Type, Var};
 
-use crate::{Derivation, Generated, Node, NodeId, Rule, Source};
+use crate::{Derivation, Generated, Node, NodeId, Way};
 
 /// What a first-order symbol stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,9 +19,9 @@ pub enum Meaning {
         /// All of `params`, or none if types are erased.
         typed: usize,
     },
-    /// Application of the last argument but one to the last: at this function type, or at any. Others are types.
+    /// `app(f, x)`, at this function type or at any. Type arguments may come first.
     Apply(Option<Type>),
-    /// Its argument, a Boolean term, as an atom.
+    /// The predicator: its argument, a Boolean term, as an atom.
     Holds,
     /// Its argument, which has this type.
     Tag(Type),
@@ -70,18 +70,6 @@ pub struct Clause {
     pub relevance: f32,
 }
 
-/// The fact behind a clause.
-pub struct FactUse<'a> {
-    /// The fact.
-    pub fact: &'a Fact,
-    /// Its position in the problem; `None` for `ext` when the encoding added it.
-    pub index: Option<usize>,
-    /// The instance of its canonical types.
-    pub types: &'a TypeSubst,
-    /// The terms for its first variables, over the variables of the clause.
-    pub terms: Vec<Term>,
-}
-
 /// Everything that undoes an encoding.
 pub struct Dictionary {
     /// The meaning and the result sort of each symbol, by its index.
@@ -102,32 +90,14 @@ impl Dictionary {
         &self.nodes[id.0 as usize]
     }
 
-    /// How `derivation` uses a fact, if it starts from one.
-    pub fn fact_use<'a>(&self, derivation: &'a Derivation) -> Result<Option<FactUse<'a>>, Error> {
-        match &*derivation.source {
-            Source::Fact { fact, index, types } => {
-                Ok(Some(FactUse { fact, index: *index, types, terms: self.outer_terms(derivation, fact.arity()) }))
-            }
-            Source::Instance { parent, subst, .. } => {
-                let Some(used) = self.fact_use(parent)? else { return Ok(None) };
-                let terms = used.terms.iter().map(|term| term.subst(subst)).collect::<Result<_, _>>()?;
-                Ok(Some(FactUse { terms, ..used }))
-            }
-            _ => Ok(None),
-        }
-    }
-
-    /// The terms that `derivation` puts for the outermost quantifiers of its root, up to `count` of them.
-    fn outer_terms(&self, derivation: &Derivation, count: usize) -> Vec<Term> {
-        let (mut terms, mut id, mut choices) = (Vec::new(), derivation.root, derivation.choices.iter());
-        while terms.len() < count
-            && let Some(ways) = &self.node(id).ways
-            && let Some(way) = ways.get(if ways.len() > 1 { choices.next().map_or(0, |&way| way.into()) } else { 0 })
-            && let Rule::Instance(term) = &way.rule
-        {
-            terms.push(term.clone());
-            id = way.children[0];
-        }
-        terms
+    /// The way that `derivation` takes at its root, then at the first child of that way, and so on.
+    pub fn first_ways<'a>(&'a self, derivation: &'a Derivation) -> impl Iterator<Item = &'a Way> {
+        let (mut next, mut choices) = (Some(derivation.root), derivation.choices.iter());
+        std::iter::from_fn(move || {
+            let ways = self.node(next?).ways.as_ref()?;
+            let way = ways.get(if ways.len() > 1 { usize::from(*choices.next()?) } else { 0 })?;
+            next = way.children.first().copied();
+            Some(way)
+        })
     }
 }

@@ -4,16 +4,19 @@ use std::sync::{Arc, OnceLock};
 
 use planish_budget::{Budget, Meter};
 use planish_fol::Bank;
-use planish_hol::{Error, Problem, Role, Term, TermKind, TypeSubst};
+use planish_hol::{Error, Problem, Role, Term, TypeSubst};
 
 use crate::classes::{ClassFacts, Classes, is_class_atom};
-use crate::clausify::{Clausifier, Path, Standing};
+use crate::clausify::{Clausifier, Priority};
+use crate::higher_order::{self, Schema};
 use crate::monomorphize::monomorphize;
 use crate::options::{Ranking, Unfold};
-use crate::premise::{Premise, canonical_types};
+use crate::premise::Premise;
 use crate::translate::translate;
 use crate::work::{self, NODES_PER_UNIT, charge};
-use crate::{Clause, ClauseOrigin, Definitions, Dictionary, Options, Source, relevance};
+use crate::{
+    Clause, ClauseOrigin, Definitions, Dictionary, Options, Source, canonical_types, is_first_order, relevance,
+};
 
 /// A problem as untyped first-order clauses.
 pub struct Encoding {
@@ -65,7 +68,7 @@ impl<'a> Encoder<'a> {
 
     /// The clauses of the problem under `options`.
     pub fn encode(&self, options: &Options, budget: &Budget) -> Result<Encoding, Error> {
-        self.metered(options, &work::meter(u64::MAX, budget))
+        self.encode_with(options, &work::meter(u64::MAX, budget))
     }
 
     /// The same, or `None` if it takes more than `work`, with the work that was spent. A unit is about a microsecond.
@@ -76,15 +79,15 @@ impl<'a> Encoder<'a> {
         budget: &Budget,
     ) -> (Result<Option<Encoding>, Error>, u64) {
         let meter = work::meter(work, budget);
-        let encoding = self.metered(options, &meter);
+        let encoding = self.encode_with(options, &meter);
         let spent = meter.ticks() / NODES_PER_UNIT;
         (if spent > work { Ok(None) } else { encoding.map(Some) }, spent)
     }
 
-    /// Options under which a proof from `clauses` of `encoding` can be found again with its definitions as facts.
+    /// Options for finding the proof from `clauses` of `encoding` again, without unfolding its definitions.
     ///
-    /// An unfolded definition has no clauses, and so no instances. Gives `None` if that loses nothing.
-    pub fn refolded<'c>(
+    /// An unfolded definition has no clauses, and so gets no instantiation. Gives `None` if none has variables.
+    pub fn with_definitions_as_facts<'c>(
         &self,
         options: &Options,
         encoding: &Encoding,
@@ -109,14 +112,14 @@ impl<'a> Encoder<'a> {
             ranking: Ranking::Given,
             facts: usize::MAX,
             logic: true,
-            // Unfolding took each definition at all its types, and through all the others.
+            // Monomorphization must now find the type instances that unfolding made, through nested definitions.
             rounds: options.rounds + 2,
             width: options.width.max(6),
             ..options.clone()
         })
     }
 
-    fn metered(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
+    fn encode_with(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
         let (facts, budget) = (&self.problem.facts, meter.budget());
         let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
         let level = self.level(options.unfold)?;
@@ -151,40 +154,31 @@ impl<'a> Encoder<'a> {
             vec![vec![TypeSubst::default()]; premises.len()]
         };
 
-        let mut clausifier = Clausifier::new(options, classes, meter);
+        let mut clausifier = Clausifier::new(options, classes, meter, higher_order::suggested_values);
         if let Some(goal) = &level.goal {
-            clausifier.add(Source::Goal, &goal.formula, Path::default(), Standing::GOAL)?;
+            clausifier.add(Source::Goal, &goal.formula, &[], Priority::GOAL)?;
         }
-        let (mut goal_nodes, mut schemas) = (clausifier.nodes.len(), Vec::new());
+        let (mut goal_nodes, mut schemas) = (clausifier.nodes().len(), Vec::new());
         for (rank, ((&index, premise), instances)) in chosen.iter().zip(&premises).zip(instances).enumerate() {
             let is_hypothesis = rank < hypotheses.len();
             let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
             for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
-                let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
+                let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts().len());
                 charge(meter, if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
                 let source = Source::Fact { fact: facts[index].clone(), index: Some(index), types };
-                schemas.extend(clausifier.schema(&source, &formula)?);
-                clausifier.add(source, &formula, Path::default(), Standing { goal: is_hypothesis, relevance })?;
-                if clausifier.drafts.len() == before && formula.is(&premise.formula) && !formula.any(is_class_atom) {
+                schemas.extend(Schema::of(&mut clausifier, &source, &formula)?);
+                clausifier.add(source, &formula, &[], Priority { goal: is_hypothesis, relevance })?;
+                if clausifier.drafts().len() == before && formula.is(&premise.formula) && !formula.any(is_class_atom) {
                     premise.mark_trivial();
                 }
             }
             if is_hypothesis {
-                goal_nodes = clausifier.nodes.len();
+                goal_nodes = clausifier.nodes().len();
             }
         }
-        if !schemas.is_empty() {
-            clausifier.instantiate_schemas(&mut schemas, goal_nodes)?;
-        }
-        if options.types.is_monomorphic() {
-            clausifier.instantiate_flex_clauses()?;
-        }
-        if options.seeds {
-            clausifier.add_seeds()?;
-        }
-        clausifier.add_helpers()?;
+        higher_order::instantiate(&mut clausifier, schemas, goal_nodes)?;
+        let (drafts, generated, nodes) = clausifier.finish()?;
 
-        let Clausifier { drafts, generated, nodes, .. } = clausifier;
         let (bank, symbols, clauses) = translate(drafts, &generated, options, budget)?;
         let all = || level.goal.iter().chain(premises.iter().copied());
         let faithful =
@@ -234,34 +228,4 @@ impl<'a> Encoder<'a> {
         let best = order.into_iter().take(options.facts).map(|place| lemmas[place]).collect();
         Ok((hypotheses, best, lemmas.len() > options.facts || options.only.is_some()))
     }
-}
-
-/// Whether `formula` is a monomorphic formula of many-sorted first-order logic.
-pub fn is_first_order(formula: &Term) -> bool {
-    use planish_hol::Form;
-    fn is_individual(term: &Term) -> bool {
-        !term.ty().is_bool() && term.ty().as_fun().is_none() && is_application(term)
-    }
-    fn is_application(term: &Term) -> bool {
-        let (head, arguments) = term.spine();
-        head.builtin().is_none() && term.descend(|| arguments.into_iter().all(is_individual))
-    }
-    !formula.has_generated_type_vars()
-        && formula.descend(|| match formula.form() {
-            Form::True | Form::False => true,
-            Form::Not(p) => is_first_order(p),
-            Form::And(p, q) | Form::Or(p, q) | Form::Implies(p, q) | Form::Eq(p, q) if p.ty().is_bool() => {
-                is_first_order(p) && is_first_order(q)
-            }
-            Form::Eq(s, t) => is_individual(s) && is_individual(t),
-            Form::Forall(predicate) | Form::Exists(predicate) => {
-                let over_individuals = predicate.domain().is_ok_and(|ty| !ty.is_bool() && ty.as_fun().is_none());
-                over_individuals
-                    && match predicate.kind() {
-                        TermKind::Abs(_, body) => is_first_order(body),
-                        _ => is_application(predicate),
-                    }
-            }
-            _ => is_application(formula),
-        })
 }

@@ -4,6 +4,8 @@ use planish_hol::{Constant, Error, Name, Term, TermKind, Type, TypeSubst, Var};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::variables::clause_vars;
+
 /// What a generated constant is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Purpose {
@@ -68,9 +70,10 @@ impl Generated {
         self.entry(term).map(|entry| entry.purpose)
     }
 
-    /// How many arguments make the generated head of `term` a whole witness or name, fixed variables included.
-    pub fn arity(&self, term: &Term) -> Option<usize> {
-        self.entry(term).map(|entry| entry.fixed + entry.arity)
+    /// Whether `term` is a Skolem symbol with at most its own arguments, and without bound variables from outside.
+    pub fn is_skolem_term(&self, term: &Term) -> bool {
+        let entry = self.entry(term).filter(|entry| entry.purpose == Purpose::Skolem && !term.is_loose());
+        entry.is_some_and(|entry| term.spine().1.len() <= entry.fixed + entry.arity)
     }
 
     /// The head of `term`, which includes the fixed variables of a generated constant, and its other arguments.
@@ -115,13 +118,6 @@ pub(crate) fn generalize(head: &Term) -> Result<(Term, Vec<Name>), Error> {
     };
     let general = Term::constant(constant, as_types(&params))?.apply(fixed.into_iter().cloned())?;
     Ok((general, params.into_iter().filter(Name::is_generated).collect()))
-}
-
-/// The free variables of `term` that are not the goal's.
-pub(crate) fn clause_vars(term: &Term) -> Vec<Var> {
-    let mut vars = if term.has_generated_vars() { term.free_vars() } else { Vec::new() };
-    vars.retain(|var| var.name.is_generated());
-    vars
 }
 
 /// The goal's type variables keep their names; the others are numbered, so that equal definitions look equal.

@@ -12,16 +12,18 @@ use crate::work::charge;
 
 /// Only the oldest instances of a constant are matched against.
 const INSTANCES_OF_A_CONSTANT: usize = 16;
+/// The most type instances of all facts, beyond the first of each.
+const MOST_COPIES: usize = 300;
 /// How many ways to complete one match are tried.
 const COMPLETIONS: usize = 6;
 
 /// The type arguments of a constant, and the round that first saw them.
-type Sighting = (Box<[Type]>, usize);
+type Occurrence = (Box<[Type]>, usize);
 
 /// The ground instances of constants, and the ground types, in the order in which they were seen.
 #[derive(Default)]
 struct Seen {
-    constants: FxHashMap<Constant, Vec<Sighting>>,
+    constants: FxHashMap<Constant, Vec<Occurrence>>,
     types: Vec<Type>,
 }
 
@@ -49,7 +51,7 @@ pub(crate) fn monomorphize(
     for round in 0..options.rounds {
         let mut added = Vec::new();
         for (index, premise) in premises.iter().enumerate().filter(|(_, premise)| premise.is_polymorphic()) {
-            if copies >= options.copies && !instances[index].is_empty() {
+            if copies >= MOST_COPIES && !instances[index].is_empty() {
                 continue;
             }
             let mut candidates = seen.candidates(premise, round);
@@ -117,7 +119,7 @@ impl Seen {
         });
     }
 
-    fn instances(&self, constant: &Constant) -> &[(Box<[Type]>, usize)] {
+    fn instances(&self, constant: &Constant) -> &[Occurrence] {
         self.constants.get(constant).map_or(&[], Vec::as_slice)
     }
 

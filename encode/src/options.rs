@@ -19,12 +19,6 @@ macro_rules! words {
                 }
             }
         }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                out.write_str(match self { $(Self::$variant => $word,)* })
-            }
-        }
     };
 }
 
@@ -142,19 +136,17 @@ pub struct Options {
     pub(crate) rounds: usize,
     /// Type instances of one fact in one round.
     pub(crate) width: usize,
-    /// Type instances of all facts, beyond the first of each.
-    pub(crate) copies: usize,
     /// Rounds of instantiating function variables by matching against the goal.
     pub(crate) patterns: usize,
     /// Rounds of instantiating applied variables by higher-order unification.
     pub(crate) unify: usize,
     /// Instantiates the predicates of induction rules with the goal.
     pub(crate) induction: bool,
-    /// Defines some simple functions, and abstractions of the goal's atoms, for function variables to take.
+    /// Defines simple functions, and abstractions of the goal's atoms, as candidates for function variables.
     pub(crate) seeds: bool,
-    /// Instantiates a predicate that is only applied with the set of one point, and with its complement.
+    /// Instantiates a predicate that is only applied with `λx. x = z` and `λx. x ≠ z`.
     pub(crate) points: bool,
-    /// Keeps the facts that speak of nothing but the logic, which mostly are tautologies.
+    /// Keeps the facts that have only logical constants, which mostly are tautologies.
     pub(crate) logic: bool,
 }
 
@@ -176,7 +168,6 @@ impl Options {
             equivalences: false,
             rounds: 5,
             width: 10,
-            copies: 300,
             patterns: 0,
             unify: 0,
             induction: false,
@@ -205,7 +196,6 @@ impl Options {
             "equivalences" => self.equivalences = parse(value)?,
             "rounds" => self.rounds = parse(value)?,
             "width" => self.width = parse(value)?,
-            "copies" => self.copies = parse(value)?,
             "patterns" => self.patterns = parse(value)?,
             "unify" => self.unify = parse(value)?,
             "induction" => self.induction = parse(value)?,

@@ -2,15 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use planish_hol::{Error, Fact, Form, Name, Term, TermKind, Type, TypeSubst};
+use planish_hol::{Builtin, Error, Form, Term, TermKind};
 
 use crate::Definitions;
 use crate::classes::{collect_class_atoms, is_class_atom};
-
-/// Renames the type variables of `fact` to the generated names 0, 1, …, apart from the goal's.
-pub fn canonical_types(fact: &Fact) -> TypeSubst {
-    (0..).zip(fact.type_vars()).map(|(n, name)| (name.clone(), Type::var(Name::generated(n)))).collect()
-}
 
 pub(crate) struct Premise {
     /// The formula at its canonical types, unfolded and βη-normal.
@@ -19,7 +14,7 @@ pub(crate) struct Premise {
     pub constants: Vec<Term>,
     /// The class memberships that the whole formula is conditional on.
     pub guards: Vec<Term>,
-    /// Whether it has no constant or fixed variable beside those of the logic.
+    /// Whether it has no constant or fixed variable other than those of the logic.
     pub is_logical: bool,
     trivial: AtomicBool,
 }
@@ -27,9 +22,9 @@ pub(crate) struct Premise {
 impl Premise {
     pub(crate) fn new(formula: &Term, definitions: &Definitions) -> Result<Self, Error> {
         let mut formula = definitions.unfold(formula)?;
-        // An unfolded definition says nothing any more, and should not draw in instances of its constants.
+        // An unfolded definition has become `t = t`. Monomorphization should not make instances for its constants.
         if formula.has_generated_type_vars() && is_reflexive(&formula) {
-            formula = planish_hol::Builtin::True.term()?;
+            formula = Builtin::True.term()?;
         }
         let mut constants = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
@@ -74,11 +69,6 @@ impl Premise {
     }
 }
 
-fn is_reflexive(mut formula: &Term) -> bool {
-    while let Form::Forall(predicate) = formula.form()
-        && let TermKind::Abs(_, body) = predicate.kind()
-    {
-        formula = body;
-    }
-    matches!(formula.form(), Form::Eq(left, right) if left == right)
+fn is_reflexive(formula: &Term) -> bool {
+    matches!(formula.universal_prefix(usize::MAX).1.form(), Form::Eq(left, right) if left == right)
 }

@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 
-use crate::infer::{Annotated, Visit, annotate};
+use crate::annotate::{Annotated, Visit, annotate};
 use crate::{Bank, InferError, Literal, Proof, Refutation, Rule, RuleError, Step, Subst};
 
 /// A refutation without Subst steps, and the instances that are its axioms.
@@ -25,7 +25,7 @@ pub enum InstantiateError {
     Rule(#[from] RuleError),
 }
 
-/// Rebuilds `refutation` from the instantiated clauses, without Subst.
+/// The transformation of the paper's Theorem 1: rebuilds `refutation` from the instantiated clauses, without Subst.
 ///
 /// Counted as trees, as in the paper, the result has no more steps than the original. As a graph it can have more,
 /// because a shared step is copied once for each of its instances.
@@ -63,8 +63,7 @@ fn rebuild(
     let mut instance = |term| bank.apply(term, &visit.subst);
     match old.rule(visit.step) {
         Rule::Axiom(_) => {
-            let literals = old.clause(visit.step).iter();
-            let clause: Vec<_> = literals.map(|literal| Literal { atom: instance(literal.atom), ..*literal }).collect();
+            let clause = bank.instance(old.clause(visit.step), &visit.subst);
             new.axiom(bank, visit.links[0], &clause)
         }
         Rule::Assume(atom) => {

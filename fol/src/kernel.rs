@@ -1,25 +1,9 @@
-//! The six rules. With the terms, this file is all that a [`Refutation`] trusts.
+//! The six rules of Metis, one method each. With the terms and substitution, this file is all that a [`Refutation`] trusts.
 
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::DfsPostOrder;
 
-use crate::{Bank, Subst, Term, View};
-
-/// An atom or its negation. `s = t` and `t = s` are different atoms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Literal {
-    /// False for a negated atom.
-    pub positive: bool,
-    /// A predicate symbol with its arguments.
-    pub atom: Term,
-}
-
-impl Literal {
-    /// The literal with the other sign.
-    pub fn negated(self) -> Self {
-        Self { positive: !self.positive, ..self }
-    }
-}
+use crate::{Bank, Literal, Subst, Term, View};
 
 /// One step of a [`Proof`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -86,6 +70,7 @@ pub enum RuleError {
     NotEmpty(Step),
 }
 
+/// Definition 1 of the paper, a *Metis theorem*: a clause with its rule, which names the premises.
 #[derive(Clone, Debug)]
 struct Theorem {
     /// Sorted, without repeats.
@@ -126,8 +111,7 @@ impl Proof {
     ///  Cσ
     /// ```
     pub fn subst(&mut self, bank: &mut Bank, subst: Subst, premise: Step) -> Result<Step, RuleError> {
-        let instance = |literal: &Literal| Literal { atom: bank.apply(literal.atom, &subst), ..*literal };
-        let clause = self.premise(premise)?.iter().map(instance).collect();
+        let clause = bank.instance(self.premise(premise)?, &subst);
         Ok(self.add(clause, Rule::Subst(subst, premise), &[premise]))
     }
 
@@ -211,7 +195,7 @@ fn check_atom(bank: &Bank, atom: Term) -> Result<(), RuleError> {
     }
 }
 
-/// A proof of the empty clause.
+/// Definition 1 of the paper, a *Metis proof*: a theorem whose clause is empty.
 #[derive(Clone, Debug)]
 pub struct Refutation {
     proof: Proof,

@@ -1,12 +1,9 @@
-//! Hash-consed terms.
+//! Hash-consed terms, and literals.
 
 use std::hash::BuildHasher;
 
-use planish_budget::deep;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
-
-use crate::{Literal, Subst};
 
 /// A function or predicate symbol of a [`Bank`]. Its name lives outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +30,22 @@ impl Term {
     }
 }
 
+/// An atom or its negation. `s = t` and `t = s` are different atoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Literal {
+    /// False for a negated atom.
+    pub positive: bool,
+    /// A predicate symbol with its arguments.
+    pub atom: Term,
+}
+
+impl Literal {
+    /// The literal with the other sign.
+    pub fn negated(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+}
+
 /// The top of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum View<'a> {
@@ -56,7 +69,7 @@ struct Node {
 }
 
 /// Terms up to this size are walked as trees, which is quicker than remembering what was visited.
-const SMALL: usize = 32;
+pub(crate) const SMALL: usize = 32;
 
 /// The symbols and terms of one problem. Handles are valid in the bank that made them and in its later clones.
 #[derive(Clone, Debug)]
@@ -176,30 +189,6 @@ impl Bank {
             }
         }
         vars
-    }
-
-    /// Applies all bindings of `subst` at once, in time linear in `term` as a DAG.
-    pub fn apply(&mut self, term: Term, subst: &Subst) -> Term {
-        if subst.is_empty() { term } else { self.apply_shared(term, subst, &mut FxHashMap::default()) }
-    }
-
-    fn apply_shared(&mut self, term: Term, subst: &Subst, done: &mut FxHashMap<Term, Term>) -> Term {
-        let (symbol, mut args) = match self.view(term) {
-            _ if self.is_ground(term) => return term,
-            View::Var(var) => return subst.get(var).unwrap_or(term),
-            View::App(symbol, args) => (symbol, SmallVec::<[Term; 8]>::from_slice(args)),
-        };
-        if self.size(term) <= SMALL {
-            args.iter_mut().for_each(|arg| *arg = self.apply_shared(*arg, subst, done));
-            return self.app(symbol, &args);
-        }
-        if let Some(&result) = done.get(&term) {
-            return result;
-        }
-        deep(|| args.iter_mut().for_each(|arg| *arg = self.apply_shared(*arg, subst, done)));
-        let result = self.app(symbol, &args);
-        done.insert(term, result);
-        result
     }
 
     /// The subterm at `path`, a list of argument positions counted from 0.

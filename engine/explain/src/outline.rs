@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 
 use planish_budget::Budget;
-use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, plain};
+use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, readable};
 use planish_encode::{ClauseOrigin, Encoding};
-use planish_fol::Literal;
 use planish_hol::{Builtin, Error, Form, Term, Type};
 use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
@@ -62,7 +61,7 @@ impl Outline {
         let (encoding, thesis) = (&found.encoding, Thesis::of(&found.encoding));
         let derived = derive::derive(&encoding.bank, &inputs, outline.steps.len(), budget)?;
         let conclusion = match &thesis {
-            Some(thesis) => plain(&thesis.conclusion, &encoding.dictionary.generated)?,
+            Some(thesis) => readable(&thesis.conclusion, &encoding.dictionary.generated)?,
             None => Builtin::False.term()?,
         };
         outline.arbitrary = thesis.map(|thesis| thesis.arbitrary).unwrap_or_default();
@@ -96,7 +95,7 @@ impl Outline {
             let basis = match (part, position) {
                 (Some(Part::Conclusion), _) => Basis::Denial,
                 (Some(Part::Premise(premise)), _) => {
-                    let premise = plain(&premise, &encoding.dictionary.generated)?;
+                    let premise = readable(&premise, &encoding.dictionary.generated)?;
                     let known = assumptions.iter().position(|known| *known == premise).unwrap_or(assumptions.len());
                     assumptions.extend((known == assumptions.len()).then_some(premise));
                     Basis::Given(instances.len() + known)
@@ -104,8 +103,7 @@ impl Outline {
                 (None, Some(position)) if !style.is_granted(&instances[position].fact) => Basis::Given(position),
                 (None, _) => Basis::Logic,
             };
-            let instance = |literal: &Literal| Literal { atom: encoding.bank.apply(literal.atom, subst), ..*literal };
-            inputs.push(Input { literals: encoding.clauses[*clause].literals.iter().map(instance).collect(), basis });
+            inputs.push(Input { literals: encoding.bank.instance(&encoding.clauses[*clause].literals, subst), basis });
         }
         Ok((Self::given(instances, assumptions)?, inputs))
     }
@@ -188,7 +186,7 @@ impl StepDecoder<'_> {
     }
 
     fn terms(&mut self, terms: impl IntoIterator<Item = planish_fol::Term>, ty: &Type) -> Result<Vec<Term>, Error> {
-        self.decoder.group(terms, ty)?.iter().map(|term| plain(term, &self.encoding.dictionary.generated)).collect()
+        self.decoder.group(terms, ty)?.iter().map(|term| readable(term, &self.encoding.dictionary.generated)).collect()
     }
 
     fn cited(&self, premises: &[usize]) -> Vec<usize> {

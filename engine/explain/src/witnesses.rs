@@ -1,8 +1,8 @@
 //! Names for Skolem terms, and what each of them stands for.
 
 use planish_budget::deep;
-use planish_decode::plain;
-use planish_encode::{Generated, Purpose};
+use planish_decode::readable;
+use planish_encode::Generated;
 use planish_hol::{Error, Name, Problem, Term, TermKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -32,12 +32,7 @@ impl<'a> Witnesses<'a> {
 
     /// `term` with a name for each Skolem term. One that depends on a bound variable is a named function of it.
     pub(crate) fn named(&mut self, term: &Term) -> Result<Term, Error> {
-        term.replace(&mut |part| {
-            let is_witness = self.generated.purpose(part) == Some(Purpose::Skolem)
-                && !part.is_loose()
-                && self.generated.arity(part).is_some_and(|arity| part.spine().1.len() <= arity);
-            is_witness.then(|| deep(|| self.name(part))).transpose()
-        })
+        term.replace(&mut |part| self.generated.is_skolem_term(part).then(|| deep(|| self.name(part))).transpose())
     }
 
     fn name(&mut self, skolem: &Term) -> Result<Term, Error> {
@@ -62,7 +57,7 @@ impl<'a> Witnesses<'a> {
         let witness = name.clone().apply(parameters)?;
         let property = match is_arbitrary {
             true => None,
-            false => Some(self.named(&signed(true, &plain(&predicate.beta(&witness)?, self.generated)?)?)?),
+            false => Some(self.named(&signed(true, &readable(&predicate.beta(&witness)?, self.generated)?)?)?),
         };
         self.introduced.push((witness, property));
         Ok(name)

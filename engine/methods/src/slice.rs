@@ -13,9 +13,9 @@ use crate::{Failure, FirstOrder, Proof, Settings, Times};
 /// An encoding may take this much more work than the search that follows it.
 const ENCODING_ALLOWANCE: u64 = 2000;
 /// Finding a proof again with its definitions as facts may take this much more work than finding it did.
-const REFOLDING_ALLOWANCE: u64 = 500;
-/// The strategy for that if the slice's own fails. It instantiates a definition wherever its constant turns up.
-const UNFOLDING: &str = "engine=instances triggers=all";
+const REPROVING_ALLOWANCE: u64 = 500;
+/// The strategy for that if the slice's own fails. It instantiates a definition wherever its constant occurs.
+const REPROVING: &str = "engine=instances triggers=all";
 
 /// An encoding, a strategy, and the work to spend on them at first.
 ///
@@ -93,9 +93,9 @@ impl Slice {
         };
         let mut search = Search { encoder, strategy, budget, times, spent: 0 };
         let end = search.refute(&options, work).and_then(|found| {
-            let refolded = settings.instantiate.then(|| search.refolded(&options, &found)).flatten();
+            let again = settings.instantiate.then(|| search.prove_without_unfolding(&options, &found)).flatten();
             let mut check = |found| Proof::from_refutation(encoder.problem(), found, settings, budget, search.times);
-            refolded.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok).map_err(End::Failed)
+            again.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok).map_err(End::Failed)
         });
         (end.map_or_else(|end| end, |proof| End::Proved(Box::new(proof))), search.spent)
     }
@@ -128,17 +128,16 @@ impl Search<'_> {
                 Failure::Refuted
             }
             Outcome::Saturated { .. } => Failure::GaveUp("the search ended without a proof".into()),
-            Outcome::Stopped(stop) => Failure::Stopped(stop),
-            Outcome::Unchecked(error) => Failure::GaveUp(format!("the search made a wrong step: {error}")),
+            Outcome::Failed(error) => error.into(),
         }))
     }
 
-    /// A proof from the facts of `found` that has instances of the definitions which that one unfolded.
-    fn refolded(&mut self, options: &Options, found: &FirstOrder) -> Option<FirstOrder> {
-        let options = self.encoder.refolded(options, &found.encoding, found.used_clauses())?;
-        let work = self.spent + REFOLDING_ALLOWANCE;
+    /// Proves the goal again from the facts of `found`, so that the definitions that it unfolded get instantiations too.
+    fn prove_without_unfolding(&mut self, options: &Options, found: &FirstOrder) -> Option<FirstOrder> {
+        let options = self.encoder.with_definitions_as_facts(options, &found.encoding, found.used_clauses())?;
+        let work = self.spent + REPROVING_ALLOWANCE;
         self.refute(&options, work).ok().or_else(|| {
-            self.strategy = UNFOLDING.parse().ok()?;
+            self.strategy = REPROVING.parse().ok()?;
             self.refute(&options, work).ok()
         })
     }

@@ -1,8 +1,9 @@
-//! Counting the work of a method, and making an [`Attempt`] of it.
+//! Runs a method under a meter, and says why it ended.
 
 use std::time::Instant;
 
 use planish_budget::{Budget, Limit, Meter};
+use planish_fol::RuleError;
 use planish_hol::Error;
 
 use crate::{Attempt, Failure, Proof, Times};
@@ -48,6 +49,21 @@ impl From<Halt> for Failure {
             Halt::Loop(_) => Self::GaveUp("rewriting does not end".into()),
             Halt::Failed(failure) => failure,
         }
+    }
+}
+
+impl From<planish_prover::Error> for Failure {
+    fn from(error: planish_prover::Error) -> Self {
+        match error {
+            planish_prover::Error::Stopped(stop) => Self::Stopped(stop),
+            fault => Self::GaveUp(fault.to_string()),
+        }
+    }
+}
+
+impl From<RuleError> for Failure {
+    fn from(error: RuleError) -> Self {
+        planish_prover::Error::from(error).into()
     }
 }
 

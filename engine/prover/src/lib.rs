@@ -21,9 +21,8 @@ mod terms;
 mod unify;
 
 use planish_budget::{Budget, Limit, Meter, Stop};
-use planish_fol::{Bank, Refutation};
+use planish_fol::{Bank, Refutation, RuleError};
 
-pub use expand::ExpandError;
 pub use ground::refute_ground;
 pub use input::{Input, InputClause, Role, SymbolHint};
 pub use strategy::{Strategy, StrategyError};
@@ -43,17 +42,35 @@ pub enum Outcome {
     },
     /// The work was used up.
     OutOfWork,
+    /// The search could not go on.
+    Failed(Error),
+}
+
+/// Why a search failed. All but the first are faults of the prover.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
     /// The budget ran out.
-    Stopped(Stop),
-    /// The search derived the empty clause, but the kernel rejected the derivation. This is a fault of the prover.
-    Unchecked(ExpandError),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+    /// The kernel rejected a step.
+    #[error("the search made a wrong step: {0}")]
+    Rule(#[from] RuleError),
+    /// A record does not fit its premises.
+    #[error("the search made a wrong step: a recorded inference could not be repeated")]
+    Unrepeatable,
+}
+
+impl From<RuleError> for Outcome {
+    fn from(error: RuleError) -> Self {
+        Self::Failed(error.into())
+    }
 }
 
 impl From<Limit> for Outcome {
     fn from(limit: Limit) -> Self {
         match limit {
             Limit::Work => Self::OutOfWork,
-            Limit::Budget(stop) => Self::Stopped(stop),
+            Limit::Budget(stop) => Self::Failed(stop.into()),
         }
     }
 }

@@ -63,8 +63,14 @@ fn limits_end_an_endless_search() {
     let mut run = |work, budget: &Budget| refute(&mut bank, &input, &strategy, work, budget);
     let report = run(2000, &free);
     assert!(matches!(report.outcome, Outcome::OutOfWork) && (2000..2400).contains(&report.work), "{report:?}");
-    assert!(matches!(run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome, Outcome::Stopped(Stop::Timeout)));
-    assert!(matches!(run(u64::MAX, &free.with_memory(1 << 20)).outcome, Outcome::Stopped(Stop::MemoryOut)));
+    assert!(matches!(
+        run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome,
+        Outcome::Failed(planish_prover::Error::Stopped(Stop::Timeout))
+    ));
+    assert!(matches!(
+        run(u64::MAX, &free.with_memory(1 << 20)).outcome,
+        Outcome::Failed(planish_prover::Error::Stopped(Stop::MemoryOut))
+    ));
 }
 
 #[test]

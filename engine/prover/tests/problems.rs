@@ -90,8 +90,14 @@ fn limits_end_an_endless_search() {
     let report = run(2000, &free);
     assert!(matches!(report.outcome, Outcome::OutOfWork) && (2000..2200).contains(&report.work), "{report:?}");
     assert_eq!(run(2000, &free).work, report.work);
-    assert!(matches!(run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome, Outcome::Stopped(Stop::Timeout)));
-    assert!(matches!(run(u64::MAX, &free.with_memory(1 << 20)).outcome, Outcome::Stopped(Stop::MemoryOut)));
+    assert!(matches!(
+        run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome,
+        Outcome::Failed(planish_prover::Error::Stopped(Stop::Timeout))
+    ));
+    assert!(matches!(
+        run(u64::MAX, &free.with_memory(1 << 20)).outcome,
+        Outcome::Failed(planish_prover::Error::Stopped(Stop::MemoryOut))
+    ));
 }
 
 #[test]

@@ -76,10 +76,8 @@ fn infer_composes_substitutions() {
     let FirstOrder { mut encoding, refutation } = less_by_hand(erased(&problem(&claim(LESS))));
     let mut instances = planish_fol::infer(&mut encoding.bank, &refutation, 100, &Budget::default()).unwrap();
     instances.sort_by_key(|(index, _)| *index);
-    let mut apply = |(index, subst): &(usize, Subst)| {
-        let literals = encoding.clauses[*index].literals.iter();
-        (*index, literals.map(|&it| Literal { atom: encoding.bank.apply(it.atom, subst), ..it }).collect())
-    };
+    let mut apply =
+        |(index, subst): &(usize, Subst)| (*index, encoding.bank.instance(&encoding.clauses[*index].literals, subst));
     let instances: Vec<(usize, Vec<Literal>)> = instances.iter().map(&mut apply).collect();
     let labelled = instances.iter().map(|(index, literals)| (label(*index), &literals[..]));
     let names = |symbol| name(&encoding, symbol);

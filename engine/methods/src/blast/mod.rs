@@ -6,7 +6,6 @@ mod unify;
 
 use planish_budget::Meter;
 use planish_encode::{Encoder, Options};
-use planish_fol::RuleError;
 use planish_hol::Problem;
 
 use self::matrix::Matrix;
@@ -17,12 +16,6 @@ use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
 /// The work of each of the two searches in the first pass. Each further pass has twice as much.
 const FIRST_ALLOWANCE: u64 = 500;
-
-impl From<RuleError> for Failure {
-    fn from(error: RuleError) -> Self {
-        Self::GaveUp(format!("the search made a wrong step: {error}"))
-    }
-}
 
 pub(crate) fn prove(
     problem: &Problem,

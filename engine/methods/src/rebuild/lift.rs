@@ -10,7 +10,6 @@ use planish_fol::{Bank, Literal, Proof, Refutation, Rule, RuleError, Step, Subst
 use planish_prover::{Input, InputClause, Outcome, Strategy, SymbolHint};
 use rustc_hash::FxHashMap;
 
-use crate::Failure;
 use crate::work::Halt;
 
 /// The variables for the new constants are numbered from here, above those of any search.
@@ -59,17 +58,14 @@ impl<'a> Lifter<'a> {
             planish_prover::refute(&mut self.scratch, &input, strategy, work.min(meter.left()), meter.budget());
         meter.add_work(report.work);
         meter.spend(2000)?;
-        let failure = match report.outcome {
-            Outcome::Refuted(refutation) => match self.lift(&refutation, premises) {
-                Ok(step) => return Ok(Derived::Proved(step)),
-                Err(error) => error.into(),
-            },
-            Outcome::Saturated { complete: true } => return Ok(Derived::Impossible),
-            Outcome::Saturated { .. } | Outcome::OutOfWork => return Ok(Derived::Unfinished),
-            Outcome::Stopped(stop) => Failure::Stopped(stop),
-            Outcome::Unchecked(error) => Failure::GaveUp(format!("the search made a wrong step: {error}")),
-        };
-        Err(Halt::Failed(failure))
+        match report.outcome {
+            Outcome::Refuted(refutation) => {
+                self.lift(&refutation, premises).map(Derived::Proved).map_err(|error| Halt::Failed(error.into()))
+            }
+            Outcome::Saturated { complete: true } => Ok(Derived::Impossible),
+            Outcome::Saturated { .. } | Outcome::OutOfWork => Ok(Derived::Unfinished),
+            Outcome::Failed(error) => Err(Halt::Failed(error.into())),
+        }
     }
 
     /// The premises, followed by the units that deny `clause`.

@@ -1,7 +1,7 @@
 //! From another prover's proof, of which only the clauses and their parents are known, to a checked one.
 //!
 //! Each step is proved anew from its parents by our prover. A step that is no clause of the encoding's symbols, or that
-//! resists, is passed over: the steps after it start from its parents.
+//! is not proved in time, is skipped: the steps after it start from its parents.
 
 mod lift;
 
@@ -77,9 +77,9 @@ struct Rebuilder<'a> {
 
 impl<'a> Rebuilder<'a> {
     fn new(encoding: &'a mut Encoding, steps: &'a [GivenStep]) -> Result<Self, Failure> {
-        let (mut by_outline, mut known) = (FxHashMap::<_, Vec<usize>>::default(), FxHashMap::default());
+        let (mut by_fingerprint, mut known) = (FxHashMap::<_, Vec<usize>>::default(), FxHashMap::default());
         for (index, clause) in encoding.clauses.iter().enumerate() {
-            by_outline.entry(outline(&encoding.bank, &clause.literals, &mut known)).or_default().push(index);
+            by_fingerprint.entry(fingerprint(&encoding.bank, &clause.literals, &mut known)).or_default().push(index);
         }
         let (mut proof, mut inputs) = (planish_fol::Proof::default(), Vec::new());
         for (position, step) in steps.iter().enumerate() {
@@ -87,7 +87,7 @@ impl<'a> Rebuilder<'a> {
                 return Err(Failure::GaveUp(format!("step {} comes before one of its parents", step.name)));
             }
             let leaf = step.clause.as_ref().filter(|_| step.parents.is_empty());
-            let alike = leaf.and_then(|clause| by_outline.get(&outline(&encoding.bank, clause, &mut known)));
+            let alike = leaf.and_then(|clause| by_fingerprint.get(&fingerprint(&encoding.bank, clause, &mut known)));
             let axiom = |&index: &usize| proof.axiom(&encoding.bank, index, &encoding.clauses[index].literals);
             inputs.push(alike.into_iter().flatten().map(axiom).collect::<Result<_, _>>()?);
         }
@@ -177,7 +177,7 @@ impl<'a> Rebuilder<'a> {
 }
 
 /// A summary of a clause that ignores its variables, and the order of its literals and of the sides of its equations.
-fn outline(bank: &Bank, clause: &[Literal], known: &mut FxHashMap<Term, u64>) -> Vec<(bool, u64)> {
+fn fingerprint(bank: &Bank, clause: &[Literal], known: &mut FxHashMap<Term, u64>) -> Vec<(bool, u64)> {
     let mut literals: Vec<_> =
         clause.iter().map(|literal| (literal.positive, shape(bank, literal.atom, known))).collect();
     literals.sort_unstable();

@@ -6,8 +6,8 @@ use planish_budget::deep;
 use planish_hol::{Builtin, Form, Lemma, Name, Term, Theorem, Var};
 
 use super::exhaustion::Exhaustion;
+use super::existentials::exists_elim;
 use super::laws::Law;
-use super::quantifiers::exists_elim;
 use super::rewrite::{Premise, Rewriter};
 use crate::work::Halt;
 
@@ -107,7 +107,7 @@ impl Branches<'_, '_> {
                     stack.extend([right, left]);
                 }
                 Form::Exists(predicate) => {
-                    // Other methods take a generated name for a variable, so this one is only one that no text has.
+                    // A finisher would take a generated name for a clause variable. No input has a name with a space.
                     let known = &mut self.rewriter.uses.witnesses;
                     let var = Var::new(Name::new(&format!("witness {}", known.len())), predicate.domain()?.clone());
                     known.push(var.clone());
@@ -168,7 +168,7 @@ impl Branches<'_, '_> {
         Ok(Some(logic.prove_hyp(&logic.not_intro(&p, &first)?, &second)))
     }
 
-    /// Tries the cases of each variable in turn, and then the closer. That gets no branch of such a case.
+    /// Tries the cases of each variable in turn by simplification alone, and then the closer on the unsplit branch.
     fn split_variable(&mut self, mut premises: VecDeque<Premise>, depth: usize) -> Refuted {
         let (logic, variables) = (self.rewriter.logic, self.variables);
         let mut vars: Vec<Var> = Vec::new();

@@ -2,10 +2,10 @@
 
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, Theorem};
 
-use super::quantifiers::{exists_intro, not_exists, not_forall};
+use super::existentials::{exists_intro, not_exists, not_forall};
 
 /// Whether `theorem` states `formula` or its negation.
-fn verdict(theorem: &Theorem, formula: &Term) -> Option<bool> {
+fn stated_value(theorem: &Theorem, formula: &Term) -> Option<bool> {
     match theorem.conclusion().form() {
         Form::Not(inner) if inner == formula => Some(false),
         _ => (theorem.conclusion() == formula).then_some(true),
@@ -18,7 +18,7 @@ pub(super) fn value(formula: &Term, known: &[Theorem]) -> Option<bool> {
     let either =
         |p: Option<bool>, q: Option<bool>| if p == Some(true) || q == Some(true) { Some(true) } else { p.and(q) };
     let not = |p: Option<bool>| p.map(|p| !p);
-    known.iter().find_map(|theorem| verdict(theorem, formula)).or_else(|| {
+    known.iter().find_map(|theorem| stated_value(theorem, formula)).or_else(|| {
         formula.descend(|| match formula.form() {
             Form::True => Some(true),
             Form::False => Some(false),
@@ -38,7 +38,7 @@ pub(super) fn value(formula: &Term, known: &[Theorem]) -> Option<bool> {
 
 /// `⊢ formula` or `⊢ ¬formula`, for a formula that has a [`value`].
 pub(super) fn evaluate(logic: &Logic, formula: &Term, known: &[Theorem]) -> Result<Theorem, Error> {
-    if let Some(theorem) = known.iter().find(|theorem| verdict(theorem, formula).is_some()) {
+    if let Some(theorem) = known.iter().find(|theorem| stated_value(theorem, formula).is_some()) {
         return Ok(theorem.clone());
     }
     let prove = |part: &Term| evaluate(logic, part, known);

@@ -1,10 +1,10 @@
-//! Facts that say which forms the values of a type have, such as `∀n. n = 0 ∨ (∃m. n = Suc m)`.
+//! Exhaustion rules, which list the constructors of a type, such as `∀n. n = 0 ∨ (∃m. n = Suc m)`.
 
 use planish_hol::{Builtin, Error, Fact, Form, Lemma, Logic, Term, TermSubst, Theorem, TypeKind, TypeSubst, Var};
 use planish_typeinf::match_type;
 
-use super::facts::open;
-use super::quantifiers::{exists_intro, not_exists};
+use super::existentials::{exists_elim, exists_intro};
+use super::rules::open;
 
 /// A theorem about the forms of `var`.
 pub(super) struct Exhaustion {
@@ -87,8 +87,8 @@ fn eliminate(logic: &Logic, some: &Theorem, vars: &[Var], follows: &Theorem) -> 
     };
     let (body, result) = (predicate.beta(&first.term())?, follows.conclusion());
     let inner = eliminate(logic, &logic.assume(&body)?, rest, follows)?;
-    let fails = logic.not_intro(&body, &logic.contradiction(&logic.assume(&result.negated()?)?, &inner)?)?;
-    logic.by_contradiction(result, &logic.contradiction(&not_exists(logic, predicate, first, &fails)?, some)?)
+    let absurd = logic.contradiction(&logic.assume(&result.negated()?)?, &inner)?;
+    logic.by_contradiction(result, &exists_elim(logic, some, first, &absurd)?)
 }
 
 /// Whether each disjunct of `formula` equates `var` with an application of a constant.

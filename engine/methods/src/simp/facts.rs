@@ -5,14 +5,12 @@
 //! own, with which they would loop.
 
 use planish_encode::canonical_types;
-use planish_hol::{
-    Builtin, Constant, Error, Fact, Form, Logic, Problem, Role, Term, TermKind, Theorem, Type, TypeKind, Var,
-};
+use planish_hol::{Builtin, Constant, Fact, Form, Problem, Role, Term, TermKind, Type, TypeKind};
 use rustc_hash::FxHashSet;
 
-use super::derived;
+use super::completion;
 use super::rewrite::Rewriter;
-use super::rules::{Kind, Maker, Source};
+use super::rules::{Kind, RuleMaker, Source, open};
 use crate::work::Halt;
 
 /// Whether `fact` is to be treated as a premise of the goal.
@@ -24,7 +22,7 @@ pub(super) fn is_premise(fact: &Fact) -> bool {
 pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[usize]) -> Result<(), Halt> {
     let facts = || problem.facts.iter().enumerate().filter(|(at, fact)| !is_premise(fact) && !except.contains(at));
     let mut aliases = Aliases::default();
-    // A name may be explained in terms of another that comes later.
+    // Two passes, since an alias may be defined by one that comes later.
     for (index, fact) in facts().chain(facts()) {
         aliases.learn(rewriter, index, fact)?;
     }
@@ -32,30 +30,22 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[us
     for (index, fact) in facts().filter(|(_, fact)| !aliases.is_logical(fact.formula())) {
         let (theorem, vars) = open(rewriter.logic, fact)?;
         let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-        let made = Maker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, fact.arity()))?;
+        let made = RuleMaker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, fact.arity()))?;
         rewriter.meter.spend(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
         rules.extend(made);
     }
     for commutes in rules.clone().iter().filter(|rule| rule.kind == Kind::Permutative) {
         rewriter.meter.spend(50 * rules.len())?;
-        if let Some((position, (theorem, vars))) = derived::sorting(rewriter.logic, commutes, &rules)?
+        if let Some((position, (theorem, vars))) = completion::ac_rules(rewriter.logic, commutes, &rules)?
             && let Source::Fact(index, _) = rules.remove(position).source
         {
-            rules.extend(Maker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, 0))?);
+            rules.extend(RuleMaker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, 0))?);
             // The new rules use `commutes` at instances that are not noted.
             rewriter.uses.whole.push(commutes.source);
         }
     }
     rewriter.add_rules(rules);
     Ok(())
-}
-
-/// The theorem of `fact` at its canonical types, with new variables for its own.
-pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
-    let types = canonical_types(fact);
-    let vars: Vec<Var> = fact.variables().iter().map(|var| logic.variable(&types.apply(&var.ty))).collect();
-    let general = logic.subst_types(&types, &logic.fact(fact)?)?;
-    Ok((vars.iter().try_fold(general, |theorem, var| logic.specialize(&theorem, &var.term()))?, vars))
 }
 
 /// The constants that facts have shown to be other names for constants of the logic.
@@ -96,19 +86,19 @@ impl Aliases {
                     theorem = logic.specialize(&theorem, &value)?;
                 }
                 let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-                rules.extend(Maker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?);
+                rules.extend(RuleMaker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?);
             }
             rules
         } else if matches!(foreign[..], [first, second] if first == second) && fact.formula().size() < 60 {
             let (theorem, vars) = open(logic, fact)?;
             let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-            let cases = Maker::rules(logic, &theorem, vars, Source::Fact(index, 0))?;
-            let Some((theorem, vars)) = derived::conditional(logic, &cases)? else { return Ok(()) };
-            Maker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
+            let cases = RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, 0))?;
+            let Some((theorem, vars)) = completion::as_if_then_else(logic, &cases)? else { return Ok(()) };
+            RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
         } else if foreign.len() == 1 && fact.formula().size() < 60 {
             let (theorem, vars) = open(logic, fact)?;
             rewriter.meter.spend(3000)?;
-            Maker::rules(logic, &theorem, vars, Source::Fact(index, fact.arity()))?
+            RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, fact.arity()))?
         } else {
             return Ok(());
         };

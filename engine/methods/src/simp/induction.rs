@@ -4,7 +4,7 @@ use planish_budget::deep;
 use planish_hol::{Error, Fact, Form, Logic, Term, TermSubst, Theorem, TypeSubst, Var};
 use planish_typeinf::match_type;
 
-use super::facts::open;
+use super::rules::open;
 
 /// No more inductions than this are tried on one goal.
 const MOST: usize = 8;

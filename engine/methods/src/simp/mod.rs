@@ -5,13 +5,14 @@
 //! `uses` tells which instances of the facts a proof needed.
 
 mod branches;
-mod derived;
+mod completion;
 mod evaluate;
 mod exhaustion;
+mod existentials;
 mod facts;
 mod induction;
 mod laws;
-mod matching;
+mod order;
 mod quantifiers;
 mod rewrite;
 mod rules;

@@ -1,38 +1,9 @@
-//! Rules for quantifiers, and the simplifications that remove them or move a negation inside.
+//! The simplifications that remove a quantifier, or move a negation inside.
 
-use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, TermSubst, Theorem, TypeSubst, Var};
+use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, Theorem, Var};
 
 use super::evaluate::{evaluate, value};
-
-type Proved = Result<Theorem, Error>;
-
-/// From `P witness`, `∃P`.
-pub(super) fn exists_intro(logic: &Logic, predicate: &Term, witness: &Term, holds: &Theorem) -> Proved {
-    let applied = logic.restate(holds, &Term::app(predicate.clone(), witness.clone())?)?;
-    logic.by(Lemma::Exists, &[predicate, witness], &[&applied])
-}
-
-/// From `¬ P var`, `¬∀P`.
-pub(super) fn not_forall(logic: &Logic, predicate: &Term, var: &Var, fails: &Theorem) -> Proved {
-    let applied = logic.restate(fails, &Term::app(predicate.clone(), var.term())?.negated()?)?;
-    logic.by(Lemma::NotForall, &[predicate, &var.term()], &[&applied])
-}
-
-/// From `¬ P var`, where `var` is in no hypothesis, `¬∃P`.
-pub(super) fn not_exists(logic: &Logic, predicate: &Term, var: &Var, fails: &Theorem) -> Proved {
-    let applied = logic.restate(fails, &Term::app(predicate.clone(), var.term())?.negated()?)?;
-    let choice = TermSubst::new([(var.clone(), Term::binder(Builtin::Select, predicate.clone())?)])?;
-    logic.by(Lemma::NotExists, &[predicate], &[&logic.subst(&TypeSubst::default(), &choice, &applied)?])
-}
-
-/// From `∃P` and `P var ⊢ F`, where `var` is in no other hypothesis, `F`.
-pub(super) fn exists_elim(logic: &Logic, exists: &Theorem, var: &Var, falsity: &Theorem) -> Proved {
-    let Form::Exists(predicate) = exists.conclusion().form() else {
-        return Err(Error::rule("exists_elim", "no existential quantifier"));
-    };
-    let fails = logic.not_intro(&predicate.beta(&var.term())?, falsity)?;
-    logic.contradiction(&not_exists(logic, predicate, var, &fails)?, exists)
-}
+use super::existentials::{Proved, exists_elim, exists_intro, not_exists};
 
 /// `⊢ term = u`, if a simplification of quantifiers or of choice fits the top of `term`.
 pub(super) fn simplify(logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
@@ -78,7 +49,7 @@ fn negate_exists(logic: &Logic, some: &Term, predicate: &Term) -> Proved {
     logic.deduct_antisym(&not_exists(logic, predicate, &var, &fails)?, &forward)
 }
 
-/// Removes a quantifier whose variable is unused, or matters at one point only, as in `∀x. x = t ⟶ P x`.
+/// Removes a quantifier whose variable is unused, or by the one-point rule, as in `∀x. x = t ⟶ P x`.
 fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -> Result<Option<Theorem>, Error> {
     let var = logic.variable(predicate.domain()?);
     let body = predicate.beta(&var.term())?;
@@ -86,7 +57,7 @@ fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -
         false => (Builtin::Undefined.at(&var.ty)?, None),
         true => match only_point(logic, &var, &body, universal)? {
             Some((point, equation)) => (point, Some(equation)),
-            None if var.ty.is_bool() => return settle(logic, formula, predicate, universal),
+            None if var.ty.is_bool() => return decide_boolean(logic, formula, predicate, universal),
             None => return Ok(None),
         },
     };
@@ -114,8 +85,8 @@ fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -
     logic.deduct_antisym(&backward, &forward).map(Some)
 }
 
-/// Settles a quantifier over truth values if one of them is a counterexample or a witness whatever else holds.
-fn settle(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -> Result<Option<Theorem>, Error> {
+/// Decides a Boolean quantifier if `T` or `F` is a counterexample or a witness by evaluation alone.
+fn decide_boolean(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -> Result<Option<Theorem>, Error> {
     for truth in [Builtin::True.term()?, Builtin::False.term()?] {
         let instance = predicate.beta(&truth)?;
         if value(&instance, &[]) != Some(!universal) {

@@ -4,21 +4,22 @@ use std::cmp::{Ordering, Reverse};
 use std::rc::Rc;
 
 use planish_budget::{Meter, deep};
+use planish_encode::Matcher;
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Name, Term, TermKind, Theorem};
 use rustc_hash::FxHashMap;
 
 use super::exhaustion::Exhaustion;
 use super::laws::{self, Law};
-use super::matching::{Match, compare, head_name};
+use super::order::{compare, head_name};
 use super::quantifiers;
-use super::rules::{Kind, Maker, Rule, Source};
+use super::rules::{Kind, Rule, RuleMaker, Source};
 use super::uses::Uses;
 use crate::work::Halt;
 
 /// More rules than this inside each other's results, or a term that has grown by more, count as a loop.
 const DEEPEST: usize = 80;
 const MOST_GROWTH: usize = 4000;
-/// How deep conditions of rules for conditions go.
+/// How deep conditional rewriting nests.
 const DEEPEST_CONDITION: usize = 3;
 
 static AND: Law = Law::new("p = r, r ⟶ (q = s) ⊢ (p ∧ q) = (r ∧ s)");
@@ -55,21 +56,8 @@ pub(super) struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     pub(super) fn new(logic: &'a Logic, meter: &'a Meter) -> Self {
-        let (uses, records, by_head, cache) = Default::default();
-        let (premises, active) = (Vec::new(), Vec::new());
-        Self {
-            logic,
-            meter,
-            uses,
-            unfolds: true,
-            records,
-            by_head,
-            premises,
-            cache,
-            active,
-            condition_depth: 0,
-            largest: 0,
-        }
+        let (uses, records, by_head, premises, cache, active, condition_depth, largest) = Default::default();
+        Self { logic, meter, uses, unfolds: true, records, by_head, premises, cache, active, condition_depth, largest }
     }
 
     pub(super) fn add_rules(&mut self, rules: Vec<Rc<Rule>>) {
@@ -82,7 +70,7 @@ impl<'a> Rewriter<'a> {
     }
 
     pub(super) fn premise(&mut self, theorem: Theorem) -> Result<Premise, Halt> {
-        let rules = Maker::rules(self.logic, &theorem, Vec::new(), Source::Premise)?;
+        let rules = RuleMaker::rules(self.logic, &theorem, Vec::new(), Source::Premise)?;
         self.meter.spend(500 * rules.len() + 5 * theorem.conclusion().size())?;
         Ok(Premise { theorem, rules: rules.into() })
     }
@@ -117,11 +105,11 @@ impl<'a> Rewriter<'a> {
         Ok(change)
     }
 
-    /// Rules get their turn before the parts do, since simplifying the parts may hide their left sides.
+    /// Unconditional rules are tried before the subterms are normalized, since that may destroy their redexes.
     fn normalize_anew(&mut self, term: &Term) -> Change {
         if let Some(contracted) = contract_head(self.logic, term)? {
             self.meter.spend(10 * term.size())?;
-            return self.go_on(contracted);
+            return self.normalize_after(contracted);
         }
         if let Some(early) = self.rewrite(term, true)? {
             return Ok(Some(early));
@@ -129,14 +117,14 @@ impl<'a> Rewriter<'a> {
         let inner = self.parts(term)?;
         let term = inner.as_ref().map_or(Ok(term), Theorem::right)?;
         let outer = match self.builtin(term)? {
-            Some(step) => self.go_on(step)?,
+            Some(step) => self.normalize_after(step)?,
             None => self.rewrite(term, false)?,
         };
         Ok(self.logic.chain(inner, outer)?)
     }
 
     /// `step`, followed by normalizing its right side.
-    fn go_on(&mut self, step: Theorem) -> Change {
+    fn normalize_after(&mut self, step: Theorem) -> Change {
         let rest = self.normalize(step.right()?)?;
         Ok(self.logic.chain(Some(step), rest)?)
     }
@@ -243,14 +231,14 @@ impl<'a> Rewriter<'a> {
         let local: Vec<Rc<Rule>> = local.filter(|rule| rule.head == *head).cloned().collect();
         let global = self.by_head.get(head).cloned();
         for rule in local.iter().chain(global.iter().flat_map(|rules| rules.iter())) {
-            let is_due = match rule.kind {
+            let fits_phase = match rule.kind {
                 Kind::Plain if rule.source == Source::Premise => !early || rule.conditions.is_empty(),
                 Kind::Plain => !early || rule.conditions.is_empty() && rule.arity > 0,
                 Kind::Permutative => !early,
                 Kind::Definition => !early && (self.unfolds || rule.source == Source::Premise),
             };
             let is_barred = rule.loops.get() && self.active.iter().any(|active| Rc::ptr_eq(active, rule));
-            if !is_due || is_barred || rule.arity > count {
+            if !fits_phase || is_barred || rule.arity > count {
                 continue;
             }
             if let Some(step) = self.apply(rule, prefix(term, count - rule.arity))?
@@ -267,10 +255,11 @@ impl<'a> Rewriter<'a> {
         let place = self.active.len();
         self.active.push(rule.clone());
         let too_far = place > DEEPEST || step.right()?.size() > self.largest;
-        let mut change = if too_far { Err(Halt::Loop(self.culprit())) } else { self.go_on(step.clone()) };
+        let mut change =
+            if too_far { Err(Halt::Loop(self.looping_rule())) } else { self.normalize_after(step.clone()) };
         if matches!(change, Err(Halt::Loop(start)) if start == place) && !rule.loops.replace(true) && !too_far {
             self.cache.clear();
-            change = self.go_on(step);
+            change = self.normalize_after(step);
         }
         self.active.pop();
         match change {
@@ -280,19 +269,19 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    /// The first place of the rule that is active most often, and among those of the one that adds most.
-    fn culprit(&self) -> usize {
-        let blame = |(place, rule): &(usize, &Rc<Rule>)| {
+    /// The outermost place of the rule that most likely loops: the one active most often, then the one that grows most.
+    fn looping_rule(&self) -> usize {
+        let suspicion = |(place, rule): &(usize, &Rc<Rule>)| {
             let count = self.active.iter().filter(|other| Rc::ptr_eq(other, rule)).count();
             (count.div_ceil(4), rule.right.size() as isize - rule.left.size() as isize, Reverse(*place))
         };
-        self.active.iter().enumerate().max_by_key(blame).map_or(0, |(place, _)| place)
+        self.active.iter().enumerate().max_by_key(suspicion).map_or(0, |(place, _)| place)
     }
 
     fn apply(&mut self, rule: &Rc<Rule>, term: &Term) -> Change {
         self.meter.spend(15)?;
         let mut found = rule.start();
-        if !found.extend(self.logic, &rule.left, term)? {
+        if !found.extend(&rule.left, term)? {
             return Ok(None);
         }
         let mut proved = Vec::new();
@@ -322,9 +311,9 @@ impl<'a> Rewriter<'a> {
     fn conditions<'r>(
         &mut self,
         open: &[&Term],
-        found: Match<'r>,
+        found: Matcher<'r>,
         proved: &mut Vec<Theorem>,
-    ) -> Result<Option<Match<'r>>, Halt> {
+    ) -> Result<Option<Matcher<'r>>, Halt> {
         let Some(first) = open.first() else { return Ok(Some(found)) };
         if self.condition_depth >= DEEPEST_CONDITION {
             return Ok(None);
@@ -339,7 +328,7 @@ impl<'a> Rewriter<'a> {
         for candidate in self.candidates(first, &found)? {
             self.meter.spend(30)?;
             let mut extended = found.clone();
-            if extended.extend(self.logic, first, &candidate)?
+            if extended.extend(first, &candidate)?
                 && extended.covers(first)
                 && let Some(complete) = self.conditions(open, extended, proved)?
             {
@@ -350,8 +339,8 @@ impl<'a> Rewriter<'a> {
         Ok(None)
     }
 
-    /// True formulas of which `condition` may be a pattern.
-    fn candidates(&self, condition: &Term, found: &Match) -> Result<Vec<Term>, Error> {
+    /// True formulas that `condition` may match.
+    fn candidates(&self, condition: &Term, found: &Matcher) -> Result<Vec<Term>, Error> {
         let mut candidates = Vec::new();
         if let Form::Eq(left, right) = condition.form() {
             for side in [left, right].into_iter().filter(|side| found.covers(side)) {

@@ -3,11 +3,12 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use planish_hol::{Builtin, Error, Form, Lemma, Logic, Name, Term, Theorem, Var};
+use planish_encode::{Matcher, Mode, canonical_types};
+use planish_hol::{Builtin, Error, Fact, Form, Lemma, Logic, Name, Term, Theorem, Var};
 
+use super::existentials::exists_intro;
 use super::laws::Law;
-use super::matching::{Match, head_name};
-use super::quantifiers::exists_intro;
+use super::order::head_name;
 
 static OR_LEFT: Law = Law::new("p ∨ q ⊢ ¬q ⟶ p");
 static OR_RIGHT: Law = Law::new("p ∨ q ⊢ ¬p ⟶ q");
@@ -50,8 +51,8 @@ pub(super) enum Kind {
 
 impl Rule {
     /// A match that has no values yet.
-    pub(super) fn start(&self) -> Match<'_> {
-        Match::new(&self.vars, self.source != Source::Premise)
+    pub(super) fn start(&self) -> Matcher<'_> {
+        Matcher::new(&self.vars, Mode::Rule { polymorphic: self.source != Source::Premise })
     }
 
     /// Rules with a higher rank are tried first.
@@ -65,8 +66,16 @@ impl Rule {
     }
 }
 
+/// The theorem of `fact` at its canonical types, with new variables for its own.
+pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
+    let types = canonical_types(fact);
+    let vars: Vec<Var> = fact.variables().iter().map(|var| logic.variable(&types.apply(&var.ty))).collect();
+    let general = logic.subst_types(&types, &logic.fact(fact)?)?;
+    Ok((vars.iter().try_fold(general, |theorem, var| logic.specialize(&theorem, &var.term()))?, vars))
+}
+
 /// Takes a theorem apart into rules.
-pub(super) struct Maker<'a> {
+pub(super) struct RuleMaker<'a> {
     logic: &'a Logic,
     source: Source,
     vars: Vec<Var>,
@@ -74,7 +83,7 @@ pub(super) struct Maker<'a> {
     rules: Vec<Rc<Rule>>,
 }
 
-impl<'a> Maker<'a> {
+impl<'a> RuleMaker<'a> {
     /// The rules of `theorem`, which holds for all values of `vars`.
     pub(super) fn rules(
         logic: &'a Logic,
@@ -138,7 +147,7 @@ impl<'a> Maker<'a> {
         Ok(var.term())
     }
 
-    /// `premise`, from new conditions.
+    /// Proves `premise` from its conjuncts, which become conditions. Its existential variables become the rule's.
     fn condition(&mut self, premise: &Term) -> Result<Theorem, Error> {
         let logic = self.logic;
         premise.descend(|| match premise.form() {
@@ -220,7 +229,7 @@ impl<'a> Maker<'a> {
     }
 
     fn kind(&self, left: &Term, right: &Term) -> Result<Kind, Error> {
-        let generalizes = |a, b| Match::new(&self.vars, false).extend(self.logic, a, b);
+        let generalizes = |a, b| Matcher::new(&self.vars, Mode::Rule { polymorphic: false }).extend(a, b);
         if left.size() == right.size() && generalizes(left, right)? && generalizes(right, left)? {
             return Ok(Kind::Permutative);
         }

@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use planish_decode::Instantiation;
-use planish_encode::canonical_types;
+use planish_encode::{Matcher, canonical_types};
 use planish_hol::{Inference, Problem, Term, Theorem, TypeSubst, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::matching::Match;
 use super::rules::{Rule, Source};
 
 enum Use {
@@ -19,7 +18,7 @@ enum Use {
 /// Every use so far, including those of attempts that failed.
 #[derive(Default)]
 pub(super) struct Uses {
-    /// The theorem is kept so that its identity stays its own.
+    /// The theorem is kept alive, since its identity is its address.
     by_identity: FxHashMap<usize, (Theorem, Use)>,
     /// The free variables that stand for variables which the goal binds.
     pub witnesses: Vec<Var>,
@@ -29,7 +28,7 @@ pub(super) struct Uses {
 
 impl Uses {
     /// Notes that `instance` is `rule` under `found`.
-    pub(super) fn note(&mut self, instance: &Theorem, rule: &Rc<Rule>, found: &Match) {
+    pub(super) fn note(&mut self, instance: &Theorem, rule: &Rc<Rule>, found: &Matcher) {
         if let Source::Fact(index, opened) = rule.source {
             self.insert(instance, Use::Fact(index, found.types.clone(), found.values[..opened].to_vec()));
         }

@@ -7,8 +7,8 @@ mod steps;
 
 use std::collections::BTreeSet;
 
-use planish_budget::{Budget, Stop, deep};
-use planish_fol::{self as fol, Bank, Refutation, RuleError, Step, Subst};
+use planish_budget::{Budget, deep};
+use planish_fol::{self as fol, Bank, Refutation, Step, Subst};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -18,41 +18,12 @@ use crate::sat::{SatClauseId, SatOrigin};
 use crate::search::{Lemma, Search};
 use crate::terms::Term;
 use crate::unify::Scope;
-use crate::{Input, Outcome};
-
-/// Why a derivation of the search did not become a proof.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ExpandError {
-    /// The kernel rejected a step.
-    #[error(transparent)]
-    Rule(#[from] RuleError),
-    /// A record does not fit its premises.
-    #[error("a recorded inference could not be repeated")]
-    Unrepeatable,
-}
-
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error(transparent)]
-    Fault(#[from] ExpandError),
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-}
-
-impl From<RuleError> for Failure {
-    fn from(error: RuleError) -> Self {
-        Self::Fault(error.into())
-    }
-}
+use crate::{Error, Input, Outcome};
 
 pub(crate) fn expand(search: &mut Search, root: Lemma, bank: &mut Bank, input: &Input, budget: &Budget) -> Outcome {
     let builder = Builder::new(bank, budget, search.memory());
     let (exported, proved) = Default::default();
-    match (Expander { search, input, builder, exported, proved }).run(root) {
-        Ok(refutation) => Outcome::Refuted(refutation),
-        Err(Failure::Fault(error)) => Outcome::Unchecked(error),
-        Err(Failure::Stopped(stop)) => Outcome::Stopped(stop),
-    }
+    Expander { search, input, builder, exported, proved }.run(root).map_or_else(Outcome::Failed, Outcome::Refuted)
 }
 
 struct Expander<'a, 's> {
@@ -64,7 +35,7 @@ struct Expander<'a, 's> {
 }
 
 impl Expander<'_, '_> {
-    fn run(mut self, root: Lemma) -> Result<Refutation, Failure> {
+    fn run(mut self, root: Lemma) -> Result<Refutation, Error> {
         let (mut needed, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(lemma) = pending.pop() {
             if needed.insert(lemma) {
@@ -112,7 +83,7 @@ impl Expander<'_, '_> {
         self.proved[&Lemma::Clause(id)]
     }
 
-    fn term(&mut self, term: Term) -> Result<fol::Term, Failure> {
+    fn term(&mut self, term: Term) -> Result<fol::Term, Error> {
         if let Some(&known) = self.exported.get(&term) {
             return Ok(known);
         }
@@ -123,18 +94,18 @@ impl Expander<'_, '_> {
             let args = (0..node.arity as usize).map(|at| self.term(self.search.terms.arg(&node, at)));
             let args = deep(|| args.collect::<Result<SmallVec<[_; 8]>, _>>())?;
             let symbol = self.search.symbols.get(node.head as usize).and_then(|symbol| symbol.original);
-            self.builder.bank.app(symbol.ok_or(ExpandError::Unrepeatable)?, &args)
+            self.builder.bank.app(symbol.ok_or(Error::Unrepeatable)?, &args)
         };
         self.exported.insert(term, result);
         Ok(result)
     }
 
-    fn sides(&mut self, lit: Lit) -> Result<Sides, Failure> {
+    fn sides(&mut self, lit: Lit) -> Result<Sides, Error> {
         let right = if lit.is_equation() { Some(self.term(lit.right)?) } else { None };
         Ok(Sides { positive: lit.positive, left: self.term(lit.left)?, right })
     }
 
-    fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Failure> {
+    fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Error> {
         let (first, links) = match self.search.splitter.solver.origin(id) {
             SatOrigin::Given(source) => return Ok(self.step(ClauseId(source))),
             SatOrigin::Chain(first, links) => (first, links.to_vec()),
@@ -145,7 +116,7 @@ impl Expander<'_, '_> {
         })
     }
 
-    fn clause(&mut self, id: ClauseId) -> Result<Step, Failure> {
+    fn clause(&mut self, id: ClauseId) -> Result<Step, Error> {
         let step = match self.search.clauses[id].origin {
             Origin::Input(index) => self.builder.axiom(index as usize, &self.input.clauses[index as usize].literals)?,
             Origin::Copy(parent) => self.step(parent),
@@ -159,8 +130,8 @@ impl Expander<'_, '_> {
         self.builder.drop_false_literals(step)
     }
 
-    fn inference(&mut self, inference: Inference) -> Result<Step, Failure> {
-        self.search.conclude(inference, &mut Draft::default()).ok_or(ExpandError::Unrepeatable)?;
+    fn inference(&mut self, inference: Inference) -> Result<Step, Error> {
+        self.search.conclude(inference, &mut Draft::default()).ok_or(Error::Unrepeatable)?;
         let main = self.premise_instance(inference.premises().0, 0)?;
         match inference {
             Inference::Factoring(..) | Inference::EqualityResolution(_) => Ok(main),
@@ -170,11 +141,11 @@ impl Expander<'_, '_> {
             }
             Inference::EqualityFactoring(place, other) => {
                 let (lit, other) = (self.place_instance(place, 0)?, self.place_instance(other, 0)?);
-                self.builder.factor_equation(main, lit, other.right.ok_or(ExpandError::Unrepeatable)?)
+                self.builder.factor_equation(main, lit, other.right.ok_or(Error::Unrepeatable)?)
             }
             Inference::Superposition { from, into, .. } => {
                 let (equation, mut step) = (self.place_instance(from, 0)?, self.premise_instance(into.clause, 1)?);
-                let new = equation.right.ok_or(ExpandError::Unrepeatable)?;
+                let new = equation.right.ok_or(Error::Unrepeatable)?;
                 for at in 0..self.search.clauses.lits(into.clause).len() as u16 {
                     let mut lit = self.place_instance(Place { lit: at, flipped: false, ..into }, 1)?;
                     for (side, path) in self.builder.occurrences(lit, equation.left) {
@@ -186,14 +157,14 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn place_instance(&mut self, place: Place, scope: Scope) -> Result<Sides, Failure> {
+    fn place_instance(&mut self, place: Place, scope: Scope) -> Result<Sides, Error> {
         let Search { terms, clauses, unifier, .. } = &mut *self.search;
         let lit = unifier.apply_lit(terms, clauses.lit(place), scope);
         self.sides(lit)
     }
 
     /// The premise under the current unifier.
-    fn premise_instance(&mut self, id: ClauseId, scope: Scope) -> Result<Step, Failure> {
+    fn premise_instance(&mut self, id: ClauseId, scope: Scope) -> Result<Step, Error> {
         let Search { terms, clauses, unifier, .. } = &mut *self.search;
         let mut pending: Vec<_> = clauses.lits(id).iter().flat_map(|lit| [lit.left, lit.right]).collect();
         let mut bindings = Vec::new();
@@ -207,13 +178,13 @@ impl Expander<'_, '_> {
         self.instance(self.step(id), bindings)
     }
 
-    fn instance(&mut self, step: Step, bindings: Vec<(u32, Term)>) -> Result<Step, Failure> {
+    fn instance(&mut self, step: Step, bindings: Vec<(u32, Term)>) -> Result<Step, Error> {
         let bindings = bindings.into_iter().map(|(var, term)| Ok((var, self.term(term)?)));
-        let subst = bindings.collect::<Result<Subst, Failure>>()?;
+        let subst = bindings.collect::<Result<Subst, Error>>()?;
         self.builder.subst(step, &subst)
     }
 
-    fn edits(&mut self, id: ClauseId, mut step: Step) -> Result<Step, Failure> {
+    fn edits(&mut self, id: ClauseId, mut step: Step) -> Result<Step, Error> {
         let (mut focus, mut bindings) = (None, Vec::new());
         for next in 0..self.search.clauses.edits(id).len() {
             match self.search.clauses.edits(id)[next] {
@@ -226,8 +197,8 @@ impl Expander<'_, '_> {
                 }
                 Edit::Rewrite { rule, at, from, to } => {
                     let (equation, new) = (self.rule_instance(rule, from, to)?, self.term(to)?);
-                    let lit = focus.as_mut().ok_or(ExpandError::Unrepeatable)?;
-                    let path = self.builder.path(lit.left, at as usize).ok_or(ExpandError::Unrepeatable)?;
+                    let lit = focus.as_mut().ok_or(Error::Unrepeatable)?;
+                    let path = self.builder.path(lit.left, at as usize).ok_or(Error::Unrepeatable)?;
                     step = self.builder.rewrite(step, lit, (Side::Left, &path), new, equation)?;
                 }
             }
@@ -235,10 +206,10 @@ impl Expander<'_, '_> {
         Ok(step)
     }
 
-    fn rule_instance(&mut self, rule: ClauseId, from: Term, to: Term) -> Result<Step, Failure> {
+    fn rule_instance(&mut self, rule: ClauseId, from: Term, to: Term) -> Result<Step, Error> {
         let Search { terms, clauses, matcher, .. } = &mut *self.search;
         if !matcher.match_atoms(terms, clauses.lits(rule)[0], Lit::new(true, from, to)) {
-            return Err(ExpandError::Unrepeatable.into());
+            return Err(Error::Unrepeatable);
         }
         let bindings = matcher.bindings().collect();
         self.instance(self.step(rule), bindings)

@@ -5,7 +5,7 @@ use planish_budget::Budget;
 use planish_fol::{Bank, Literal, Proof, RuleError, Step, Subst, Term, View};
 use rustc_hash::FxHashMap;
 
-use super::Failure;
+use crate::Error;
 
 /// A literal up to symmetry. An atom that is no equation has only a left side.
 #[derive(Clone, Copy)]
@@ -35,21 +35,21 @@ impl<'a> Builder<'a> {
         Self { bank, proof: Proof::default(), instances: FxHashMap::default(), budget, held }
     }
 
-    pub(super) fn poll(&self) -> Result<(), Failure> {
+    pub(super) fn poll(&self) -> Result<(), Error> {
         Ok(self.budget.check_memory(self.held + self.bank.memory() + 256 * self.proof.step_count())?)
     }
 
-    pub(super) fn axiom(&mut self, index: usize, clause: &[Literal]) -> Result<Step, Failure> {
+    pub(super) fn axiom(&mut self, index: usize, clause: &[Literal]) -> Result<Step, Error> {
         Ok(self.proof.axiom(self.bank, index, clause)?)
     }
 
-    pub(super) fn assume(&mut self, lit: Sides) -> Result<Step, Failure> {
+    pub(super) fn assume(&mut self, lit: Sides) -> Result<Step, Error> {
         let atom = self.literal(lit).atom;
         Ok(self.proof.assume(self.bank, atom)?)
     }
 
     /// Makes no step for a substitution that changes nothing or was applied to `step` before.
-    pub(super) fn subst(&mut self, step: Step, subst: &Subst) -> Result<Step, Failure> {
+    pub(super) fn subst(&mut self, step: Step, subst: &Subst) -> Result<Step, Error> {
         let key = (step, subst.iter().filter(|&(var, term)| self.bank.view(term) != View::Var(var)).collect::<Subst>());
         if key.1.is_empty() {
             return Ok(step);
@@ -69,7 +69,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The form in which `step` has `lit`, if it does. Where it has both forms, `step` moves on to have only one.
-    fn find(&mut self, step: &mut Step, lit: Sides) -> Result<Option<Literal>, Failure> {
+    fn find(&mut self, step: &mut Step, lit: Sides) -> Result<Option<Literal>, Error> {
         let straight = self.literal(lit);
         let turned =
             lit.right.map_or(straight, |right| self.literal(Sides { left: right, right: Some(lit.left), ..lit }));
@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Resolves `lit` in `step` with its negation in `other`.
-    pub(super) fn cut(&mut self, lit: Sides, mut step: Step, mut other: Step) -> Result<Step, Failure> {
+    pub(super) fn cut(&mut self, lit: Sides, mut step: Step, mut other: Step) -> Result<Step, Error> {
         self.poll()?;
         let Some(literal) = self.find(&mut step, lit)? else { return Ok(step) };
         let Some(opposite) = self.find(&mut other, Sides { positive: !lit.positive, ..lit })? else { return Ok(other) };
@@ -103,7 +103,7 @@ impl<'a> Builder<'a> {
         (side, path): (Side, &[usize]),
         new: Term,
         mut equation: Step,
-    ) -> Result<Step, Failure> {
+    ) -> Result<Step, Error> {
         self.poll()?;
         let before = *lit;
         let changed = match &mut lit.right {
@@ -122,7 +122,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Replaces `lit`, which is `s = t`, by `t ≠ new ∨ s = new`.
-    pub(super) fn factor_equation(&mut self, mut step: Step, lit: Sides, new: Term) -> Result<Step, Failure> {
+    pub(super) fn factor_equation(&mut self, mut step: Step, lit: Sides, new: Term) -> Result<Step, Error> {
         let Some(literal) = self.find(&mut step, lit)?.filter(|_| lit.right != Some(new)) else { return Ok(step) };
         let path = vec![usize::from(literal == self.literal(lit))];
         let equality = self.proof.equality(self.bank, literal, path, new)?;
@@ -130,7 +130,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Removes every `t ≠ t`.
-    pub(super) fn drop_false_literals(&mut self, mut step: Step) -> Result<Step, Failure> {
+    pub(super) fn drop_false_literals(&mut self, mut step: Step) -> Result<Step, Error> {
         for literal in self.proof.clause(step).to_vec() {
             if let Some((term, _)) =
                 self.bank.sides(literal.atom).filter(|(left, right)| left == right && !literal.positive)

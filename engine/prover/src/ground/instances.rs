@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::generations::Generations;
 use super::graph::{Bindings, Graph};
 use super::matching::Matcher;
-use super::solver::{End, Ground};
+use super::solver::Ground;
 use super::triggers::{self, TIERS, Trigger};
 use crate::sat::SatLit;
-use crate::{Input, InputClause, Strategy};
+use crate::{Input, InputClause, Outcome, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.
 const LARGEST: usize = 500;
@@ -68,7 +68,7 @@ pub(super) fn search(
     bank: &mut Bank,
     input: &Input,
     strategy: &Strategy,
-) -> Result<Infallible, End> {
+) -> Result<Infallible, Outcome> {
     let mut search = Search {
         ground,
         input,
@@ -91,7 +91,7 @@ pub(super) fn search(
 }
 
 impl Search<'_> {
-    fn load(&mut self, bank: &mut Bank, index: usize, clause: &InputClause) -> Result<(), End> {
+    fn load(&mut self, bank: &mut Bank, index: usize, clause: &InputClause) -> Result<(), Outcome> {
         let size = clause.literals.iter().map(|literal| bank.size(literal.atom)).fold(0, usize::saturating_add);
         self.ground.spend(500 + 100 * size.min(LARGEST))?;
         let mut step = self.ground.proof.axiom(bank, index, &clause.literals)?;
@@ -118,7 +118,7 @@ impl Search<'_> {
     }
 
     /// Resolves each `x ≠ t` away, as long as the clause stays small.
-    fn eliminate_variables(&mut self, bank: &mut Bank, mut step: Step) -> Result<Step, End> {
+    fn eliminate_variables(&mut self, bank: &mut Bank, mut step: Step) -> Result<Step, Outcome> {
         let proof = &mut self.ground.proof;
         loop {
             let clause = proof.clause(step);
@@ -153,7 +153,7 @@ impl Search<'_> {
         Some(self.given.len() - 1)
     }
 
-    fn round(&mut self, bank: &mut Bank) -> Result<(), End> {
+    fn round(&mut self, bank: &mut Bank) -> Result<(), Outcome> {
         self.ground.held = bank.memory() + 300 * self.done.len();
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
@@ -176,7 +176,7 @@ impl Search<'_> {
         if self.idle == TIERS {
             self.matching_ticks = self.matching_ticks.saturating_mul(4);
             if are_all {
-                return Err(End::Saturated { complete: false });
+                return Err(Outcome::Saturated { complete: false });
             }
         }
         Ok(())
@@ -209,7 +209,7 @@ impl Search<'_> {
     }
 
     /// The instances that triggers suggest and `graph` does not satisfy, and whether all were found.
-    fn candidates(&mut self, graph: &Graph, tiers: usize) -> Result<(Vec<Candidate>, bool), End> {
+    fn candidates(&mut self, graph: &Graph, tiers: usize) -> Result<(Vec<Candidate>, bool), Outcome> {
         let (mut candidates, mut are_all, mut seen) = (Vec::<Candidate>::new(), true, FxHashSet::default());
         for (index, rule) in self.rules.iter().enumerate() {
             seen.clear();
@@ -248,7 +248,7 @@ impl Search<'_> {
     }
 
     /// Adds the instance, and tells whether that changes the relevant clauses.
-    fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, End> {
+    fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, Outcome> {
         let Candidate { rule, subst, anchors, generation, .. } = candidate;
         let key = (rule, subst);
         if let Some(known) = self.done.get(&key) {

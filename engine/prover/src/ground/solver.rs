@@ -1,37 +1,12 @@
-//! A SAT solver whose clauses are steps of a six-rule proof.
+//! A SAT solver whose clauses are steps of a six-rule proof. The end of the search is passed up as an error.
 
-use planish_budget::{Limit, Meter, deep};
+use planish_budget::{Meter, deep};
 use planish_fol::{Bank, Closure, Literal, Proof, Refutation, RuleError, Step, Term};
 use rustc_hash::FxHashMap;
 
 use super::equality::{self, Lemmas};
 use crate::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
-use crate::{ExpandError, Outcome, bytes};
-
-/// Why a ground search ends.
-pub(super) enum End {
-    Refuted(Refutation),
-    Saturated { complete: bool },
-    Limit(Limit),
-    Wrong(RuleError),
-}
-
-impl From<RuleError> for End {
-    fn from(error: RuleError) -> Self {
-        Self::Wrong(error)
-    }
-}
-
-impl From<End> for Outcome {
-    fn from(end: End) -> Self {
-        match end {
-            End::Refuted(refutation) => Self::Refuted(refutation),
-            End::Saturated { complete } => Self::Saturated { complete },
-            End::Limit(limit) => limit.into(),
-            End::Wrong(error) => Self::Unchecked(ExpandError::from(error)),
-        }
-    }
-}
+use crate::{Outcome, bytes};
 
 pub(super) struct Ground {
     pub proof: Proof,
@@ -53,10 +28,10 @@ impl Ground {
     }
 
     /// Counts `ticks`, and ends the search at a limit.
-    pub(super) fn spend(&self, ticks: usize) -> Result<(), End> {
+    pub(super) fn spend(&self, ticks: usize) -> Result<(), Outcome> {
         self.meter.tick(ticks);
         let memory = || self.held + self.solver.memory() + 8 * bytes(&self.atoms) + 200 * self.proof.step_count();
-        self.meter.poll(|budget| budget.check_memory(memory())).map_err(End::Limit)
+        self.meter.poll(|budget| budget.check_memory(memory())).map_err(Outcome::from)
     }
 
     /// Adds the ground clause of `step` unless it is a tautology, and gives the solver's literals.
@@ -79,7 +54,7 @@ impl Ground {
     }
 
     /// Searches until the clauses have a propositional model.
-    pub(super) fn satisfy(&mut self) -> Result<(), End> {
+    pub(super) fn satisfy(&mut self) -> Result<(), Outcome> {
         loop {
             let ticks = self.solver.take_ticks();
             self.spend(ticks)?;
@@ -88,7 +63,7 @@ impl Ground {
                 Progress::Satisfied => return Ok(()),
                 Progress::Refuted(empty) => {
                     let root = self.derive(empty, &mut FxHashMap::default())?;
-                    return Err(End::Refuted(Refutation::new(std::mem::take(&mut self.proof), root)?));
+                    return Err(Outcome::Refuted(Refutation::new(std::mem::take(&mut self.proof), root)?));
                 }
             }
         }
@@ -106,7 +81,7 @@ impl Ground {
         bank: &mut Bank,
         model: &[Literal],
         others: &[Term],
-    ) -> Result<Option<Closure<Term>>, End> {
+    ) -> Result<Option<Closure<Term>>, Outcome> {
         let closure = equality::closure(bank, model, others);
         let Self { proof, meter, .. } = self;
         meter.tick(closure.ticks());

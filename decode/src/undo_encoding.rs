@@ -1,14 +1,49 @@
-//! Undoes `app`, the predicator and the type encoding. What an encoding left out of the types is inferred.
+//! The second step of decoding: undoes `app`, the predicator and the type encoding. Erased types are inferred.
 
 use planish_budget::deep;
-use planish_encode::{Dictionary, Meaning};
-use planish_fol::{self as fol, Bank, View};
+use planish_encode::{Clause, Dictionary, Meaning, Variable};
+use planish_fol::{self as fol, Bank, Subst, View};
 use planish_hol::{Error, Name, Term, Type, TypeSubst, Var};
 use planish_typeinf::Unifier;
 use rustc_hash::FxHashMap;
 
 /// Unknown types are numbered from here, above the names of every encoding.
 const FIRST_UNKNOWN: u64 = 1 << 48;
+
+/// A decoded substitution, whose types still wait for the unifier.
+pub(crate) struct Bindings {
+    /// An unknown for each type variable of the clause.
+    pub unknowns: TypeSubst,
+    pub terms: Vec<(Var, Untyped)>,
+}
+
+/// Decodes the terms of `subst` as one group, each at the type of its variable in `clause`, whose fact is at `types`.
+///
+/// This is the decoding that the paper shares with proof reconstruction: `app(app(map, f), xs)` becomes `map f xs`.
+pub(crate) fn undo_encoding(
+    decoder: &mut Decoder,
+    clause: &Clause,
+    subst: &Subst,
+    types: &TypeSubst,
+) -> Result<Bindings, Error> {
+    decoder.reset();
+    let (mut names, mut terms) = (Vec::new(), Vec::new());
+    types.pairs().iter().for_each(|(_, ty)| ty.collect_vars(&mut names));
+    let unknowns = decoder.renaming(names);
+    for (variable, value) in (0..).zip(&clause.variables).filter_map(|(n, variable)| Some((variable, subst.get(n)?))) {
+        match variable {
+            Variable::Term(var) => {
+                let ty = unknowns.apply(&var.ty);
+                terms.push((Var::new(var.name.clone(), ty.clone()), decoder.term(value, &ty)?));
+            }
+            Variable::Type(name) => {
+                let ty = decoder.ty(value)?;
+                decoder.unifier.unify(&unknowns.apply(&Type::var(name.clone())), &ty)?;
+            }
+        }
+    }
+    Ok(Bindings { unknowns, terms })
+}
 
 /// A decoded term whose types still wait for [`Decoder::finish`].
 #[derive(Clone, Debug)]

@@ -1,15 +1,21 @@
 //! Takes formulas apart into [`Node`]s: connectives, quantifiers, Boolean cases, and names for large subformulas.
+//!
+//! `distribute` multiplies the nodes out into clauses, `lambdas` removes the λs, and `helpers` adds clauses of the logic.
+
+mod distribute;
+mod helpers;
+mod lambdas;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use planish_budget::{Meter, deep};
-use planish_hol::{Builtin, Error, Form, Fresh, Lemma, Term, TermKind, Type, Var};
+use planish_hol::{Builtin, Error, Form, Lemma, Term, TermKind, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::classes::{Classes, is_class_atom};
-use crate::flex::applies_variable;
+use crate::variables::{Supply, applies_variable, is_clause_variable, is_function};
 use crate::{Derivation, Generated, Node, NodeId, Options, Purpose, Rule, Source, Way};
 
 /// At most this many case splits lie on one path, so they multiply a formula by at most 2 to this power.
@@ -20,36 +26,36 @@ const MOST_NODES: usize = 2_000_000;
 pub(crate) struct Draft {
     pub literals: Vec<(bool, Term)>,
     pub derivation: Derivation,
-    pub standing: Standing,
+    pub priority: Priority,
 }
 
 /// How near a clause is to the goal.
 #[derive(Clone, Copy)]
-pub(crate) struct Standing {
+pub(crate) struct Priority {
     pub goal: bool,
     /// From 0 for the most relevant fact to 1 for the least.
     pub relevance: f32,
 }
 
-impl Standing {
+impl Priority {
     pub(crate) const GOAL: Self = Self { goal: true, relevance: 0.0 };
     pub(crate) const HELPER: Self = Self { goal: false, relevance: 0.5 };
 }
 
 /// What a subformula inherits from the path above it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Path<'a> {
+struct Path<'a> {
     /// Terms for the next universal quantifiers along conclusions.
-    pub given: &'a [Option<Term>],
-    /// Asserted equations are literals just as they stand.
-    pub verbatim: bool,
+    given: &'a [Option<Term>],
+    /// Positive equations stay literals, even between formulas or functions.
+    verbatim: bool,
     splits: u8,
 }
 
 impl<'a> Path<'a> {
-    pub(crate) const VERBATIM: Self = Self { given: &[], verbatim: true, splits: 0 };
+    const VERBATIM: Self = Self { given: &[], verbatim: true, splits: 0 };
 
-    pub(crate) fn with(self, given: &'a [Option<Term>]) -> Self {
+    fn with(self, given: &'a [Option<Term>]) -> Self {
         Self { given, ..self }
     }
 
@@ -58,58 +64,101 @@ impl<'a> Path<'a> {
     }
 }
 
+/// More terms for `var` than itself, in `predicate var` at this polarity. Each gives an instance of the quantifier.
+pub(crate) type Suggest = fn(&Options, &mut Supply, &Var, &Term, bool) -> Result<Vec<Term>, Error>;
+
 pub(crate) struct Clausifier<'a> {
     pub options: &'a Options,
     pub meter: &'a Meter,
-    pub classes: Classes<'a>,
-    pub generated: Generated,
-    pub fresh: Fresh,
-    pub nodes: Vec<Node>,
-    pub drafts: Vec<Draft>,
+    classes: Classes<'a>,
+    generated: Generated,
+    pub supply: Supply,
+    suggest: Suggest,
+    nodes: Vec<Node>,
+    drafts: Vec<Draft>,
     /// The nodes of the formula at hand. Sharing keeps nested equivalences linear.
     shared: FxHashMap<(Term, bool), NodeId>,
     /// The definition of each name literal, until a clause has that literal.
-    pub unused_names: FxHashMap<NodeId, NodeId>,
+    unused_names: FxHashMap<NodeId, NodeId>,
     /// Roots of definitions whose clauses are still to be made.
-    pub pending: VecDeque<NodeId>,
+    pending: VecDeque<NodeId>,
     /// The heads of the λs, combinators and proxies that have been defined.
-    pub defined: FxHashSet<Term>,
+    defined: FxHashSet<Term>,
 }
 
 type Ways = SmallVec<[Way; 2]>;
 
 impl<'a> Clausifier<'a> {
-    pub(crate) fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter) -> Self {
+    pub(crate) fn new(options: &'a Options, classes: Classes<'a>, meter: &'a Meter, suggest: Suggest) -> Self {
+        let (supply, generated, nodes, drafts, shared, unused_names, pending, defined) = Default::default();
         Self {
             options,
             meter,
+            supply,
+            suggest,
             classes,
-            generated: Generated::default(),
-            fresh: Fresh::default(),
-            nodes: Vec::new(),
-            drafts: Vec::new(),
-            shared: FxHashMap::default(),
-            unused_names: FxHashMap::default(),
-            pending: VecDeque::new(),
-            defined: FxHashSet::default(),
+            generated,
+            nodes,
+            drafts,
+            shared,
+            unused_names,
+            pending,
+            defined,
         }
     }
 
-    /// Adds the clauses of `formula`, and of the definitions that they need. Only the goal is denied.
-    pub(crate) fn add(&mut self, source: Source, formula: &Term, path: Path, standing: Standing) -> Result<(), Error> {
-        let root = self.root(formula, !matches!(source, Source::Goal), path)?;
-        self.distribute(Arc::new(source), root, standing)?;
-        self.add_pending(standing)
+    pub(crate) fn generated(&self) -> &Generated {
+        &self.generated
     }
 
-    pub(crate) fn add_pending(&mut self, standing: Standing) -> Result<(), Error> {
+    pub(crate) fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    pub(crate) fn drafts(&self) -> &[Draft] {
+        &self.drafts
+    }
+
+    /// Adds the clauses of `formula`, with the `given` terms for its first quantifiers. Only the goal is negated.
+    pub(crate) fn add(
+        &mut self,
+        source: Source,
+        formula: &Term,
+        given: &[Option<Term>],
+        priority: Priority,
+    ) -> Result<(), Error> {
+        self.add_along(source, formula, Path::default().with(given), priority)
+    }
+
+    /// Adds the equations that define `lambdas`, which makes them terms that first-order search can choose.
+    pub(crate) fn add_lambdas(&mut self, lambdas: &[Term]) -> Result<(), Error> {
+        for lambda in lambdas {
+            let lifted = self.flatten(lambda)?;
+            self.define_lambdas_in(&lifted)?;
+        }
+        self.add_pending(Priority::HELPER)
+    }
+
+    /// The clauses, completed by their helpers, and what their derivations refer to.
+    pub(crate) fn finish(mut self) -> Result<(Vec<Draft>, Generated, Vec<Node>), Error> {
+        self.add_helpers()?;
+        Ok((self.drafts, self.generated, self.nodes))
+    }
+
+    fn add_along(&mut self, source: Source, formula: &Term, path: Path, priority: Priority) -> Result<(), Error> {
+        let root = self.root(formula, !matches!(source, Source::Goal), path)?;
+        self.distribute(Arc::new(source), root, priority)?;
+        self.add_pending(priority)
+    }
+
+    fn add_pending(&mut self, priority: Priority) -> Result<(), Error> {
         while let Some(root) = self.pending.pop_front() {
-            self.distribute(Arc::new(Source::Definition), root, standing)?;
+            self.distribute(Arc::new(Source::Definition), root, priority)?;
         }
         Ok(())
     }
 
-    pub(crate) fn root(&mut self, formula: &Term, positive: bool, path: Path) -> Result<NodeId, Error> {
+    fn root(&mut self, formula: &Term, positive: bool, path: Path) -> Result<NodeId, Error> {
         if self.shared.capacity() > 1024 {
             self.shared = FxHashMap::default();
         }
@@ -121,15 +170,11 @@ impl<'a> Clausifier<'a> {
         crate::work::charge(self.meter, nodes)
     }
 
-    pub(crate) fn variable(&mut self, ty: &Type) -> Var {
-        Var::new(self.fresh.name(), ty.clone())
-    }
-
-    pub(crate) fn at(&self, id: NodeId) -> &Node {
+    fn at(&self, id: NodeId) -> &Node {
         &self.nodes[id.0 as usize]
     }
 
-    pub(crate) fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
+    fn push(&mut self, formula: &Term, positive: bool, ways: Option<Ways>) -> Result<NodeId, Error> {
         self.charge(12 + formula.size().min(200))?;
         if self.nodes.len() > MOST_NODES {
             return Err(Error::TooLarge);
@@ -231,7 +276,7 @@ impl<'a> Clausifier<'a> {
         Ok(self.way(rule, &[(child, positive)], path)?.into_iter().collect())
     }
 
-    /// A node of one clause in place of `id`. Its definition, in the needed direction, waits until a clause uses it.
+    /// Names the subformula `id`. The definition, at the needed polarity only, is added once a clause has the name.
     fn name(&mut self, id: NodeId) -> Result<NodeId, Error> {
         let (formula, positive) = (self.at(id).formula.clone(), self.at(id).positive);
         let name = self.generated.abbreviate(Purpose::Name, &formula)?;
@@ -254,13 +299,17 @@ impl<'a> Clausifier<'a> {
             (None, Some(path)) if ty.is_bool() && self.options.cases => {
                 (smallvec![Builtin::True.term()?, Builtin::False.term()?], path)
             }
-            (None, Some(split)) if (self.options.unify > 0 || self.options.points) && ty.as_fun().is_some() => {
-                let var = self.variable(ty);
-                let values = self.values(&var, &predicate.beta(&var.term())?, positive)?;
-                let path = if values.is_empty() { path } else { split };
+            (None, split) => {
+                let var = self.supply.var(ty);
+                let values = match split {
+                    Some(_) if is_function(&var) => {
+                        (self.suggest)(self.options, &mut self.supply, &var, predicate, positive)?
+                    }
+                    _ => Vec::new(),
+                };
+                let path = split.filter(|_| !values.is_empty()).unwrap_or(path);
                 ([var.term()].into_iter().chain(values).collect(), path)
             }
-            _ => (smallvec![self.variable(ty).term()], path),
         };
         let mut ways = Ways::new();
         for term in terms {
@@ -293,17 +342,16 @@ impl<'a> Clausifier<'a> {
 
     fn is_pointwise(&self, f: &Term, g: &Term, positive: bool) -> bool {
         let is_lambda = |term: &Term| matches!(term.kind(), TermKind::Abs(..));
-        let is_variable = |term: &Term| term.as_var().is_some_and(|var| var.name.is_generated());
         // Higher-order unification solves such an equation more easily than one with Skolem terms that hold its unknowns.
         if self.options.unify > 0 && !positive && (applies_variable(f) || applies_variable(g)) {
             return false;
         }
-        let useful = self.options.pointwise && !(positive && is_variable(f) && is_variable(g));
+        let useful = self.options.pointwise && !(positive && is_clause_variable(f) && is_clause_variable(g));
         f.ty().as_fun().is_some() && (useful || is_lambda(f) || is_lambda(g))
     }
 
     fn pointwise(&mut self, formula: &Term, f: &Term, g: &Term, positive: bool, path: Path) -> Result<Ways, Error> {
-        let x = self.variable(f.domain()?);
+        let x = self.supply.var(f.domain()?);
         let applied = Term::forall(&x, &Term::equals(f.beta(&x.term())?, g.beta(&x.term())?)?)?.beta_eta()?;
         let mut ways = self.only(Rule::Pointwise, &applied, positive, path)?;
         // The equation itself is still needed where the functions are arguments.
@@ -344,7 +392,7 @@ impl<'a> Clausifier<'a> {
         Ok(Some(ways))
     }
 
-    /// Nothing if `formula` is first-order in shape, and otherwise the step to a literal that is.
+    /// `None` if the atom `formula` has no λ or connective inside, and otherwise the step that removes those.
     fn literal(&mut self, formula: &Term, positive: bool) -> Result<Option<Ways>, Error> {
         let flat = self.flatten_atom(formula)?;
         if flat.is(formula) {
@@ -373,7 +421,7 @@ fn condition(term: &Term) -> Option<&Term> {
 }
 
 /// The first formula, other than a truth value, that is an argument outside all λs.
-pub(crate) fn boolean_argument(atom: &Term) -> Option<&Term> {
+fn boolean_argument(atom: &Term) -> Option<&Term> {
     find_part(atom, &|part| !part.is(atom) && part.ty().is_bool() && !is_truth_value(part))
 }
 

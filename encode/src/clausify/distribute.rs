@@ -6,7 +6,7 @@ use planish_budget::deep;
 use planish_hol::Error;
 use smallvec::SmallVec;
 
-use crate::clausify::{Clausifier, Draft, Standing};
+use super::{Clausifier, Draft, Priority};
 use crate::{Derivation, NodeId, Source};
 
 /// A clause under construction.
@@ -21,7 +21,7 @@ struct Partial {
 
 impl Clausifier<'_> {
     /// Adds the clauses of `root` that are not tautologies, and queues the definitions that they need.
-    pub(crate) fn distribute(&mut self, source: Arc<Source>, root: NodeId, standing: Standing) -> Result<(), Error> {
+    pub(super) fn distribute(&mut self, source: Arc<Source>, root: NodeId, priority: Priority) -> Result<(), Error> {
         let mut partial = Partial { open: vec![root], ..Partial::default() };
         self.extend(&mut partial)?;
         for (leaves, choices) in partial.finished {
@@ -36,7 +36,7 @@ impl Clausifier<'_> {
             self.drafts.push(Draft {
                 literals,
                 derivation: Derivation { source: source.clone(), root, choices },
-                standing,
+                priority,
             });
         }
         Ok(())

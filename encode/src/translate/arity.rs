@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use crate::clausify::{Draft, is_truth_value};
 use crate::generated::generalize;
 use crate::options::Arity;
+use crate::variables::is_clause_variable;
 use crate::{Generated, Options};
 
 /// How a constant or a fixed variable is used.
-pub(crate) struct Head {
+pub(super) struct Head {
     /// Its occurrence if the encoding is monomorphic, and otherwise its most general one.
     pub term: Term,
     pub params: Vec<Name>,
@@ -23,19 +24,15 @@ pub(crate) struct Head {
 
 /// The heads of a set of clauses, in order of first occurrence.
 #[derive(Default)]
-pub(crate) struct Heads {
+pub(super) struct Heads {
     pub all: Vec<Head>,
     by_occurrence: FxHashMap<Term, usize>,
     /// The types at which a variable, or its application, is applied.
     applied: Vec<Type>,
 }
 
-pub(crate) fn is_clause_variable(term: &Term) -> bool {
-    term.as_var().is_some_and(|var| var.name.is_generated())
-}
-
 /// Whether the two types might have a common instance. Repeated variables are not compared.
-pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
+pub(super) fn may_unify(a: &Type, b: &Type) -> bool {
     planish_budget::deep(|| match (a.kind(), b.kind()) {
         _ if !a.has_generated_vars() && !b.has_generated_vars() => a == b,
         (TypeKind::Var(name), _) | (_, TypeKind::Var(name)) if name.is_generated() => true,
@@ -46,7 +43,7 @@ pub(crate) fn may_unify(a: &Type, b: &Type) -> bool {
 }
 
 impl Heads {
-    pub(crate) fn survey(
+    pub(super) fn survey(
         drafts: &[Draft],
         generated: &Generated,
         options: &Options,
@@ -115,7 +112,7 @@ impl Heads {
     }
 
     /// The position in `all` of a head that occurs in the surveyed clauses.
-    pub(crate) fn index(&self, occurrence: &Term) -> Result<usize, Error> {
+    pub(super) fn index(&self, occurrence: &Term) -> Result<usize, Error> {
         self.by_occurrence.get(occurrence).copied().ok_or(Error::rule("encode", "a head was not surveyed"))
     }
 }

@@ -1,15 +1,16 @@
-//! The guards of `poly_guards_query`: only a type that may be finite needs to keep its variables apart from others.
+//! The guards of `poly_guards_query`: only variables whose type may be finite (nonmonotonic) need one.
 
 use planish_fol::{self as fol, Literal};
 use planish_hol::{Builtin, Error, Form, Name, Type, Var};
 
-use crate::arity::{is_clause_variable, may_unify};
+use super::Translator;
+use super::arity::may_unify;
 use crate::clausify::Draft;
-use crate::translate::Translator;
+use crate::variables::is_clause_variable;
 use crate::{Meaning, Variable};
 
 /// `bool`, and the type of each variable that is a whole side of a positive equation.
-pub(crate) fn maybe_finite_types(drafts: &[Draft]) -> Vec<Type> {
+pub(super) fn maybe_finite_types(drafts: &[Draft]) -> Vec<Type> {
     let mut types = vec![Type::BOOL];
     for (positive, atom) in drafts.iter().flat_map(|draft| &draft.literals) {
         if let (true, Form::Eq(left, right)) = (positive, atom.form())
@@ -33,7 +34,7 @@ impl Translator<'_> {
     }
 
     /// The guards for the variables of the clause at hand.
-    pub(crate) fn guards(&mut self, finite: &[Type]) -> Vec<Literal> {
+    pub(super) fn guards(&mut self, finite: &[Type]) -> Vec<Literal> {
         let mut guards = Vec::new();
         for number in 0..self.variables.len() {
             if let Variable::Term(var) = &self.variables[number]
@@ -47,7 +48,7 @@ impl Translator<'_> {
     }
 
     /// States that each function symbol and `app` give a value of their type, and that each type has a value.
-    pub(crate) fn add_typing_axioms(&mut self, finite: &[Type]) -> Result<(), Error> {
+    pub(super) fn add_typing_axioms(&mut self, finite: &[Type]) -> Result<(), Error> {
         if !self.symbols.iter().any(|(meaning, _)| *meaning == Meaning::Guard) {
             return Ok(());
         }

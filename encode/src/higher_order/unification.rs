@@ -3,10 +3,13 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use planish_hol::{Error, Fresh, Term, TermSubst, Type, Var};
+use planish_hol::{Error, Term, TermSubst, Type, Var};
+
+use crate::matching::pattern_arguments;
+use crate::variables::{Supply, flex_head};
 
 /// The highest cost of a unifier, the most nodes to build for one problem, and the largest term.
-const DEAREST: usize = 24;
+const HIGHEST_COST: usize = 24;
 const FUEL: usize = 100_000;
 const LARGEST: usize = 600;
 /// A binding costs 1, or this much if it applies a function to functions, which seldom fails and makes terms grow.
@@ -14,8 +17,8 @@ const HIGHER_ORDER_COST: usize = 4;
 const UNIFIERS: usize = 3;
 
 /// Unifies βη-normal terms, in which the variables with generated names are the unknowns.
-pub(crate) struct Unification<'a> {
-    fresh: &'a mut Fresh,
+pub(super) struct Unification<'a> {
+    supply: &'a mut Supply,
     /// The variables that stand for binders. They have generated names, but are rigid.
     locals: Vec<Var>,
     fuel: usize,
@@ -37,14 +40,14 @@ struct Choice {
 
 impl<'a> Unification<'a> {
     /// The values of `vars` in the simplest few unifiers of `equations`. The work is taken from `fuel`.
-    pub(crate) fn run(
+    pub(super) fn run(
         vars: &[Var],
         equations: Vec<(Term, Term)>,
         fuel: &mut usize,
-        fresh: &'a mut Fresh,
+        supply: &'a mut Supply,
     ) -> Result<Vec<Vec<Term>>, Error> {
         let granted = FUEL.min(*fuel / 2);
-        let mut search = Self { fresh, locals: Vec::new(), fuel: granted, found: Vec::new() };
+        let mut search = Self { supply, locals: Vec::new(), fuel: granted, found: Vec::new() };
         let start = State { equations, values: vars.iter().map(Var::term).collect() };
         // The bindings still to try, by cost and age.
         let (mut open, mut age) = (BTreeMap::new(), 0);
@@ -53,7 +56,7 @@ impl<'a> Unification<'a> {
             match expanded {
                 Ok(Some(Choice { state, var, values })) => {
                     let state = Rc::new(state);
-                    for (extra, value) in values.into_iter().filter(|(extra, _)| cost + extra <= DEAREST) {
+                    for (extra, value) in values.into_iter().filter(|(extra, _)| cost + extra <= HIGHEST_COST) {
                         age += 1;
                         open.insert((cost + extra, age), (state.clone(), var.clone(), value));
                     }
@@ -71,14 +74,10 @@ impl<'a> Unification<'a> {
     }
 
     fn unknown<'t>(&self, term: &'t Term) -> Option<&'t Var> {
-        term.head().as_var().filter(|var| var.name.is_generated() && !self.locals.contains(var))
+        flex_head(term).filter(|var| !self.locals.contains(var))
     }
 
-    fn variable(&mut self, ty: &Type) -> Var {
-        Var::new(self.fresh.name(), ty.clone())
-    }
-
-    /// Does all that needs no choice. Then the state is solved, or fails, or needs one.
+    /// Decomposes rigid pairs and solves patterns. Gives the bindings for a flex-rigid pair, if one is left.
     fn expand(&mut self, mut state: State) -> Result<Option<Choice>, Error> {
         let mut waiting = Vec::new();
         while let Some((s, t)) = state.equations.pop() {
@@ -94,7 +93,7 @@ impl<'a> Unification<'a> {
                 state.equations.append(&mut waiting);
                 state = self.bind(&state, &var, value)?;
             } else if let Ok(domain) = s.domain() {
-                let local = self.variable(domain);
+                let local = self.supply.var(domain);
                 state.equations.push((s.beta(&local.term())?.beta_eta()?, t.beta(&local.term())?.beta_eta()?));
                 self.locals.push(local);
             } else if self.unknown(&s).is_some() {
@@ -117,13 +116,7 @@ impl<'a> Unification<'a> {
     /// The one solution of `F x₁ … xₙ = t`, if the arguments are distinct bound variables that cover those of `t`.
     fn pattern(&self, s: &Term, t: &Term) -> Result<Option<(Var, Term)>, Error> {
         let Some(var) = self.unknown(s).filter(|var| !t.contains(var)) else { return Ok(None) };
-        let mut params: Vec<Var> = Vec::new();
-        for argument in s.spine().1 {
-            match argument.as_var() {
-                Some(local) if self.locals.contains(local) && !params.contains(local) => params.push(local.clone()),
-                _ => return Ok(None),
-            }
-        }
+        let Some(params) = pattern_arguments(s, &self.locals) else { return Ok(None) };
         let value = t.abstracted_over(&params)?.beta_eta()?;
         Ok((!self.locals.iter().any(|local| value.contains(local))).then(|| (var.clone(), value)))
     }
@@ -131,13 +124,13 @@ impl<'a> Unification<'a> {
     /// The projections of `var`, then its imitation of `rigid`.
     fn partial_bindings(&mut self, var: &Var, rigid: &Term) -> Result<Vec<(usize, Term)>, Error> {
         let (domains, result) = var.ty.uncurried();
-        let params: Vec<Var> = domains.iter().map(|ty| self.variable(ty)).collect();
+        let params = self.supply.params(&var.ty);
         let imitated = rigid.as_var().is_none_or(|head| !self.locals.contains(head)).then(|| rigid.clone());
         let mut values = Vec::new();
         for head in params.iter().map(Var::term).chain(imitated).filter(|head| head.ty().uncurried().1 == result) {
             let mut body = head.clone();
             for ty in head.ty().uncurried().0 {
-                let argument = self.variable(&Type::curried(domains.iter().copied().cloned(), ty.clone()));
+                let argument = self.supply.var(&Type::curried(domains.iter().copied().cloned(), ty.clone()));
                 body = Term::app(body, argument.term().apply(params.iter().map(Var::term))?)?;
             }
             let takes_function = head.ty().uncurried().0.iter().any(|ty| ty.as_fun().is_some());

@@ -1,4 +1,4 @@
-//! Equations that rewriting needs, and that follow from two rules which say it in another way.
+//! Rules derived from pairs of rules: left commutativity for an AC operator, and `if` from its two cases.
 
 use std::rc::Rc;
 
@@ -12,7 +12,7 @@ pub(super) type General = (Theorem, Vec<Var>);
 /// The instance of `rule` whose left side is `term`.
 fn instance(logic: &Logic, rule: &Rule, term: &Term) -> Result<Option<Theorem>, Error> {
     let mut found = rule.start();
-    if !rule.conditions.is_empty() || !found.extend(logic, &rule.left, term)? {
+    if !rule.conditions.is_empty() || !found.extend(&rule.left, term)? {
         return Ok(None);
     }
     let instance = logic.subst(&found.types, &found.terms()?, &rule.theorem)?;
@@ -32,7 +32,7 @@ fn by_any(logic: &Logic, rules: &[Rc<Rule>], from: &Term, to: &Term) -> Result<O
 }
 
 /// `c p x y = (if p then x else y)`, if `rules` say so for `T` and for `F`.
-pub(super) fn conditional(logic: &Logic, rules: &[Rc<Rule>]) -> Result<Option<General>, Error> {
+pub(super) fn as_if_then_else(logic: &Logic, rules: &[Rc<Rule>]) -> Result<Option<General>, Error> {
     let is_case = |rule: &&Rc<Rule>| matches!(rule.left.spine().1[..], [p, _, _] if matches!(p.form(), Form::True));
     let Some(rule) = rules.iter().find(is_case) else { return Ok(None) };
     let (head, arguments) = rule.left.spine();
@@ -56,7 +56,7 @@ pub(super) fn conditional(logic: &Logic, rules: &[Rc<Rule>]) -> Result<Option<Ge
 
 /// If `commutes` is `x + y = y + x` and one of `rules` makes `+` associative: the position of that one, and
 /// `(x + y) + z = x + (y + z) ∧ x + (y + z) = y + (x + z)`, with which ordered rewriting sorts any sum.
-pub(super) fn sorting(logic: &Logic, commutes: &Rule, rules: &[Rc<Rule>]) -> Result<Option<(usize, General)>, Error> {
+pub(super) fn ac_rules(logic: &Logic, commutes: &Rule, rules: &[Rc<Rule>]) -> Result<Option<(usize, General)>, Error> {
     let (head, arguments) = commutes.left.spine();
     let is_operand = |part: &&Term| part.as_var().is_some() && part.ty() == commutes.left.ty();
     if commutes.kind != Kind::Permutative || arguments.len() != 2 || !arguments.iter().all(is_operand) {

@@ -1,29 +1,33 @@
 //! Turns clauses that are first-order in shape into untyped first-order clauses.
 
+mod arity;
+mod guards;
+
 use planish_budget::Budget;
 use planish_fol::{self as fol, Bank, Literal, Symbol};
 use planish_hol::{Error, Form, Term, TermKind, Type, TypeKind, Var};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::arity::{Heads, is_clause_variable};
-use crate::clausify::{Draft, Standing};
+use self::arity::Heads;
+use crate::clausify::{Draft, Priority};
+use crate::variables::is_clause_variable;
 use crate::{Clause, ClauseOrigin, Generated, Meaning, Options, TypeEncoding, Variable};
 
 /// The sort of encoded types. Without native sorts, all terms have sort 0.
 const TYPE_SORT: u32 = 1;
 
-pub(crate) type Arguments = SmallVec<[fol::Term; 8]>;
+type Arguments = SmallVec<[fol::Term; 8]>;
 
-pub(crate) struct Translator<'a> {
-    pub types: TypeEncoding,
-    pub generated: &'a Generated,
-    pub heads: &'a Heads,
-    pub bank: Bank,
-    pub symbols: Vec<(Meaning, u32)>,
-    pub clauses: Vec<Clause>,
+struct Translator<'a> {
+    types: TypeEncoding,
+    generated: &'a Generated,
+    heads: &'a Heads,
+    bank: Bank,
+    symbols: Vec<(Meaning, u32)>,
+    clauses: Vec<Clause>,
     /// The variables of the clause at hand.
-    pub variables: Vec<Variable>,
+    variables: Vec<Variable>,
     head_symbols: FxHashMap<(usize, usize), Symbol>,
     other_symbols: FxHashMap<(Meaning, usize), Symbol>,
     sorts: FxHashMap<Type, u32>,
@@ -51,7 +55,7 @@ pub(crate) fn translate(
         other_symbols: FxHashMap::default(),
         sorts: FxHashMap::default(),
     };
-    let finite = (options.types == TypeEncoding::PolyGuards).then(|| crate::guards::maybe_finite_types(&drafts));
+    let finite = (options.types == TypeEncoding::PolyGuards).then(|| guards::maybe_finite_types(&drafts));
     for draft in drafts {
         budget.check()?;
         let encoded = draft
@@ -61,7 +65,7 @@ pub(crate) fn translate(
         let mut literals = encoded.collect::<Result<Vec<_>, Error>>()?;
         literals.extend(translator.guards(finite.as_deref().unwrap_or_default()));
         let atoms = draft.literals.into_iter().map(|(_, atom)| atom).collect();
-        translator.finish(literals, ClauseOrigin::Derived(atoms, draft.derivation), draft.standing);
+        translator.finish(literals, ClauseOrigin::Derived(atoms, draft.derivation), draft.priority);
     }
     translator.add_bridges()?;
     if let Some(finite) = finite {
@@ -71,7 +75,7 @@ pub(crate) fn translate(
 }
 
 impl Translator<'_> {
-    pub(crate) fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, standing: Standing) {
+    fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, priority: Priority) {
         let variables = std::mem::take(&mut self.variables);
         let sort = |variable: &Variable| match variable {
             Variable::Term(var) => self.sort(&var.ty),
@@ -83,14 +87,14 @@ impl Translator<'_> {
             variables,
             sorts,
             origin,
-            goal: standing.goal,
-            relevance: standing.relevance,
+            goal: priority.goal,
+            relevance: priority.relevance,
         });
     }
 
     /// Adds the unit clause `atom`, which decodes to `t = t`.
-    pub(crate) fn finish_trivial(&mut self, atom: fol::Term) {
-        self.finish(vec![Literal { positive: true, atom }], ClauseOrigin::Trivial, Standing::HELPER);
+    fn finish_trivial(&mut self, atom: fol::Term) {
+        self.finish(vec![Literal { positive: true, atom }], ClauseOrigin::Trivial, Priority::HELPER);
     }
 
     fn sort(&mut self, ty: &Type) -> u32 {
@@ -102,7 +106,7 @@ impl Translator<'_> {
     }
 
     /// `meaning` applied to `arguments`.
-    pub(crate) fn build(&mut self, meaning: Meaning, sort: u32, arguments: &[fol::Term]) -> fol::Term {
+    fn build(&mut self, meaning: Meaning, sort: u32, arguments: &[fol::Term]) -> fol::Term {
         let symbol = *self.other_symbols.entry((meaning, arguments.len())).or_insert_with_key(|(meaning, arity)| {
             self.symbols.push((meaning.clone(), sort));
             self.bank.symbol(*arity)
@@ -110,7 +114,7 @@ impl Translator<'_> {
         self.bank.app(symbol, arguments)
     }
 
-    pub(crate) fn variable(&mut self, variable: Variable) -> fol::Term {
+    fn variable(&mut self, variable: Variable) -> fol::Term {
         let number = self.variables.iter().position(|known| *known == variable).unwrap_or_else(|| {
             self.variables.push(variable);
             self.variables.len() - 1
@@ -118,7 +122,7 @@ impl Translator<'_> {
         self.bank.var(number as u32)
     }
 
-    pub(crate) fn ty(&mut self, ty: &Type) -> fol::Term {
+    fn ty(&mut self, ty: &Type) -> fol::Term {
         planish_budget::deep(|| {
             let (meaning, arguments): (_, Arguments) = match ty.kind() {
                 TypeKind::Var(name) if name.is_generated() => return self.variable(Variable::Type(name.clone())),
@@ -145,7 +149,7 @@ impl Translator<'_> {
         Ok(self.build(Meaning::Holds, sort, &[term]))
     }
 
-    pub(crate) fn term(&mut self, term: &Term) -> Result<fol::Term, Error> {
+    fn term(&mut self, term: &Term) -> Result<fol::Term, Error> {
         term.descend(|| {
             let (head, arguments) = self.generated.split(term);
             let is_variable = is_clause_variable(head);
@@ -166,7 +170,7 @@ impl Translator<'_> {
         if self.types == TypeEncoding::MonoTags { self.build(Meaning::Tag(ty.clone()), 0, &[term]) } else { term }
     }
 
-    pub(crate) fn apply(&mut self, function_type: &Type, parts: [fol::Term; 2]) -> fol::Term {
+    fn apply(&mut self, function_type: &Type, parts: [fol::Term; 2]) -> fol::Term {
         let (mut arguments, mut sort) = (Arguments::new(), 0);
         if let Some((domain, range)) = function_type.as_fun() {
             sort = self.sort(range);
@@ -208,7 +212,7 @@ impl Translator<'_> {
     }
 
     /// `head`, then its applications to one more variable each, as far as its type allows.
-    pub(crate) fn applications(head: &Term) -> Result<Vec<Term>, Error> {
+    fn applications(head: &Term) -> Result<Vec<Term>, Error> {
         let mut all = vec![head.clone()];
         for (number, ty) in (0..).zip(head.ty().uncurried().0) {
             let var = Var::new(planish_hol::Name::generated(number), ty.clone());

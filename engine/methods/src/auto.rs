@@ -59,9 +59,6 @@ fn ground(
         }
         Outcome::Saturated { .. } => Ok(None),
         Outcome::OutOfWork => Err(Halt::Work),
-        Outcome::Stopped(stop) => Err(Halt::Failed(Failure::Stopped(stop))),
-        Outcome::Unchecked(error) => {
-            Err(Halt::Failed(Failure::GaveUp(format!("the search made a wrong step: {error}"))))
-        }
+        Outcome::Failed(error) => Err(Halt::Failed(error.into())),
     }
 }

@@ -2,8 +2,9 @@
 
 use planish_hol::{Error, Name, Term, TermKind, Type, TypeSubst, Var};
 
-use crate::clausify::{Clausifier, Path, is_truth_value};
+use super::{Clausifier, Path, is_truth_value};
 use crate::generated::generalize;
+use crate::variables::is_clause_variable;
 use crate::{Lambdas, Purpose};
 
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ fn is_connective(term: &Term) -> bool {
 
 impl Clausifier<'_> {
     /// `atom` with first-order arguments; the very same term if it has them already.
-    pub(crate) fn flatten_atom(&mut self, atom: &Term) -> Result<Term, Error> {
+    pub(super) fn flatten_atom(&mut self, atom: &Term) -> Result<Term, Error> {
         let (head, arguments) = atom.spine();
         if !arguments.iter().any(|argument| argument.has_abstraction() || argument.any(is_connective)) {
             return Ok(atom.clone());
@@ -34,7 +35,7 @@ impl Clausifier<'_> {
         arguments.into_iter().try_fold(head.clone(), |function, argument| Term::app(function, self.flatten(argument)?))
     }
 
-    pub(crate) fn flatten(&mut self, term: &Term) -> Result<Term, Error> {
+    pub(super) fn flatten(&mut self, term: &Term) -> Result<Term, Error> {
         self.charge(4 * term.size())?;
         term.replace(&mut |part| match part.kind() {
             TermKind::Abs(..) if self.options.lambdas == Lambdas::Combinators => self.combine(part).map(Some),
@@ -47,13 +48,13 @@ impl Clausifier<'_> {
     /// A constant that is defined as `connective`, but that clausification does not take apart.
     fn proxy(&mut self, connective: &Term) -> Result<Term, Error> {
         let (general, params) = generalize(connective)?;
-        let vars: Vec<Var> = general.ty().uncurried().0.into_iter().map(|ty| self.variable(ty)).collect();
+        let vars = self.supply.params(general.ty());
         let head = self.generated.define(Purpose::Lambda, &vars, &general.apply(vars.iter().map(Var::term))?)?;
         let TermKind::Const(_, types) = connective.kind() else { return Ok(head) };
         head.subst_types(&TypeSubst::zip(&params, types))
     }
 
-    /// Every largest argument without the bound variables becomes a parameter, so that instances of a λ share a constant.
+    /// λ-lifting. Each maximal subterm without bound variables becomes a parameter, so instances share a constant.
     fn lift(&mut self, lambda: &Term) -> Result<Term, Error> {
         let (mut params, mut arguments) = (Vec::new(), Vec::new());
         let TermKind::Abs(binder, body) = lambda.kind() else { return Ok(lambda.clone()) };
@@ -63,12 +64,11 @@ impl Clausifier<'_> {
     }
 
     fn skeleton(&mut self, term: &Term, params: &mut Vec<Var>, arguments: &mut Vec<Term>) -> Result<Term, Error> {
-        let is_variable = term.as_var().is_some_and(|var| var.name.is_generated());
         // A formula stays in the definition, where it is taken apart; so does the predicate of its quantifier.
-        if is_variable
+        if is_clause_variable(term)
             || !term.is_loose() && !term.ty().is_bool() && !term.has_abstraction() && !term.any(is_connective)
         {
-            params.push(self.variable(term.ty()));
+            params.push(self.supply.var(term.ty()));
             arguments.push(term.clone());
             return Ok(params[params.len() - 1].term());
         }
@@ -85,7 +85,7 @@ impl Clausifier<'_> {
     }
 
     fn combine(&mut self, lambda: &Term) -> Result<Term, Error> {
-        let x = self.variable(lambda.domain()?);
+        let x = self.supply.var(lambda.domain()?);
         let body = self.flatten(&lambda.beta(&x.term())?)?;
         self.bracket(&x, &body)
     }
@@ -116,9 +116,9 @@ impl Clausifier<'_> {
     fn combinator(&mut self, combinator: Combinator, types: [Type; 3]) -> Result<Term, Error> {
         let names = [0, 1, 2].map(Name::generated);
         let [a, b, c] = names.clone().map(Type::var);
-        let (x, g) = (self.variable(&a), self.variable(&Type::fun(a.clone(), b.clone())));
-        let (outer, value) = (Type::fun(b.clone(), c.clone()), self.variable(&b));
-        let (unary, binary) = (self.variable(&outer), self.variable(&Type::fun(a, outer)));
+        let (x, g) = (self.supply.var(&a), self.supply.var(&Type::fun(a.clone(), b.clone())));
+        let (outer, value) = (Type::fun(b.clone(), c.clone()), self.supply.var(&b));
+        let (unary, binary) = (self.supply.var(&outer), self.supply.var(&Type::fun(a, outer)));
         let g_x = g.term().apply([x.term()])?;
         let (params, body) = match combinator {
             Combinator::I => (vec![x.clone()], x.term()),
@@ -133,7 +133,7 @@ impl Clausifier<'_> {
     }
 
     /// Queues the defining equation of each lifted λ, combinator and proxy of `term` that has none yet.
-    pub(crate) fn define_lambdas_in(&mut self, term: &Term) -> Result<(), Error> {
+    pub(super) fn define_lambdas_in(&mut self, term: &Term) -> Result<(), Error> {
         let (head, arguments) = self.generated.split(term);
         if self.generated.purpose(head) == Some(Purpose::Lambda) {
             let head = if self.options.types.is_monomorphic() { head.clone() } else { generalize(head)?.0 };
@@ -154,7 +154,7 @@ impl Clausifier<'_> {
         }
         let mut left = head.clone();
         while let TermKind::Abs(binder, _) = right.kind() {
-            let var = self.variable(&binder.ty).term();
+            let var = self.supply.var(&binder.ty).term();
             (left, right) = (Term::app(left, var.clone())?, right.beta(&var)?);
         }
         let root = self.root(&Term::equals(left, right.beta_eta()?)?, true, Path::default())?;

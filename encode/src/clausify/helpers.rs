@@ -7,15 +7,16 @@ use planish_hol::{
 };
 use rustc_hash::FxHashSet;
 
-use crate::clausify::{Clausifier, Path, Standing, is_truth_value};
-use crate::generated::{clause_vars, generalize};
+use super::{Clausifier, Path, Priority, is_truth_value};
+use crate::generated::generalize;
 use crate::options::Ext;
+use crate::variables::{clause_vars, numbered};
 use crate::{Source, canonical_types};
 
 /// The most instances of extensionality for pairs of arguments.
 const EXT_PAIRS: usize = 24;
 
-/// What the clauses hold that helpers exist for, each in order of first occurrence.
+/// The constructs in the clauses that need helpers, each in order of first occurrence.
 #[derive(Default)]
 struct Needs {
     /// A truth value or a Boolean variable is a term.
@@ -37,7 +38,7 @@ struct Argument {
 
 impl Clausifier<'_> {
     /// Adds the helpers for the clauses so far.
-    pub(crate) fn add_helpers(&mut self) -> Result<(), Error> {
+    pub(super) fn add_helpers(&mut self) -> Result<(), Error> {
         let (logic, mut needs) = (Logic::new(true), Needs::default());
         let scanned = self.scan_from(0, &mut needs)?;
         self.add_ext(&std::mem::take(&mut needs.functions))?;
@@ -51,7 +52,7 @@ impl Clausifier<'_> {
             self.add_truth_value(logic.lemma(lemma, &[])?)?;
         }
         if needs.boolean_arguments && self.options.types.is_sound() {
-            let p = self.variable(&Type::BOOL).term();
+            let p = self.supply.var(&Type::BOOL).term();
             let when_true = logic.discharge(&p, &logic.equals_true(&logic.assume(&p)?)?)?;
             let when_false = logic.discharge(&p.negated()?, &logic.lemma(Lemma::EqualsFalse, &[&p])?)?;
             [when_true, when_false].into_iter().try_for_each(|theorem| self.add_helper(theorem, Path::VERBATIM))?;
@@ -64,7 +65,7 @@ impl Clausifier<'_> {
             self.charge(4)?;
             for (_, atom) in &draft.literals {
                 needs.truth_values |= atom.as_var().is_some();
-                self.scan(atom, draft.standing.goal, needs)?;
+                self.scan(atom, draft.priority.goal, needs)?;
             }
         }
         Ok(self.drafts.len())
@@ -98,7 +99,7 @@ impl Clausifier<'_> {
 
     fn add_helper(&mut self, theorem: Theorem, path: Path) -> Result<(), Error> {
         let formula = theorem.conclusion().beta_eta()?;
-        self.add(Source::Helper(theorem), &formula, path, Standing::HELPER)
+        self.add_along(Source::Helper(theorem), &formula, path, Priority::HELPER)
     }
 
     /// `T` or `¬F` as a literal, which clausification would otherwise drop as trivial.
@@ -107,20 +108,20 @@ impl Clausifier<'_> {
             Form::Not(falsity) => self.push(falsity, false, None)?,
             _ => self.push(theorem.conclusion(), true, None)?,
         };
-        self.distribute(Arc::new(Source::Helper(theorem)), root, Standing::HELPER)
+        self.distribute(Arc::new(Source::Helper(theorem)), root, Priority::HELPER)
     }
 
     fn add_builtin(&mut self, logic: &Logic, occurrence: &Term) -> Result<(), Error> {
         let (head, arguments) = occurrence.spine();
         let TermKind::Const(_, types) = head.kind() else { return Ok(()) };
-        let (x, y) = (self.variable(&types[0]).term(), self.variable(&types[0]).term());
+        let (x, y) = (self.supply.var(&types[0]).term(), self.supply.var(&types[0]).term());
         if head.builtin() == Some(Builtin::If) {
             self.add_helper(logic.lemma(Lemma::IfTrue, &[&x, &y])?, Path::VERBATIM)?;
             return self.add_helper(logic.lemma(Lemma::IfFalse, &[&x, &y])?, Path::VERBATIM);
         }
         let predicate = match arguments.first() {
             Some(&predicate) => predicate.clone(),
-            None => self.variable(head.domain()?).term(),
+            None => self.supply.var(head.domain()?).term(),
         };
         let premise = Term::app(predicate.clone(), x.clone())?;
         self.add_helper(logic.discharge(&premise, &logic.lemma(Lemma::Choice, &[&predicate, &x])?)?, Path::default())
@@ -165,18 +166,16 @@ impl Clausifier<'_> {
             planish_typeinf::match_type(predicate.domain()?, ty, &mut types);
         }
         let formula = formula.subst_types(&types)?;
-        self.add(Source::Fact { fact, index: None, types }, &formula, Path::VERBATIM.with(given), Standing::HELPER)
+        self.add_along(
+            Source::Fact { fact, index: None, types },
+            &formula,
+            Path::VERBATIM.with(given),
+            Priority::HELPER,
+        )
     }
 
     fn renamed(&mut self, term: &Term) -> Result<Term, Error> {
-        let pairs = clause_vars(term).into_iter().map(|var| (var.clone(), self.variable(&var.ty).term()));
+        let pairs = clause_vars(term).into_iter().map(|var| (var.clone(), self.supply.var(&var.ty).term()));
         term.subst(&TermSubst::new(pairs)?)
     }
-}
-
-/// `term` with its clause variables numbered, so that variants are equal.
-pub(crate) fn numbered(term: &Term) -> Result<Term, Error> {
-    let number =
-        |(n, var): (u64, planish_hol::Var)| (var.clone(), planish_hol::Var::new(Name::generated(n), var.ty).term());
-    term.subst(&TermSubst::new((0..).zip(clause_vars(term)).map(number))?)
 }
