@@ -2,8 +2,7 @@
 
 use planish_budget::Stop;
 
-use crate::term::{MAX_DEPTH, MAX_SIZE};
-use crate::types::{MAX_TYPE_SIZE, Type};
+use crate::{MAX_DEPTH, MAX_SIZE, MAX_TYPE_SIZE, Type};
 
 /// A refusal of a term constructor or of a kernel rule.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -64,9 +63,10 @@ impl Error {
 
     /// Fails unless the two types are equal.
     pub fn expect_type(expected: &Type, found: &Type) -> Result<(), Self> {
-        if expected == found {
-            return Ok(());
-        }
-        Err(Self::TypeMismatch { expected: expected.clone(), found: found.clone() })
+        crate::kernel::expect_type(expected, found)
+    }
+
+    pub(crate) fn mismatch(expected: &Type, found: &Type) -> Self {
+        Self::TypeMismatch { expected: expected.clone(), found: found.clone() }
     }
 }

@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::{Builtin, Error, Form, Name, Term, Type, TypeSubst, Var};
+use crate::kernel::Basis;
+use crate::{Axiom, Builtin, Error, Fact, Form, Name, Term, TermKind, Type, TypeSubst, Var};
 
-/// A named formula. Its *variables* are its first few universal quantifiers; any free variable is fixed.
-#[derive(Clone, Debug)]
-pub struct Fact(Arc<Data>);
-
+/// All of a fact but its [`Basis`], which is what the kernel reads.
 #[derive(Debug)]
-struct Data {
+pub(crate) struct Details {
     name: Name,
     formula: Term,
     type_vars: Vec<Name>,
@@ -64,13 +62,13 @@ impl Fact {
         if formula.has_free_vars() {
             return Err(Error::NotClosed(name.to_string()));
         }
-        Self::new(Data { name, type_vars: formula.type_vars(), formula, arity, role, origin: Origin::Axiom })
+        Self::new(Details { name, type_vars: formula.type_vars(), formula, arity, role, origin: Origin::Axiom })
     }
 
     /// A local hypothesis of the goal, which shares the goal's free variables and type variables.
     pub fn assumption(name: impl Into<Name>, formula: Term, arity: usize) -> Result<Self, Error> {
         let (role, origin) = (Role::Hypothesis, Origin::Assumption);
-        Self::new(Data { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin })
+        Self::new(Details { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin })
     }
 
     /// `ext`: `∀f g. (∀x. f x = g x) ⟶ f = g`.
@@ -82,7 +80,7 @@ impl Fact {
         let formula =
             Term::implies(Term::forall(&x, &agree)?, Term::equals(f.term(), g.term())?)?.generalized(&[f, g])?;
         let (name, type_vars) = ("ext".into(), formula.type_vars());
-        Self::new(Data { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext })
+        Self::new(Details { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext })
     }
 
     /// What a language with description grants: `∀P x. P x ⟶ (∀y. P y ⟶ y = x) ⟶ the P = x`.
@@ -95,43 +93,50 @@ impl Fact {
         Self::axiom("$description", body.generalized(&[p, x])?, 2, Role::Granted)
     }
 
-    fn new(data: Data) -> Result<Self, Error> {
-        Error::expect_type(&Type::BOOL, data.formula.closed()?.ty())?;
-        let fact = Self(Arc::new(data));
-        match fact.variables().len() {
-            found if found == fact.0.arity => Ok(fact),
-            found => Err(Error::Arity { expected: fact.0.arity, found }),
+    fn new(details: Details) -> Result<Self, Error> {
+        let Details { name, formula, arity, origin, .. } = &details;
+        Error::expect_type(&Type::BOOL, formula.closed()?.ty())?;
+        let found = formula.universal_prefix(*arity).0.len();
+        if found != *arity {
+            return Err(Error::Arity { expected: *arity, found });
         }
+        let basis = match origin {
+            Origin::Axiom => Basis { axiom: Some(Axiom(Arc::new((name.clone(), formula.clone())))), hypothesis: None },
+            Origin::Assumption => Basis { axiom: None, hypothesis: Some(formula.clone()) },
+            Origin::Ext => Basis::default(),
+            Origin::Symmetric(of) | Origin::Instance { of, .. } => of.0.0.clone(),
+        };
+        Ok(Self(Arc::new((basis, details))))
     }
 
     /// The name, which instances share with their fact.
     pub fn name(&self) -> &Name {
-        &self.0.name
+        &self.0.1.name
     }
 
     /// What the fact states, with its variables quantified.
     pub fn formula(&self) -> &Term {
-        &self.0.formula
+        &self.0.1.formula
     }
 
     /// The type variables that may be instantiated. Any others are fixed.
     pub fn type_vars(&self) -> &[Name] {
-        &self.0.type_vars
+        &self.0.1.type_vars
     }
 
     /// The number of variables.
     pub fn arity(&self) -> usize {
-        self.0.arity
+        self.0.1.arity
     }
 
     /// What the fact is to the goal.
     pub fn role(&self) -> Role {
-        self.0.role
+        self.0.1.role
     }
 
     /// Why the fact holds.
     pub fn origin(&self) -> &Origin {
-        &self.0.origin
+        &self.0.1.origin
     }
 
     /// The axiom, assumption or `ext` that this fact comes from.
@@ -155,7 +160,7 @@ impl Fact {
 
     /// The names and types of the variables, in order. Names may repeat.
     pub fn variables(&self) -> Vec<&Var> {
-        self.formula().universal_prefix(self.0.arity).0
+        self.formula().universal_prefix(self.0.1.arity).0
     }
 
     /// The instance with `types` for type variables and `terms` for the first variables; `None` leaves one alone.
@@ -197,14 +202,14 @@ impl Fact {
         let formula = Term::bind_all(Some(Builtin::Forall), &binders, body.indexed(&open)?)?;
         let type_vars = formula.type_vars().into_iter().filter(Name::is_generated).collect();
         let (arity, origin) = (open.len(), Origin::Instance { of: self.clone(), types, terms: all_terms, open });
-        Self::new(Data { name: self.name().clone(), formula, type_vars, arity, role: self.role(), origin })
+        Self::new(Details { name: self.name().clone(), formula, type_vars, arity, role: self.role(), origin })
     }
 
     /// The fact with the equation, or negated equation, under its quantifiers and premises reversed.
     pub fn symmetric(&self) -> Result<Self, Error> {
         let (name, type_vars, origin) =
             (self.name().clone(), self.type_vars().to_vec(), Origin::Symmetric(self.clone()));
-        Self::new(Data {
+        Self::new(Details {
             name,
             formula: reversed(self.formula())?,
             type_vars,
@@ -225,17 +230,10 @@ fn reversed(formula: &Term) -> Result<Term, Error> {
         Form::Eq(left, right) => Term::equals(right.clone(), left.clone()),
         Form::Not(inner) if matches!(inner.form(), Form::Eq(..)) => reversed(inner)?.negated(),
         Form::Implies(premise, rest) => Term::implies(premise.clone(), reversed(rest)?),
-        Form::Forall(predicate) => Term::binder(
-            Builtin::Forall,
-            predicate.map_parts(|body, entered| match entered {
-                1 => reversed(body),
-                _ => Err(not_an_equation()),
-            })?,
-        ),
-        _ => Err(not_an_equation()),
+        Form::Forall(predicate) if matches!(predicate.kind(), TermKind::Abs(..)) => {
+            let (vars, body) = formula.universal_prefix(usize::MAX);
+            Term::bind_all(Some(Builtin::Forall), &vars.into_iter().cloned().collect::<Vec<_>>(), reversed(body)?)
+        }
+        _ => Err(Error::rule("symmetric", "the fact does not conclude an equation")),
     })
-}
-
-fn not_an_equation() -> Error {
-    Error::rule("symmetric", "the fact does not conclude an equation")
 }

@@ -1,9 +1,7 @@
 //! Higher-order logic: types, terms, facts, and the kernel that alone can make a [`Theorem`].
 //!
-//! The trusted code is `name`, `types`, `constant`, `term`, `subst`, `blocks` and `kernel`. Everything in [`Logic`] is
-//! derived.
+//! Only the folder `kernel` is trusted. The other modules read what it makes, and build on its checked operations.
 
-mod blocks;
 mod connectives;
 mod constant;
 mod error;
@@ -12,20 +10,24 @@ mod kernel;
 mod logic;
 mod name;
 mod normalize;
-mod problem;
 mod show;
+mod signature;
 mod subst;
+mod summary;
 mod term;
+mod theorem;
 mod types;
+mod walk;
 
 pub use connectives::Form;
-pub use constant::{Builtin, Constant};
 pub use error::Error;
-pub use fact::{Fact, Origin, Role};
-pub use kernel::{Axiom, Inference, Kernel, Theorem};
+pub use fact::{Origin, Role};
+pub use kernel::{
+    Axiom, Builtin, Constant, Fact, Kernel, Name, Problem, Term, TermKind, TermSubst, Theorem, Type, TypeKind,
+    TypeSubst, Var,
+};
 pub use logic::{Lemma, Logic};
-pub use name::{Fresh, Name};
-pub use problem::{Problem, Signature};
-pub use subst::{TermSubst, TypeSubst};
-pub use term::{MAX_DEPTH, MAX_SIZE, NODE_BYTES, Term, TermKind, Var};
-pub use types::{MAX_TYPE_SIZE, Type, TypeKind};
+pub use name::Fresh;
+pub use signature::Signature;
+pub use summary::{MAX_DEPTH, MAX_SIZE, MAX_TYPE_SIZE, NODE_BYTES};
+pub use theorem::Inference;

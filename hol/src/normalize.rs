@@ -1,5 +1,6 @@
-//! βη-normal forms, and walks over terms.
+//! βη-normal forms and unfolding.
 
+use crate::summary::{BETA_REDEX, ETA_CANDIDATE};
 use crate::{Error, Term, TermKind, Var};
 
 /// How many nodes normalizing may make, beyond four for each of the term.
@@ -24,20 +25,20 @@ impl Term {
     }
 
     fn normalized(&self, eta: bool, fuel: &mut usize) -> Result<Self, Error> {
-        if !(self.has_beta_redex() || eta && self.may_have_redex()) {
-            return Ok(self.clone());
-        }
-        *fuel = fuel.checked_sub(1).ok_or(Error::TooLarge)?;
-        let term = self.map_parts(|part, _| part.normalized(eta, fuel))?;
-        match term.kind() {
-            TermKind::App(f, x) if matches!(f.kind(), TermKind::Abs(..)) => {
-                let copied = f.size() + if x.is_loose() { x.size() } else { 0 };
-                *fuel = fuel.checked_sub(copied).ok_or(Error::TooLarge)?;
-                planish_budget::deep(|| f.beta(x)?.normalized(eta, fuel))
+        let is_normal = |term: &Self| !(term.has(BETA_REDEX) || eta && term.has(ETA_CANDIDATE));
+        let skip = &mut |part: &Self, _| Ok(is_normal(part).then(|| part.clone()));
+        self.traverse(&mut Default::default(), skip, &mut |term| {
+            *fuel = fuel.checked_sub(1).ok_or(Error::TooLarge)?;
+            match term.kind() {
+                TermKind::App(f, x) if matches!(f.kind(), TermKind::Abs(..)) => {
+                    let copied = f.size() + if x.is_loose() { x.size() } else { 0 };
+                    *fuel = fuel.checked_sub(copied).ok_or(Error::TooLarge)?;
+                    planish_budget::deep(|| f.beta(x)?.normalized(eta, fuel)).map(Some)
+                }
+                _ if eta => term.eta_contracted(),
+                _ => Ok(None),
             }
-            _ if eta => Ok(term.eta_contracted()?.unwrap_or(term)),
-            _ => Ok(term),
-        }
+        })
     }
 
     /// `f`, if this is `λx. f x` and `x` is not in `f`.
@@ -47,7 +48,7 @@ impl Term {
             && matches!(last.kind(), TermKind::Bound(0))
             && !f.uses_bound(0)
         {
-            return f.shifted(-1, 0).map(Some);
+            return f.shifted(-1).map(Some);
         }
         Ok(None)
     }
@@ -58,75 +59,7 @@ impl Term {
             return Ok(self.clone());
         }
         let ty = self.domain()?;
-        Self::bind_unchecked(Var::new("x", ty.clone()), Self::app(self.shifted(1, 0)?, Self::bound(0, ty.clone())?)?)
-    }
-
-    /// Whether the loose bound variable `index` occurs.
-    pub fn uses_bound(&self, index: usize) -> bool {
-        self.looseness() > index
-            && match self.kind() {
-                TermKind::Bound(found) => *found == index,
-                TermKind::App(f, x) => self.descend(|| f.uses_bound(index) || x.uses_bound(index)),
-                TermKind::Abs(_, body) => self.descend(|| body.uses_bound(index + 1)),
-                _ => false,
-            }
-    }
-
-    /// Calls `enter` on each subterm from the top and the left, and skips its parts if that returns `false`.
-    pub fn visit<'a>(&'a self, enter: &mut impl FnMut(&'a Self) -> bool) {
-        if enter(self) {
-            self.descend(|| match self.kind() {
-                TermKind::App(f, x) => {
-                    f.visit(enter);
-                    x.visit(enter);
-                }
-                TermKind::Abs(_, body) => body.visit(enter),
-                _ => {}
-            });
-        }
-    }
-
-    /// Whether some subterm satisfies `test`.
-    pub fn any(&self, mut test: impl FnMut(&Self) -> bool) -> bool {
-        let mut found = false;
-        self.visit(&mut |term| {
-            found = found || test(term);
-            !found
-        });
-        found
-    }
-
-    /// Replaces each outermost subterm for which `replace` gives a term, which must have the same type.
-    pub fn replace(&self, replace: &mut impl FnMut(&Self) -> Result<Option<Self>, Error>) -> Result<Self, Error> {
-        match replace(self)? {
-            Some(new) if new.is_loose() && !new.is(self) => Err(Error::LooseBound),
-            Some(new) => Error::expect_type(self.ty(), new.ty()).map(|()| new),
-            None => self.map_parts(|part, _| part.replace(replace)),
-        }
-    }
-
-    /// The free variables, in order of first occurrence.
-    pub fn free_vars(&self) -> Vec<Var> {
-        // Searching a short list is faster than hashing, so only the later ones go into the set.
-        const FEW: usize = 16;
-        let (mut found, mut later) = (Vec::new(), rustc_hash::FxHashSet::default());
-        self.visit(&mut |term| {
-            if let Some(var) = term.as_var()
-                && !found.iter().take(FEW).any(|known| known == var)
-                && (found.len() < FEW || later.insert(var))
-            {
-                found.push(var.clone());
-            }
-            term.has_free_vars()
-        });
-        found
-    }
-
-    /// The type variables, in order of first occurrence.
-    pub fn type_vars(&self) -> Vec<crate::Name> {
-        let mut found = Vec::new();
-        self.collect_type_vars(&mut found);
-        found
+        Self::bind(Var::new("x", ty.clone()), Self::app(self.shifted(1)?, Self::bound(0, ty.clone())?)?)
     }
 
     /// The definition of this constant at the types of this occurrence, if it is a defined constant.

@@ -10,7 +10,7 @@ impl Display for Name {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self.text() {
             Some(text) => out.write_str(text),
-            None => write!(out, "?{}", self.key() as u32),
+            None => write!(out, "?{}", self.key as u32),
         }
     }
 }

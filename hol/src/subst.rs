@@ -1,13 +1,12 @@
-//! Substitution, abstraction and free variables.
+//! Building substitutions, and binding and opening variables.
+//!
+//! A block of variables takes one pass, where taking them in turn would walk the term once for each.
 
-use planish_budget::deep;
-use smallvec::SmallVec;
+use std::hash::{Hash, Hasher};
 
-use crate::{Error, Name, Term, TermKind, Type, TypeKind, Var};
+use rustc_hash::FxHashMap;
 
-/// A simultaneous substitution of types for type variables.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct TypeSubst(SmallVec<[(Name, Type); 2]>);
+use crate::{Error, Name, Term, TermKind, TermSubst, Type, TypeKind, TypeSubst, Var};
 
 impl TypeSubst {
     /// Maps each name to the type at its position.
@@ -32,17 +31,18 @@ impl TypeSubst {
         &self.0
     }
 
-    /// The instance of `ty`.
-    pub fn apply(&self, ty: &Type) -> Type {
-        match ty.kind() {
-            TypeKind::Var(name) => self.get(name).unwrap_or(ty).clone(),
-            _ if !ty.has_vars() || self.0.is_empty() => ty.clone(),
-            TypeKind::Fun(a, b) => deep(|| Type::fun(self.apply(a), self.apply(b))),
-            TypeKind::App(name, all) => {
-                deep(|| Type::app(name.clone(), all.iter().map(|ty| self.apply(ty)).collect::<Box<_>>()))
+    /// Extends this substitution so that it maps `pattern` to `ty`. After a failure, some new bindings may remain.
+    ///
+    /// `is_open` tells whether a type has a variable that may be bound, as [`Type::has_vars`] does.
+    pub fn match_type(&mut self, pattern: &Type, ty: &Type, is_open: impl Fn(&Type) -> bool + Copy) -> bool {
+        pattern.node().summary.descend(|| match pattern.kind() {
+            _ if !is_open(pattern) => pattern == ty,
+            TypeKind::Var(name) => {
+                self.insert(name.clone(), ty.clone());
+                self.get(name) == Some(ty)
             }
-            TypeKind::Bool => Type::BOOL,
-        }
+            _ => pattern.zip(ty).is_some_and(|mut pairs| pairs.all(|(part, ty)| self.match_type(part, ty, is_open))),
+        })
     }
 }
 
@@ -54,11 +54,10 @@ impl FromIterator<(Name, Type)> for TypeSubst {
     }
 }
 
-/// A simultaneous substitution of terms for free variables, each of the variable's type.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct TermSubst {
-    pairs: Vec<(Var, Term)>,
-    bits: u32,
+impl Hash for TypeSubst {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
 }
 
 impl TermSubst {
@@ -73,129 +72,73 @@ impl TermSubst {
     pub fn insert(&mut self, var: Var, term: Term) -> Result<(), Error> {
         Error::expect_type(&var.ty, term.closed()?.ty())?;
         if self.get(&var).is_none() {
-            self.bits |= var.bit();
-            self.pairs.push((var, term));
+            self.0.push((var, term));
         }
         Ok(())
     }
 
     /// The term for `var`, if it is mapped.
     pub fn get(&self, var: &Var) -> Option<&Term> {
-        self.pairs.iter().find(|(key, _)| key == var).map(|(_, term)| term)
+        self.0.iter().find(|(key, _)| key == var).map(|(_, term)| term)
     }
 
     /// The bindings, in the order in which they were made.
     pub fn pairs(&self) -> &[(Var, Term)] {
-        &self.pairs
+        &self.0
     }
 }
 
 impl Term {
-    /// `λvar. body`.
-    pub fn abs(var: &Var, body: &Self) -> Result<Self, Error> {
-        Self::bind_unchecked(var.clone(), body.closed()?.abstracted(var, 0)?)
+    /// The abstraction that binds index 0 of `body`, which must have the type of `binder` wherever it occurs.
+    pub fn bind(binder: Var, body: Self) -> Result<Self, Error> {
+        Self::bind_all(None, &[binder], body)
     }
 
-    /// The instance of this term under `subst`.
-    pub fn subst(&self, subst: &TermSubst) -> Result<Self, Error> {
-        match self.kind() {
-            _ if !self.may_contain(subst.bits) => Ok(self.clone()),
-            TermKind::Free(var) => Ok(subst.get(var).unwrap_or(self).clone()),
-            _ => self.map_parts(|part, _| part.subst(subst)),
-        }
-    }
-
-    /// The instance of this term under `subst`.
-    pub fn subst_types(&self, subst: &TypeSubst) -> Result<Self, Error> {
-        let retyped = |var: &Var| Var::new(var.name.clone(), subst.apply(&var.ty));
-        match self.kind() {
-            _ if !self.has_type_vars() || subst.0.is_empty() => Ok(self.clone()),
-            TermKind::Free(var) => Ok(retyped(var).term()),
-            TermKind::Bound(index) => Self::bound(*index, subst.apply(self.ty())),
-            TermKind::Const(c, types) => Self::constant(c, types.iter().map(|ty| subst.apply(ty)).collect::<Box<_>>()),
-            TermKind::App(..) => self.map_parts(|part, _| part.subst_types(subst)),
-            TermKind::Abs(var, body) => Self::bind_unchecked(retyped(var), self.descend(|| body.subst_types(subst))?),
-        }
+    /// This closed term with loose indices in place of `vars`, 0 for the last, ready for [`bind_all`](Self::bind_all).
+    pub fn indexed(&self, vars: &[Var]) -> Result<Self, Error> {
+        let indices: FxHashMap<&Var, usize> = vars.iter().zip((0..vars.len()).rev()).collect();
+        let bits = vars.iter().fold(0, |bits, var| bits | var.bit());
+        self.closed()?.rewrite(|part, depth| match part.kind() {
+            _ if part.node().vars & bits == 0 => Ok(Some(part.clone())),
+            TermKind::Free(var) => indices.get(var).map(|at| Self::bound(at + depth, var.ty.clone())).transpose(),
+            _ => Ok(None),
+        })
     }
 
     /// `self argument`, contracted once if `self` is an abstraction.
     pub fn beta(&self, argument: &Self) -> Result<Self, Error> {
-        match self.kind() {
-            TermKind::Abs(var, body) => {
-                Error::expect_type(&var.ty, argument.ty()).and_then(|()| body.filled(argument, 0))
-            }
-            _ => Self::app(self.clone(), argument.clone()),
-        }
-    }
-
-    /// Whether `var` occurs free.
-    pub fn contains(&self, var: &Var) -> bool {
-        self.may_contain(var.bit())
-            && match self.kind() {
-                TermKind::Free(found) => found == var,
-                TermKind::App(f, x) => self.descend(|| f.contains(var) || x.contains(var)),
-                TermKind::Abs(_, body) => self.descend(|| body.contains(var)),
-                _ => false,
-            }
-    }
-
-    /// Adds the type variables that `found` lacks, in order of first occurrence.
-    pub fn collect_type_vars(&self, found: &mut Vec<Name>) {
-        match self.kind() {
-            _ if !self.has_type_vars() => {}
-            TermKind::Free(_) | TermKind::Bound(_) => self.ty().collect_vars(found),
-            TermKind::Const(_, types) => types.iter().for_each(|ty| ty.collect_vars(found)),
-            TermKind::App(f, x) => self.descend(|| [f, x].iter().for_each(|part| part.collect_type_vars(found))),
-            TermKind::Abs(var, body) => {
-                var.ty.collect_vars(found);
-                self.descend(|| body.collect_type_vars(found));
-            }
-        }
-    }
-
-    pub(crate) fn closed(&self) -> Result<&Self, Error> {
-        if self.is_loose() { Err(Error::LooseBound) } else { Ok(self) }
-    }
-
-    /// Replaces each direct part, which `map` gets with the number of binders entered, by a term of the same type.
-    pub(crate) fn map_parts(&self, mut map: impl FnMut(&Self, usize) -> Result<Self, Error>) -> Result<Self, Error> {
-        self.descend(|| match self.kind() {
-            TermKind::App(f, x) => {
-                let (g, y) = (map(f, 0)?, map(x, 0)?);
-                if g.is(f) && y.is(x) { Ok(self.clone()) } else { Self::app_unchecked(g, y) }
-            }
-            TermKind::Abs(var, body) => {
-                let new = map(body, 1)?;
-                if new.is(body) { Ok(self.clone()) } else { Self::bind_unchecked(var.clone(), new) }
-            }
-            _ => Ok(self.clone()),
+        let TermKind::Abs(var, body) = self.kind() else { return Self::app(self.clone(), argument.clone()) };
+        Error::expect_type(&var.ty, argument.ty())?;
+        body.map_loose(|index, depth, ty| match index {
+            0 => argument.shifted(depth as isize),
+            _ => Self::bound(depth + index - 1, ty.clone()),
         })
     }
 
-    fn abstracted(&self, var: &Var, index: usize) -> Result<Self, Error> {
-        match self.kind() {
-            _ if !self.may_contain(var.bit()) => Ok(self.clone()),
-            TermKind::Free(found) if found == var => Self::bound(index, var.ty.clone()),
-            _ => self.map_parts(|part, entered| part.abstracted(var, index + entered)),
+    /// This closed formula with the closed `terms` for the variables of its first universal quantifiers.
+    pub fn specialized(&self, terms: &[Self]) -> Result<Self, Error> {
+        let (vars, body) = self.closed()?.universal_prefix(terms.len());
+        if vars.len() < terms.len() {
+            return Err(Error::Arity { expected: vars.len(), found: terms.len() });
         }
+        vars.iter().zip(terms).try_for_each(|(var, term)| Error::expect_type(&var.ty, term.closed()?.ty()))?;
+        body.map_loose(|index, _, _| terms.iter().nth_back(index).cloned().ok_or(Error::LooseBound))
     }
 
-    /// Puts `argument` for `index`, whose binder goes away.
-    fn filled(&self, argument: &Self, index: usize) -> Result<Self, Error> {
-        match self.kind() {
-            _ if self.looseness() <= index => Ok(self.clone()),
-            TermKind::Bound(found) if *found == index => argument.shifted(index as isize, 0),
-            TermKind::Bound(found) => Self::bound(found - 1, self.ty().clone()),
-            _ => self.map_parts(|part, entered| part.filled(argument, index + entered)),
+    /// Adds `by` to the loose indices.
+    pub(crate) fn shifted(&self, by: isize) -> Result<Self, Error> {
+        if by == 0 || !self.is_loose() {
+            return Ok(self.clone());
         }
+        self.map_loose(|index, depth, ty| Self::bound((depth + index).wrapping_add_signed(by), ty.clone()))
     }
 
-    /// Adds `by` to the loose indices from `first` on.
-    pub(crate) fn shifted(&self, by: isize, first: usize) -> Result<Self, Error> {
-        match self.kind() {
-            _ if self.looseness() <= first || by == 0 => Ok(self.clone()),
-            TermKind::Bound(index) => Self::bound(index.wrapping_add_signed(by), self.ty().clone()),
-            _ => self.map_parts(|part, entered| part.shifted(by, first + entered)),
-        }
+    /// Replaces each loose variable by what `new` makes of its index outside this term, its depth in it, and its type.
+    fn map_loose(&self, new: impl Fn(usize, usize, &Type) -> Result<Self, Error>) -> Result<Self, Error> {
+        self.rewrite(|part, depth| match part.kind() {
+            _ if part.looseness() <= depth => Ok(Some(part.clone())),
+            TermKind::Bound(index) => new(index - depth, depth, part.ty()).map(Some),
+            _ => Ok(None),
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Proofs of equations: unfolding, βη-conversion and congruence.
 
 use super::{Lemma, Logic};
+use crate::summary::{BETA_REDEX, ETA_CANDIDATE};
 use crate::{Error, Form, Term, TermKind, TermSubst, Theorem, TypeSubst};
 
 /// `⊢ t = u` for a given `t`, or `None` to leave `t` alone.
@@ -62,7 +63,7 @@ impl Logic {
     }
 
     fn normalized(&self, term: &Term) -> Change {
-        if !term.may_have_redex() {
+        if !term.has(BETA_REDEX | ETA_CANDIDATE) {
             return Ok(None);
         }
         let inner = self.in_parts(term, &mut |part| self.normalized(part))?;
@@ -92,7 +93,7 @@ impl Logic {
     }
 
     /// `⊢ term = u`, where `u` comes from what `change` proves of the direct parts; `None` if it changes none.
-    pub fn in_parts(&self, term: &Term, change: &mut dyn FnMut(&Term) -> Change) -> Change {
+    fn in_parts(&self, term: &Term, change: &mut dyn FnMut(&Term) -> Change) -> Change {
         term.descend(|| match term.kind() {
             TermKind::App(f, x) => match (change(f)?, change(x)?) {
                 (None, None) => Ok(None),

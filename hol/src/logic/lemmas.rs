@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::Logic;
-use super::facts::{choice_axiom, eta_axiom};
-use crate::{Builtin, Error, Form, Term, TermSubst, Theorem, Type, TypeKind, TypeSubst, Var};
+use crate::kernel::{choice_axiom, eta_axiom};
+use crate::{Builtin, Error, Form, Term, TermSubst, Theorem, Type, TypeSubst, Var};
 
 /// A schematic theorem. Its variables are, in order, the first few of `p q`, of `P x`, of `f g`, or of `x y`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,21 +100,10 @@ impl Logic {
         let schema = SCHEMAS[lemma as usize].get_or_init(|| prove(lemma)).as_ref().map_err(Error::clone)?;
         let Some((first, term)) = schema.vars.first().zip(terms.first()) else { return Ok(schema.theorem.clone()) };
         let mut types = TypeSubst::default();
-        match_type(&first.ty, term.ty(), &mut types);
+        // A mismatch shows when the terms are substituted.
+        types.match_type(&first.ty, term.ty(), Type::has_vars);
         let vars = schema.vars.iter().map(|var| Var::new(var.name.clone(), types.apply(&var.ty)));
         self.subst(&types, &TermSubst::new(vars.zip(terms.iter().copied().cloned()))?, &schema.theorem)
-    }
-}
-
-/// Reads the type variables off `ty`. A mismatch shows when the terms are substituted.
-fn match_type(pattern: &Type, ty: &Type, types: &mut TypeSubst) {
-    match (pattern.kind(), ty.kind()) {
-        (TypeKind::Var(name), _) => types.insert(name.clone(), ty.clone()),
-        (TypeKind::Fun(a, b), TypeKind::Fun(c, d)) => {
-            match_type(a, c, types);
-            match_type(b, d, types);
-        }
-        _ => {}
     }
 }
 

@@ -19,7 +19,6 @@ use crate::{Error, Kernel, NODE_BYTES, Name, Type, Var};
 pub struct Logic {
     kernel: Kernel,
     opened: Cell<u64>,
-    recording: bool,
     budget: Option<Budget>,
     /// The sizes of the terms that rules have been applied to since the budget was last polled.
     unpolled: Cell<usize>,
@@ -33,7 +32,7 @@ const POLL: usize = 1 << 14;
 impl Logic {
     /// Derived rules whose kernel records its steps, or not.
     pub fn new(recording: bool) -> Self {
-        Self { kernel: Kernel::new(recording), recording, ..Self::default() }
+        Self { kernel: Kernel::new(recording), ..Self::default() }
     }
 
     /// These rules, failing once `budget` has run out.
@@ -43,7 +42,7 @@ impl Logic {
 
     /// Counts a rule on terms of so many nodes, of which it copies up to `copied`.
     fn poll(&self, nodes: usize, copied: usize) -> Result<(), Error> {
-        self.kept.set(self.kept.get() + if self.recording { copied } else { 0 });
+        self.kept.set(self.kept.get() + if self.kernel.recording { copied } else { 0 });
         self.unpolled.set(self.unpolled.get() + nodes);
         match &self.budget {
             Some(budget) if self.unpolled.get() > POLL => {

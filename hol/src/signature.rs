@@ -1,8 +1,8 @@
-//! Declarations, and a goal with the facts from which to prove it.
+//! Declarations by name.
 
 use im::OrdMap;
 
-use crate::{Constant, Fact, Name, Term};
+use crate::{Constant, Name};
 
 /// The declared type constructors and constants by name. A clone is cheap, and extending it leaves the original alone.
 #[derive(Clone, Debug, Default)]
@@ -31,13 +31,4 @@ impl Signature {
     pub fn constant(&self, name: &Name) -> Option<&Constant> {
         self.constants.get(name)
     }
-}
-
-/// A goal and the facts from which to prove it.
-#[derive(Clone, Debug)]
-pub struct Problem {
-    /// The facts, in the user's order.
-    pub facts: Vec<Fact>,
-    /// A formula whose free variables and type variables are fixed. Without one, the facts are to be refuted.
-    pub goal: Option<Term>,
 }
