@@ -80,7 +80,7 @@ impl Classes {
             return Ok(());
         }
         let fitting = self.instances.iter().filter(|instance| self.is_subclass(&instance.class, class));
-        let matched = fitting.filter_map(|instance| Some((instance, paired_arguments(&instance.ty, ty)?)));
+        let matched = fitting.filter_map(|instance| Some((instance, instance.ty.zip(ty)?)));
         let weakest = matched.min_by_key(|(instance, _)| instance.given.len());
         let (instance, arguments) = weakest.ok_or_else(|| (ty.clone(), class.clone()))?;
         for (variable, argument) in arguments {
@@ -89,15 +89,5 @@ impl Classes {
             }
         }
         Ok(())
-    }
-}
-
-/// The corresponding arguments of two types with one constructor.
-fn paired_arguments<'a>(a: &'a Type, b: &'a Type) -> Option<Vec<(&'a Type, &'a Type)>> {
-    match (a.kind(), b.kind()) {
-        (TypeKind::Bool, TypeKind::Bool) => Some(Vec::new()),
-        (TypeKind::Fun(a1, a2), TypeKind::Fun(b1, b2)) => Some(vec![(a1, b1), (a2, b2)]),
-        (TypeKind::App(f, xs), TypeKind::App(g, ys)) if f == g => Some(xs.iter().zip(ys).collect()),
-        _ => None,
     }
 }

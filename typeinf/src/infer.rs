@@ -58,8 +58,8 @@ pub struct Inference<'a> {
     scope: &'a Scope,
     budget: &'a Budget,
     unifier: Unifier,
-    /// How many other unknowns are bound to an unknown.
-    followers: FxHashMap<Type, usize>,
+    /// For each representative of a class of equal unknowns, how many others the class has.
+    class_sizes: FxHashMap<Type, usize>,
     fresh: Fresh,
     /// The variables that the scope lacks, in order of first mention.
     variables: Vec<Var>,
@@ -96,7 +96,7 @@ impl<'a> Inference<'a> {
             scope,
             budget,
             unifier: Unifier::default(),
-            followers: FxHashMap::default(),
+            class_sizes: FxHashMap::default(),
             fresh: Fresh::default(),
             variables: Vec::new(),
             positions: FxHashMap::default(),
@@ -167,16 +167,16 @@ impl<'a> Inference<'a> {
         })
     }
 
-    /// Of two unknowns, the unifier binds the second. Making that the one with fewer followers keeps chains short.
+    /// Union by size. Of two unknowns the unifier binds the second, so that should be the one with the smaller class.
     fn oriented(&mut self, expected: &Type, found: &Type) -> (Type, Type) {
         let mut pair = [expected, found].map(|ty| self.unifier.shallow(ty).clone());
         let is_unknown = |ty: &Type| matches!(ty.kind(), TypeKind::Var(name) if name.is_generated());
         if pair.iter().all(is_unknown) && pair[0] != pair[1] {
-            let [first, second] = pair.each_ref().map(|ty| self.followers.remove(ty).unwrap_or(0));
+            let [first, second] = pair.each_ref().map(|ty| self.class_sizes.remove(ty).unwrap_or(0));
             if first < second {
                 pair.reverse();
             }
-            self.followers.insert(pair[0].clone(), first + second + 1);
+            self.class_sizes.insert(pair[0].clone(), first + second + 1);
         }
         pair.into()
     }

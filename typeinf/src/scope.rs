@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use im::OrdMap;
 use planish_hol::{Constant, Name, Type, Var};
-use rpds::RedBlackTreeMapSync;
 
 use crate::{Classes, Constraint};
 
@@ -16,8 +15,7 @@ pub struct Scope {
     constants: OrdMap<Name, Constant>,
     /// The constraints on the parameters of a constant, by its own name.
     constraints: OrdMap<Name, Arc<[Constraint]>>,
-    /// Each lemma keeps a version of its own, so the nodes are small.
-    variables: RedBlackTreeMapSync<Name, Type>,
+    variables: OrdMap<Name, Type>,
     type_vars: Arc<Vec<Name>>,
     assumed: Arc<Vec<Constraint>>,
 }
@@ -33,7 +31,7 @@ impl Scope {
 
     /// Fixes a variable, which hides any constant of its name.
     pub fn fix(&mut self, var: Var) {
-        self.variables.insert_mut(var.name, var.ty);
+        self.variables.insert(var.name, var.ty);
     }
 
     /// Fixes type variables, of which `constraints` is all that is known.

@@ -36,13 +36,9 @@ impl Unifier {
             _ if a == b => Ok(true),
             (_, TypeKind::Var(name)) if name.is_generated() => self.bind(name, &a),
             (TypeKind::Var(name), _) if name.is_generated() => self.bind(name, &b),
-            (TypeKind::Fun(a1, a2), TypeKind::Fun(b1, b2)) => {
-                Ok(self.unify_parts(a1, b1)? && self.unify_parts(a2, b2)?)
-            }
-            (TypeKind::App(f, xs), TypeKind::App(g, ys)) if f == g && xs.len() == ys.len() => {
-                xs.iter().zip(ys).try_fold(true, |so_far, (x, y)| Ok(so_far && self.unify_parts(x, y)?))
-            }
-            _ => Ok(false),
+            _ => a.zip(&b).map_or(Ok(false), |mut pairs| {
+                pairs.try_fold(true, |so_far, (x, y)| Ok(so_far && self.unify_parts(x, y)?))
+            }),
         })
     }
 
@@ -119,26 +115,11 @@ pub(crate) fn any_unknown(ty: &Type, test: &mut impl FnMut(&Name) -> bool) -> bo
     ty.has_generated_vars()
         && match ty.kind() {
             TypeKind::Var(name) => test(name),
-            TypeKind::Fun(a, b) => deep(|| any_unknown(a, test) || any_unknown(b, test)),
-            TypeKind::App(_, all) => deep(|| all.iter().any(|ty| any_unknown(ty, test))),
-            TypeKind::Bool => false,
+            _ => deep(|| ty.arguments().any(|ty| any_unknown(ty, test))),
         }
 }
 
 /// Extends `subst` so that it maps `pattern` to `ty`, binding only type variables with generated names.
 pub fn match_type(pattern: &Type, ty: &Type, subst: &mut TypeSubst) -> bool {
-    if !pattern.has_generated_vars() {
-        return pattern == ty;
-    }
-    deep(|| match (pattern.kind(), ty.kind()) {
-        (TypeKind::Var(name), _) => {
-            subst.insert(name.clone(), ty.clone());
-            subst.get(name) == Some(ty)
-        }
-        (TypeKind::Fun(a1, a2), TypeKind::Fun(b1, b2)) => match_type(a1, b1, subst) && match_type(a2, b2, subst),
-        (TypeKind::App(f, xs), TypeKind::App(g, ys)) => {
-            f == g && xs.len() == ys.len() && xs.iter().zip(ys).all(|(x, y)| match_type(x, y, subst))
-        }
-        _ => false,
-    })
+    subst.match_type(pattern, ty, Type::has_generated_vars)
 }

@@ -1,26 +1,31 @@
 //! Proves a clause from its source, by following its derivation.
 
 use planish_budget::{Budget, deep};
-use planish_encode::{Derivation, Encoding, Node, NodeId, Rule};
-use planish_hol::{Builtin, Error, Form, Lemma, Logic, Problem, Term, Theorem};
+use planish_encode::{ClassProof, Derivation, Encoding, Node, NodeId, Rule, Source, canonical_types};
+use planish_hol::{Builtin, Error, Fact, Form, Lemma, Logic, Problem, Term, Theorem};
 use rustc_hash::FxHashMap;
 
 pub(crate) struct ClauseProver<'a> {
     pub logic: &'a Logic,
-    pub problem: &'a Problem,
+    problem: &'a Problem,
     pub encoding: &'a Encoding,
     pub budget: &'a Budget,
     /// The unfolding of each occurrence of a defined constant.
-    pub definitions: FxHashMap<Term, Theorem>,
+    definitions: FxHashMap<Term, Theorem>,
     roots: FxHashMap<NodeId, Theorem>,
 }
 
-/// What contradicts the literal: `¬atom` if it is positive, and `atom` if not.
-pub(crate) fn contrary(positive: bool, atom: &Term) -> Result<Term, Error> {
+/// The complement of a literal: `¬atom` if it is positive, and `atom` if not.
+fn complement(positive: bool, atom: &Term) -> Result<Term, Error> {
     if positive { atom.negated() } else { Ok(atom.clone()) }
 }
 
-fn misfit() -> Error {
+/// `⊢ ¬p = ¬q` from `⊢ p = q` if the literal is positive: the equation between the complements.
+fn of_complements(logic: &Logic, positive: bool, equation: Theorem) -> Result<Theorem, Error> {
+    if positive { logic.app(&logic.refl(&Builtin::Not.term()?)?, &equation) } else { Ok(equation) }
+}
+
+fn mismatch() -> Error {
     Error::rule("clausify", "a step does not fit its formula")
 }
 
@@ -29,7 +34,7 @@ impl<'a> ClauseProver<'a> {
         Self { logic, problem, encoding, budget, definitions: FxHashMap::default(), roots: FxHashMap::default() }
     }
 
-    /// `⊢ F`, from the contraries of the leaves of `derivation`.
+    /// `⊢ F`, from the complements of the leaves of `derivation`.
     pub(crate) fn clause(&mut self, derivation: &Derivation) -> Result<Theorem, Error> {
         let root = self.encoding.dictionary.node(derivation.root);
         let stated = match self.roots.get(&derivation.root) {
@@ -37,7 +42,7 @@ impl<'a> ClauseProver<'a> {
             None => self.source(&derivation.source, root)?,
         };
         self.roots.insert(derivation.root, stated.clone());
-        let opposed = self.contrary(root, &mut derivation.choices.iter())?;
+        let opposed = self.complement(root, &mut derivation.choices.iter())?;
         if root.positive {
             self.logic.contradiction(&opposed, &stated)
         } else {
@@ -45,68 +50,171 @@ impl<'a> ClauseProver<'a> {
         }
     }
 
-    /// The contrary of `node`, from those of the leaves that `choices` lead to.
-    fn contrary(&self, node: &Node, choices: &mut std::slice::Iter<u8>) -> Result<Theorem, Error> {
-        let Some(ways) = &node.ways else { return self.logic.assume(&contrary(node.positive, &node.formula)?) };
+    /// The complement of `node`, from those of the leaves that `choices` lead to.
+    fn complement(&self, node: &Node, choices: &mut std::slice::Iter<u8>) -> Result<Theorem, Error> {
+        let Some(ways) = &node.ways else { return self.logic.assume(&complement(node.positive, &node.formula)?) };
         self.budget.check()?;
-        let choice = if ways.len() > 1 { *choices.next().ok_or_else(misfit)? } else { 0 };
-        let way = ways.get(usize::from(choice)).ok_or_else(misfit)?;
+        let choice = if ways.len() > 1 { *choices.next().ok_or_else(mismatch)? } else { 0 };
+        let way = ways.get(usize::from(choice)).ok_or_else(mismatch)?;
         let children: Vec<&Node> = way.children.iter().map(|&child| self.encoding.dictionary.node(child)).collect();
         let premises =
-            children.iter().map(|child| deep(|| self.contrary(child, choices))).collect::<Result<Vec<_>, _>>()?;
+            children.iter().map(|child| deep(|| self.complement(child, choices))).collect::<Result<Vec<_>, _>>()?;
         self.step(node, &way.rule, children.last().map(|child| &child.formula), &premises)
     }
 
-    /// The contrary of `node` by `rule`, from the contraries of its children, the last of which has the formula `child`.
+    /// The complement of `node` by `rule`, from the complements of its children, the last of which has the formula `child`.
     fn step(&self, node: &Node, rule: &Rule, child: Option<&Term>, premises: &[Theorem]) -> Result<Theorem, Error> {
         let (logic, formula) = (self.logic, &node.formula);
         let arguments = formula.spine().1;
-        let (child, last) = (|| child.ok_or_else(misfit), || premises.last().ok_or_else(misfit));
+        let (child, last) = (|| child.ok_or_else(mismatch), || premises.last().ok_or_else(mismatch));
         // `equation` says that `formula` equals the child's, up to βη.
-        let across = |equation: Theorem| {
+        let by_equation = |equation: Theorem| {
             let equation = logic.trans(&equation, &logic.convert(equation.right()?, child()?)?)?;
-            let equation =
-                if node.positive { logic.app(&logic.refl(&Builtin::Not.term()?)?, &equation)? } else { equation };
-            logic.eq_mp(&logic.sym(&equation)?, last()?)
+            logic.eq_mp(&logic.sym(&of_complements(logic, node.positive, equation)?)?, last()?)
         };
         let replacing = |equation: Theorem| {
             let (old, new) = equation.sides()?;
             let replaced = formula.replace(&mut |part| Ok((part == old).then(|| new.clone())))?;
-            across(logic.congruence(formula, &replaced, &equation)?)
+            by_equation(logic.congruence(formula, &replaced, &equation)?)
         };
         match (rule, &arguments[..]) {
             (Rule::Lemma(lemma), _) => logic.by(*lemma, &arguments, &premises.iter().collect::<Vec<_>>()),
             (Rule::Same, _) => last().cloned(),
             (Rule::Refl, [term, _]) => logic.refl(term),
             (Rule::Instance(term), [predicate]) => {
-                let instance = contrary(node.positive, &Term::app((*predicate).clone(), term.clone())?)?;
+                let instance = complement(node.positive, &Term::app((*predicate).clone(), term.clone())?)?;
                 let lemma = if node.positive { Lemma::NotForall } else { Lemma::Exists };
                 logic.by(lemma, &[predicate, term], &[&logic.restate(last()?, &instance)?])
             }
             (Rule::Witness(skolem), [predicate]) => {
-                let mut chosen = logic.app(&logic.refl(predicate)?, &logic.unfold(skolem)?)?;
-                if node.positive {
-                    chosen = logic.app(&logic.refl(&Builtin::Not.term()?)?, &chosen)?;
-                }
+                let chosen = logic.app(&logic.refl(predicate)?, &logic.unfold(skolem)?)?;
+                let chosen = of_complements(logic, node.positive, chosen)?;
                 let premise = logic.eq_mp(&chosen, &logic.restate(last()?, chosen.sides()?.0)?)?;
                 logic.by(if node.positive { Lemma::NotExists } else { Lemma::Forall }, &[predicate], &[&premise])
             }
-            (Rule::Convert, _) => across(self.convert(formula, child()?)?),
-            (Rule::Unfold, _) => across(logic.unfold(formula)?),
-            (Rule::Pointwise, _) => across(logic.lemma(Lemma::Pointwise, &arguments)?),
+            (Rule::Convert, _) => by_equation(self.convert(formula, child()?)?),
+            (Rule::Unfold, _) => by_equation(logic.unfold(formula)?),
+            (Rule::Pointwise, _) => by_equation(logic.lemma(Lemma::Pointwise, &arguments)?),
             (Rule::Case(_, value), _) => {
-                let test = premises.first().ok_or_else(misfit)?;
+                let test = premises.first().ok_or_else(mismatch)?;
                 replacing(if *value { logic.equals_true(test)? } else { logic.equals_false(test)? })
             }
             (Rule::Branch(conditional), _) => {
-                let [test, yes, no] = conditional.spine().1[..] else { return Err(misfit()) };
+                let [test, yes, no] = conditional.spine().1[..] else { return Err(mismatch()) };
                 replacing(logic.lemma(
                     if matches!(test.form(), Form::True) { Lemma::IfTrue } else { Lemma::IfFalse },
                     &[yes, no],
                 )?)
             }
             (Rule::Class(proof), _) => self.class(proof),
-            _ => Err(misfit()),
+            _ => Err(mismatch()),
         }
+    }
+
+    /// The theorem that asserts or denies the formula of `root`.
+    fn source(&mut self, source: &Source, root: &Node) -> Result<Theorem, Error> {
+        let logic = self.logic;
+        match source {
+            Source::Goal => {
+                let goal = self.problem.conclusion()?;
+                let equation = of_complements(logic, true, self.unfolded(&goal)?)?;
+                logic.eq_mp(&equation, &logic.assume(&goal.negated()?)?)
+            }
+            Source::Fact { fact, types, .. } => {
+                let theorem = self.canonical(fact)?;
+                logic.subst_types(types, &logic.eq_mp(&self.unfolded(theorem.conclusion())?, &theorem)?)
+            }
+            Source::Instance { parent, literals, subst } => {
+                let mut complements = literals.iter().map(|(positive, atom)| complement(*positive, atom));
+                let clause =
+                    complements.try_rfold(self.clause(parent)?, |rest, premise| logic.discharge(&premise?, &rest))?;
+                let instance = logic.subst(&Default::default(), subst, &clause)?;
+                logic.eq_mp(&self.convert(instance.conclusion(), &root.formula)?, &instance)
+            }
+            Source::Definition => match root.formula.form() {
+                Form::Eq(a, b) => self.convert(a, b),
+                Form::Implies(a, b) => logic.discharge(a, &logic.eq_mp(&self.convert(a, b)?, &logic.assume(a)?)?),
+                _ => Err(Error::rule("definition", "the formula is neither an equation nor an implication")),
+            },
+            Source::Helper(theorem) => logic.restate(theorem, &complement(!root.positive, &root.formula)?),
+        }
+    }
+
+    fn canonical(&self, fact: &Fact) -> Result<Theorem, Error> {
+        self.logic.subst_types(&canonical_types(fact), &self.logic.fact(fact)?)
+    }
+
+    /// `⊢ term = u`, where `u` is the βη-normal form of `term` with the encoding's definitions unfolded.
+    fn unfolded(&mut self, term: &Term) -> Result<Theorem, Error> {
+        let (logic, definitions) = (self.logic, &self.encoding.definitions);
+        if !term.any(|part| definitions.lookup(part).is_some()) {
+            return logic.beta_eta(term);
+        }
+        let replaced = logic.replace(term, &mut |part| self.definition(part))?;
+        logic.trans(&replaced, &logic.beta_eta(replaced.right()?)?)
+    }
+
+    /// `⊢ occurrence = t`, if a fact defines that constant, with `t` fully unfolded.
+    fn definition(&mut self, occurrence: &Term) -> Result<Option<Theorem>, Error> {
+        let Some((index, types)) = self.encoding.definitions.lookup(occurrence) else { return Ok(None) };
+        if let Some(known) = self.definitions.get(occurrence) {
+            return Ok(Some(known.clone()));
+        }
+        self.budget.check()?;
+        let logic = self.logic;
+        let mut theorem = logic.subst_types(&types, &self.canonical(&self.problem.facts[index])?)?;
+        while let Form::Forall(predicate) = theorem.conclusion().form() {
+            theorem = logic.specialize(&theorem, &logic.variable(predicate.domain()?).term())?;
+        }
+        let equation = match theorem.conclusion().form() {
+            Form::Eq(left, _) => {
+                let mut params = left.spine().1.into_iter().filter_map(Term::as_var);
+                let expanded = params.try_rfold(theorem.clone(), |equation, var| logic.abs(var, &equation))?;
+                logic.trans(&logic.convert(occurrence, expanded.sides()?.0)?, &expanded)?
+            }
+            Form::Not(_) => logic.equals_false(&theorem)?,
+            _ => logic.equals_true(&theorem)?,
+        };
+        let equation = logic.trans(&equation, &deep(|| self.unfolded(equation.right()?))?)?;
+        self.definitions.insert(occurrence.clone(), equation.clone());
+        Ok(Some(equation))
+    }
+
+    /// `⊢ a = b`, for terms that are the same up to βη and the definitions of names, lifted λs, combinators and proxies.
+    fn convert(&self, a: &Term, b: &Term) -> Result<Theorem, Error> {
+        self.logic.trans(&self.transparent(a)?, &self.logic.sym(&self.transparent(b)?)?)
+    }
+
+    fn transparent(&self, term: &Term) -> Result<Theorem, Error> {
+        let (logic, generated) = (self.logic, &self.encoding.dictionary.generated);
+        if !term.any(|part| generated.is_transparent(part)) {
+            return logic.beta_eta(term);
+        }
+        self.budget.check()?;
+        let step = &mut |part: &Term| generated.is_transparent(part).then(|| logic.definition(part)).transpose();
+        let replaced = logic.replace(term, step)?;
+        logic.trans(&replaced, &self.transparent(replaced.right()?)?)
+    }
+
+    /// The class membership that `proof` concludes.
+    fn class(&self, proof: &ClassProof) -> Result<Theorem, Error> {
+        self.budget.check()?;
+        let mut theorem = self.logic.subst_types(&proof.types, &self.canonical(&proof.fact)?)?;
+        let mut premises = proof.premises.iter().map(|premise| self.class(premise));
+        while let Form::Implies(premise, _) = theorem.conclusion().form() {
+            theorem = self.logic.modus_ponens(&theorem, &self.conjunction(premise, &mut premises)?)?;
+        }
+        Ok(theorem)
+    }
+
+    fn conjunction(
+        &self,
+        formula: &Term,
+        atoms: &mut dyn Iterator<Item = Result<Theorem, Error>>,
+    ) -> Result<Theorem, Error> {
+        formula.descend(|| match formula.form() {
+            Form::And(p, q) => self.logic.and_intro(&self.conjunction(p, atoms)?, &self.conjunction(q, atoms)?),
+            _ => atoms.next().unwrap_or(Err(Error::rule("class", "a premise has no proof"))),
+        })
     }
 }

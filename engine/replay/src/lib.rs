@@ -1,10 +1,9 @@
 //! Replays a first-order refutation in the kernel, as a theorem of the original goal from the original facts.
 //!
-//! A clause `L₁ ∨ … ∨ Lₙ` is the theorem `L₁ᶜ, …, Lₙᶜ ⊢ F`, where `Lᶜ` is the contrary of `L`. Only the clauses that
+//! A clause `L₁ ∨ … ∨ Lₙ` is the theorem `L₁ᶜ, …, Lₙᶜ ⊢ F`, where `Lᶜ` is the complement of `L`. Only the clauses that
 //! the refutation used are proved.
 
 mod clauses;
-mod sources;
 mod steps;
 
 use planish_budget::Budget;

@@ -1,4 +1,4 @@
-//! Replays the six rules.
+//! Replays the six rules of a first-order proof: axiom, assume, subst, refl, equality and resolve.
 //!
 //! Each clause is proved at its most general typing. Whatever the encoding left out of the types is an unknown, which
 //! later steps instantiate by unification, separately for each use of the clause.
@@ -10,7 +10,7 @@ use planish_hol::{Error, Form, Lemma, Name, Term, TermKind, TermSubst, Theorem, 
 
 use crate::clauses::ClauseProver;
 
-/// A theorem `⊢ F` whose hypotheses, beyond those of the problem, are contraries of these literals.
+/// A theorem `⊢ F` whose hypotheses, beyond those of the problem, are complements of these literals.
 #[derive(Clone)]
 struct Proved {
     theorem: Theorem,
@@ -48,7 +48,7 @@ pub(crate) fn replay_steps(clauses: ClauseProver, refutation: &Refutation) -> Re
     root.map(|root| root.theorem).ok_or(Error::rule("replay", "the root was not reached"))
 }
 
-fn misfit() -> Error {
+fn mismatch() -> Error {
     Error::rule("replay", "a step does not fit its clause")
 }
 
@@ -86,8 +86,8 @@ impl Replay<'_> {
     /// A unit clause that decodes to `t = t`.
     fn trivial(&mut self, clause: &[Literal]) -> Result<Proved, Error> {
         let decoded = self.decode_atoms(clause)?;
-        let [(literal, atom)] = &decoded[..] else { return Err(misfit()) };
-        let Form::Eq(left, right) = atom.form() else { return Err(misfit()) };
+        let [(literal, atom)] = &decoded[..] else { return Err(mismatch()) };
+        let Form::Eq(left, right) = atom.form() else { return Err(mismatch()) };
         self.decoder.unifier.unify_terms(left, right)?;
         let logic = self.clauses.logic;
         let same = logic.refl(&self.decoder.unifier.resolve_term(left)?)?;
@@ -117,14 +117,14 @@ impl Replay<'_> {
 
     fn equality(&mut self, literal: Literal, path: &[usize], replacement: fol::Term) -> Result<Proved, Error> {
         let (bank, logic) = (&mut self.bank, self.clauses.logic);
-        let old = bank.subterm(literal.atom, path).ok_or_else(misfit)?;
+        let old = bank.subterm(literal.atom, path).ok_or_else(mismatch)?;
         let equation = bank.equation(old, replacement);
-        let rewritten = bank.replace(literal.atom, path, replacement).ok_or_else(misfit)?;
+        let rewritten = bank.replace(literal.atom, path, replacement).ok_or_else(mismatch)?;
         let literals =
             [Literal { positive: false, atom: equation }, literal.negated(), Literal { atom: rewritten, ..literal }];
         let mut atoms = self.decode_atoms(&literals)?;
         if atoms.iter().any(|(_, atom)| atom.has_generated_type_vars()) {
-            let Form::Eq(s, t) = atoms[0].1.form() else { return Err(misfit()) };
+            let Form::Eq(s, t) = atoms[0].1.form() else { return Err(mismatch()) };
             self.align(&atoms[1].1, &atoms[2].1, s, t)?;
             for (_, atom) in &mut atoms {
                 *atom = self.decoder.unifier.resolve_term(atom)?;
@@ -157,7 +157,7 @@ impl Replay<'_> {
 
     fn resolve(&mut self, atom: fol::Term, positive: &Proved, negative: &Proved) -> Result<Proved, Error> {
         let pivot = |proved: &Proved, positive: bool| {
-            proved.atoms.iter().position(|(literal, _)| *literal == Literal { positive, atom }).ok_or_else(misfit)
+            proved.atoms.iter().position(|(literal, _)| *literal == Literal { positive, atom }).ok_or_else(mismatch)
         };
         let (i, j, none) = (pivot(positive, true)?, pivot(negative, false)?, TermSubst::default());
         let apart = self.decoder.renaming(unknowns(negative));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Stop};
 use planish_hol::{
     Constant, Kernel, MAX_TYPE_SIZE, Name, Origin, Problem, Term, TermKind, TermSubst, Theorem, Type, TypeSubst, Var,
 };
@@ -36,9 +36,9 @@ pub fn check(problem: &Problem, article: &str, budget: &Budget) -> Result<Vec<us
         line = number;
         machine.line(text.trim_ascii())
     });
-    result.and_then(|()| machine.finish()).map_err(|fault| match fault {
-        Fault::Rejected(reason) => Error::Rejected { line, reason: shortened(reason) },
-        Fault::Stopped(stop) => Error::Stopped(stop),
+    result.and_then(|()| machine.finish()).map_err(|fault| match fault.downcast() {
+        Ok(stop) => Error::Stopped(*stop),
+        Err(reason) => Error::Rejected { line, reason: shortened(reason.to_string()) },
     })
 }
 
@@ -88,10 +88,9 @@ impl<'a> Machine<'a> {
                 self.stack.push(Spelling(spelling.ok_or("the name is malformed")?));
             }
             (_, b'-' | b'0'..=b'9') => self.stack.push(text.parse::<i64>().map_err(|_| "the number is malformed")?),
-            _ => self.command(text).map_err(|fault| match fault {
-                Fault::Rejected(reason) => Fault::Rejected(format!("`{text}`: {reason}")),
-                stopped => stopped,
-            })?,
+            _ => {
+                self.command(text).map_err(|it| if it.is::<Stop>() { it } else { format!("`{text}`: {it}").into() })?
+            }
         }
         Ok(())
     }
@@ -223,6 +222,8 @@ impl<'a> Machine<'a> {
             None => {
                 let mut shown = Vec::new();
                 body.ty().collect_vars(&mut shown);
+                // The kernel finds hidden type variables by substituting for the others.
+                self.limits.add_type_instance(&body, 1)?;
                 Constant::define(name, shown, body)?
             }
         };

@@ -1,5 +1,6 @@
 //! The objects of an article as a graph in which equal objects are one, and its text.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use planish_budget::{Budget, Stop};
@@ -15,7 +16,8 @@ pub(crate) const DEFINE_CONST: &str = "defineConst";
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Node {
-    command: &'static str,
+    /// A command, or a name in quotes.
+    command: Cow<'static, str>,
     operands: SmallVec<[Id; 3]>,
 }
 
@@ -23,26 +25,16 @@ struct Node {
 pub(crate) struct Graph {
     nodes: Vec<Node>,
     ids: FxHashMap<Node, Id>,
-    /// A name is a node without a command.
-    names: FxHashMap<String, Id>,
-    spellings: FxHashMap<Id, String>,
 }
 
 impl Graph {
     pub(crate) fn name(&mut self, spelling: &str) -> Id {
-        if let Some(&id) = self.names.get(spelling) {
-            return id;
-        }
-        let id = self.nodes.len() as Id;
-        self.nodes.push(Node { command: "", operands: SmallVec::new() });
-        self.names.insert(spelling.to_owned(), id);
-        self.spellings.insert(id, spelling.to_owned());
-        id
+        self.add(format!("\"{spelling}\""), &[])
     }
 
     /// What `command` makes of `operands`.
-    pub(crate) fn add(&mut self, command: &'static str, operands: &[Id]) -> Id {
-        *self.ids.entry(Node { command, operands: operands.into() }).or_insert_with_key(|node| {
+    pub(crate) fn add(&mut self, command: impl Into<Cow<'static, str>>, operands: &[Id]) -> Id {
+        *self.ids.entry(Node { command: command.into(), operands: operands.into() }).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.nodes.len() as Id - 1
         })
@@ -55,7 +47,7 @@ impl Graph {
 
     /// About how much memory the graph and its text need.
     pub(crate) fn bytes(&self) -> usize {
-        self.nodes.len() * 160
+        self.nodes.len() * 176
     }
 
     /// Appends the commands that make `root`. An object with several uses is stored, and removed at its last use.
@@ -70,15 +62,12 @@ impl Graph {
             }
             let node = &self.nodes[id as usize];
             if node.operands.is_empty() {
-                _ = match self.spellings.get(&id) {
-                    Some(spelling) => writeln!(out, "\"{spelling}\""),
-                    None => writeln!(out, "{}", node.command),
-                };
+                out.extend([&node.command, "\n"]);
             } else if has_operands {
-                match node.command {
+                match &*node.command {
                     DEFINE_CONST => {
                         out.push_str("defineConst\n");
-                        let theorem = self.ids.get(&Node { command: DEFINITION, operands: [id][..].into() });
+                        let theorem = self.ids.get(&Node { command: DEFINITION.into(), operands: [id][..].into() });
                         if let Some(&theorem) = theorem.filter(|&&theorem| uses[theorem as usize] > 0) {
                             dictionary.store(theorem, out);
                         }

@@ -1,7 +1,7 @@
 //! Certificates: kernel proofs as OpenTheory articles, version 6.
 //!
-//! [`write()`] is untrusted. [`check`] trusts the kernel, `names` and `statement`, which say how a problem reads in an
-//! article.
+//! [`write()`] is untrusted. [`check`] trusts the kernel, and `names` and `statement`, which say how a problem reads
+//! in an article.
 
 mod check;
 mod graph;

@@ -5,8 +5,6 @@ use planish_hol::{Term, TermKind, TermSubst, Theorem, Type, TypeSubst};
 
 use crate::objects::Fault;
 
-/// The most items in a list that a command takes apart.
-pub(crate) const MAX_LIST: usize = 1 << 14;
 /// The longest line, in bytes.
 pub(crate) const MAX_LINE: usize = 1 << 20;
 /// The most steps that one rule may take. The budget cannot stop a rule once it runs.
@@ -76,16 +74,19 @@ impl Limits {
         let growth = types.pairs().iter().map(|(_, ty)| ty.size()).max();
         self.grow(1, types.pairs().len() + terms.pairs().len())?;
         for formula in formulas(theorem) {
-            if let Some(growth) = growth {
-                let (nodes, widest) = polymorphic_parts(formula);
-                self.grow(1, widest.saturating_mul(growth.max(types.pairs().len())))?;
-                self.add_nodes(nodes)?;
-            }
+            growth.map_or(Ok(()), |growth| self.add_type_instance(formula, growth.max(types.pairs().len())))?;
             if growth.is_some() && formula.has_free_vars() || terms.pairs().iter().any(|it| formula.contains(&it.0)) {
                 self.add_nodes(formula.size())?;
             }
         }
         Ok(())
+    }
+
+    /// Counts, ahead of time, a substitution of types in `term` that takes up to `steps` for each type variable.
+    pub(crate) fn add_type_instance(&mut self, term: &Term, steps: usize) -> Result<(), Fault> {
+        let (nodes, widest) = polymorphic_parts(term);
+        self.grow(1, widest.saturating_mul(steps))?;
+        self.add_nodes(nodes)
     }
 
     fn grow(&mut self, nodes: usize, steps_per_node: usize) -> Result<(), Fault> {

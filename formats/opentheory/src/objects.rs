@@ -1,39 +1,12 @@
 //! The stack of an article's machine, and the objects on it.
 
-use planish_budget::Stop;
 use planish_hol::{Constant, Term, Theorem, Type, Var};
 
-use crate::limits::MAX_LIST;
+/// The most items in a list that a command takes apart.
+const MAX_LIST: usize = 1 << 14;
 
-/// Why a command failed.
-pub(crate) enum Fault {
-    Rejected(String),
-    Stopped(Stop),
-}
-
-impl From<String> for Fault {
-    fn from(reason: String) -> Self {
-        Self::Rejected(reason)
-    }
-}
-
-impl From<&str> for Fault {
-    fn from(reason: &str) -> Self {
-        Self::Rejected(reason.to_owned())
-    }
-}
-
-impl From<Stop> for Fault {
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
-    }
-}
-
-impl From<planish_hol::Error> for Fault {
-    fn from(error: planish_hol::Error) -> Self {
-        Self::Rejected(error.to_string())
-    }
-}
+/// Why a command failed: a [`planish_budget::Stop`], or else a reason to reject the article.
+pub(crate) type Fault = Box<dyn std::error::Error>;
 
 /// A name, as it is spelled between the quotes.
 #[derive(Clone, Copy)]

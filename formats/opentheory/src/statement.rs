@@ -3,7 +3,7 @@
 //! What follows from the restated facts follows from the original ones, since a constant may ignore its dummy arguments.
 
 use planish_budget::{Budget, deep};
-use planish_hol::{Builtin, Constant, Error, Fact, Name, Origin, Problem, Term, TermKind, Type, TypeKind, Var};
+use planish_hol::{Builtin, Constant, Error, Fact, Origin, Problem, Term, TermKind, Type, TypeKind, TypeSubst, Var};
 use rustc_hash::FxHashMap;
 
 use crate::names::{self, Constants};
@@ -28,19 +28,10 @@ pub(crate) fn external(spelling: &str) -> Result<Constant, Error> {
 
 /// `constant` at the type `ty`.
 pub(crate) fn occurrence(constant: &Constant, ty: &Type) -> Result<Term, Error> {
-    let mut types = vec![Type::BOOL; constant.params().len()];
-    let mut pending = vec![(constant.ty(), ty)];
-    while let Some((general, special)) = pending.pop() {
-        match (general.kind(), special.kind()) {
-            (TypeKind::Var(name), _) => {
-                let position = constant.params().iter().position(|param| param == name);
-                position.into_iter().for_each(|at| types[at] = special.clone());
-            }
-            (TypeKind::Fun(a, b), TypeKind::Fun(c, d)) => pending.extend([(a, c), (b, d)]),
-            (TypeKind::App(_, these), TypeKind::App(_, those)) => pending.extend(these.iter().zip(those)),
-            _ => {}
-        }
-    }
+    // A mismatch shows in the type of the term.
+    let mut found = TypeSubst::default();
+    found.match_type(constant.ty(), ty, Type::has_vars);
+    let types: Box<_> = constant.params().iter().map(|param| found.get(param).cloned().unwrap_or(Type::BOOL)).collect();
     let term = Term::constant(constant, types)?;
     Error::expect_type(term.ty(), ty).map(|()| term)
 }
@@ -126,7 +117,7 @@ fn ty(original: &Type) -> Type {
     deep(|| match original.kind() {
         TypeKind::Bool => Type::BOOL,
         TypeKind::Fun(domain, range) => Type::fun(ty(domain), ty(range)),
-        TypeKind::Var(name) => Type::var(Name::new(&names::variable(name))),
+        TypeKind::Var(name) => Type::var(&*names::variable(name)),
         TypeKind::App(name, all) => Type::app(&*names::type_operator(name), all.iter().map(ty).collect::<Box<_>>()),
     })
 }

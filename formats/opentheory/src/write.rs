@@ -43,7 +43,7 @@ impl Writer {
         let mut pending = vec![theorem];
         while let Some(&next) = pending.last() {
             let inference = next.inference().ok_or(planish_hol::Error::rule("write", "the proof was not recorded"))?;
-            match premises(inference).find(|premise| !self.theorems.contains_key(&premise.identity())) {
+            match inference.premises().find(|premise| !self.theorems.contains_key(&premise.identity())) {
                 Some(premise) => pending.push(premise),
                 None => {
                     budget.check_memory(self.graph.bytes())?;
@@ -78,7 +78,7 @@ impl Writer {
                 substitution => ("subst", substitution),
             },
         };
-        let premises = premises(inference).map(|premise| self.theorems[&premise.identity()]);
+        let premises = inference.premises().map(|premise| self.theorems[&premise.identity()]);
         Ok(self.graph.add(command, &first.into_iter().chain(premises).collect::<Vec<_>>()))
     }
 
@@ -225,14 +225,4 @@ impl Writer {
         let operands = [self.graph.add("typeOp", &[name]), self.graph.list(&arguments)];
         self.graph.add("opType", &operands)
     }
-}
-
-fn premises(inference: &Inference) -> impl Iterator<Item = &Theorem> {
-    use Inference::*;
-    let pair = match inference {
-        Axiom(_) | Define(_) | Assume(_) | Refl(_) | Beta(_) => [None, None],
-        Sym(a) | Abs(_, a) | Subst(_, _, a) => [Some(a), None],
-        Trans(a, b) | App(a, b) | EqMp(a, b) | DeductAntisym(a, b) | ProveHyp(a, b) => [Some(a), Some(b)],
-    };
-    pair.into_iter().flatten()
 }

@@ -74,6 +74,30 @@ fn names_of_users_stay_apart_from_ours_and_from_each_other() -> Result {
 }
 
 #[test]
+fn facts_constants_and_types_of_one_name_stay_apart() -> Result {
+    let (logic, plain) = (Logic::new(true), Type::app("t", []));
+    let types = [plain.clone(), Type::app("t", [plain]), Type::var("t")];
+    let fact = |ty: Type| -> Result<Fact> {
+        let params = if ty.has_vars() { vec!["t".into()] } else { Vec::new() };
+        let arguments: Vec<Type> = params.iter().cloned().map(Type::var).collect();
+        let at = |name, ty| Term::constant(&Constant::declare(name, params.clone(), ty)?, arguments.clone());
+        Ok(Fact::axiom("intro", Term::app(at("p", Type::fun(ty.clone(), Type::BOOL))?, at("c", ty)?)?, 0, Role::Lemma)?)
+    };
+    let facts = types.into_iter().map(fact).collect::<Result<Vec<_>>>()?;
+    for used in 0..facts.len() {
+        let theorem = logic.fact(&facts[used])?;
+        let written = article(&theorem, facts.clone())?;
+        let verdict = |facts: &[Fact], goal: &Term| {
+            check(&Problem { facts: facts.to_vec(), goal: Some(goal.clone()) }, &written, &Budget::default()).ok()
+        };
+        assert_eq!(verdict(&facts, theorem.conclusion()), Some(vec![used]));
+        assert_eq!(verdict(&facts, facts[(used + 1) % facts.len()].formula()), None);
+        assert_eq!(verdict(&[&facts[..used], &facts[used + 1..]].concat(), theorem.conclusion()), None);
+    }
+    Ok(())
+}
+
+#[test]
 fn a_binder_captures_no_variable_of_its_name() -> Result {
     let logic = Logic::new(true);
     let [x, y] = ["x", "y"].map(|name| Var::new(name, Type::BOOL));

@@ -57,17 +57,7 @@ impl Uses {
                 Some((_, Use::Decoded(decoded))) => all.extend(decoded.iter().cloned()),
                 None => {}
             }
-            match theorem.inference() {
-                Some(Inference::Sym(a) | Inference::Abs(_, a) | Inference::Subst(_, _, a)) => stack.push(a),
-                Some(
-                    Inference::Trans(a, b)
-                    | Inference::App(a, b)
-                    | Inference::EqMp(a, b)
-                    | Inference::DeductAntisym(a, b)
-                    | Inference::ProveHyp(a, b),
-                ) => stack.extend([b, a]),
-                _ => {}
-            }
+            stack.extend(theorem.inference().into_iter().flat_map(Inference::premises).rev());
         }
         let is_local = |term: &Term| term.has_generated_vars() || self.witnesses.iter().any(|var| term.contains(var));
         for found in &mut all {
