@@ -11,4 +11,7 @@ mapfile -t shell < <(files .ci/run dev/fuzz/run '*.sh' '*.sbatch')
 shellcheck "${shell[@]}"
 ruff check --no-cache dev/scripts
 mypy --strict --cache-dir target/mypy dev/scripts
-npm --prefix dev/page run lint
+mapfile -t scripts < <(files '*.js')
+dev/page/node_modules/.bin/eslint --config dev/page/eslint.config.js --max-warnings 0 "${scripts[@]}"
+mapfile -t styles < <(files '*.css')
+dev/page/node_modules/.bin/stylelint --config dev/page/package.json "${styles[@]}"

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 for problem in "$@"; do
-    { "${PLANISH:-target/release/planish}" explain "$problem" --jobs 1 || true; } |
+    { "${PLANISH:-target/release/planish}" explain "$problem" --jobs 1 || [ "$?" = 1 ]; } |
         awk -v problem="$problem" '
             /^Note: there are no smaller steps/ { print problem ": " $0 >"/dev/stderr"; bare = 1 }
             /^Proof$/ { proved = 1 }

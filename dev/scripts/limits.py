@@ -16,7 +16,7 @@ import hard_inputs as inputs
 
 GRACE = 0.1
 MEGABYTES = 2048
-COMMANDS = ["prove", "metis", "simp", "blast", "auto", "outputs", "encode", "hammer", "explain"]
+COMMANDS = ["prove", "metis", "simp", "blast", "auto", "force", "outputs", "encode", "hammer", "explain"]
 
 
 @dataclass
@@ -44,7 +44,7 @@ def run(command: list[str], stdin: Path, patience: float) -> Run:
 
 def arguments_of(command: str, file: Path) -> list[str]:
     match command:
-        case "metis" | "simp" | "blast" | "auto":
+        case "metis" | "simp" | "blast" | "auto" | "force":
             return ["prove", str(file), "--method", command]
         case "outputs":
             return ["prove", str(file), "--proof", "--instances", f"{file}.out", "--certificate", f"{file}.cert"]
@@ -73,8 +73,9 @@ def cases(folder: Path, options: argparse.Namespace) -> Iterator[tuple[str, list
     for file in files(inputs.REFUSED):
         yield f"prove {file.name}", ["prove", str(file), *limits(10)], small, 1, {2}
     for file in files(inputs.THEOREMS | inputs.HARD):
+        statuses = {0, 1} if file.name in inputs.THEOREMS else {0, 1, 2}
         for command in options.commands:
-            yield f"{command} {file.name}", arguments_of(command, file) + limits(timeout), small, timeout, {0, 1, 2}
+            yield f"{command} {file.name}", arguments_of(command, file) + limits(timeout), small, timeout, statuses
     for command, texts in [("decode", inputs.PROOFS), ("check", inputs.CERTIFICATES)]:
         for file in files(texts):
             yield f"{command} {file.name}", [command, str(small), str(file), *limits(timeout)], small, timeout, {1, 2}
@@ -86,14 +87,16 @@ def cases(folder: Path, options: argparse.Namespace) -> Iterator[tuple[str, list
 
 
 def hard(folder: Path, options: argparse.Namespace) -> bool:
-    passed = True
+    verdicts = []
     for name, arguments, stdin, seconds, statuses in cases(folder, options):
         done = run([options.planish, *arguments], stdin, seconds + 3)
         holds = done.status in statuses and done.wall <= seconds + GRACE and done.megabytes <= MEGABYTES
-        passed &= holds
+        verdicts.append(holds)
         figures = f"{done.wall:6.2f} s {done.cpu:6.2f} s CPU {done.megabytes:5} MB  exit {done.status}"
         print(f"{'ok  ' if holds else 'FAIL'} {name:32} {figures}  {done.said}", flush=True)
-    return passed
+    if not verdicts:
+        sys.exit(f"no input's name matches {options.only}")
+    return all(verdicts)
 
 
 def growth(folder: Path, options: argparse.Namespace) -> bool:

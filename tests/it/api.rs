@@ -71,7 +71,7 @@ fn an_assumption_is_a_hypothesis_at_one_type() -> Test {
     assert_eq!(proof.theorem().hypotheses(), [problem.facts()[0].formula()]);
     assert_eq!(names(&proof.used_facts()), ["one"]);
     let other = Problem::with_assumptions(&Library::new(), &assumptions, "(a :: 'b) = b")?;
-    assert!(other.prove(&Options::new().timeout(Duration::from_millis(200))).proof().is_none());
+    assert!(matches!(other.prove(&Options::new()), Outcome::Refuted | Outcome::GaveUp(_)));
     Ok(())
 }
 
@@ -96,12 +96,14 @@ fn classes_can_be_declared_directly() -> Test {
     library.add_fact("fits", &small.member(&a)?.implies(&fits.apply(&Var::new("x", &a).term())?)?)?;
     assert_eq!(small.member(&a)?.view(), TermView::Member(small.clone(), a));
 
-    let options = Options::new().timeout(Duration::from_millis(500)).type_enc("full_types")?;
+    // The search for the false goal is endless.
+    let options = Options::new().timeout(Duration::MAX).memory(1 << 20).type_enc("full_types")?;
     for (goal, holds) in [("fits (x :: nat list)", true), ("fits (x :: 'b :: tiny)", true), ("fits (x :: int)", false)]
     {
         let mut problem = Problem::new(&library, goal)?;
         problem.cite("fits")?;
         let outcome = problem.prove(&if holds { Options::new() } else { options.clone() });
+        assert!(matches!(outcome, Outcome::Proved(_) | Outcome::MemoryOut), "{outcome:?}");
         assert_eq!(outcome.proof().map(|proof| proof.used_facts().len()), holds.then_some(1), "{goal}");
     }
     Ok(())
@@ -279,7 +281,7 @@ fn a_proof_in_tstp_is_checked() -> Test {
         encoding.decode_tstp(&format!("{clauses}cnf(end, plain, $false, inference(r, [], [c0, c1]))."), &options)
     };
     assert_eq!(names(&decode("P a")?.proof().unwrap().used_facts()), ["all"]);
-    assert!(decode("Q a")?.proof().is_none());
+    assert!(matches!(decode("Q a")?, Outcome::GaveUp(_)));
     Ok(())
 }
 
@@ -299,7 +301,7 @@ fn the_hammer_chooses_facts_and_keeps_assumptions_and_citations() -> Test {
     assert_eq!(proof.theorem().hypotheses(), [problem.facts()[0].formula()]);
     proof.instantiated()?.check_certificate(&proof.certificate(&options)?, &options)?;
 
-    assert!(problem.hammer(&options, &hammer.clone().del_fact("pq"))?.0.proof().is_none());
+    assert!(matches!(problem.hammer(&options, &hammer.clone().del_fact("pq"))?.0, Outcome::GaveUp(_)));
     assert_eq!(
         message(problem.hammer(&options, &hammer.del_fact("qp"))),
         "there is no fact `qp` to add or delete; did you mean `pq`?"

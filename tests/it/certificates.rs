@@ -100,13 +100,6 @@ fn each_lemma_has_a_certificate_that_names_the_lemmas_it_assumes() {
     assert_eq!(check("t.thy", THEORY, "", Some("third")).unwrap_err().to_string(), "there is no goal `third`");
 }
 
-/// The file was written by release 0.1.0 and must never change.
-#[test]
-fn a_certificate_of_format_1_still_opens() {
-    let (theory, certificate) = (include_str!("../data/stored.thy"), include_str!("../data/stored.art"));
-    assert_eq!(check("stored.thy", theory, certificate, None).unwrap().used_facts, ["h", "some_good"]);
-}
-
 fn planish(folder: &Path, arguments: &str) -> Output {
     Command::new(env!("CARGO_BIN_EXE_planish")).current_dir(folder).args(arguments.split(' ')).output().unwrap()
 }

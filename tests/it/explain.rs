@@ -173,13 +173,13 @@ fn each_step_follows_from_the_lines_that_it_cites() {
         problem.extend((0..30).map(|at| format!("fof(fact{at}, axiom, {}).\n", clause(&mut random, &["a", "b", "c"]))));
         let goal =
             [(); 2].map(|()| random_literal(&mut random, &["a", "b"])).join([" & ", " <=> ", " | "][random.usize(..3)]);
-        // A problem without a proof need not end, and skipping a slow one weakens nothing else.
+        // The search for a goal without a proof need not end, so memory limits it, which is the same on every machine.
         let explanation = explain(
             &format!("{problem}fof(goal, conjecture, {goal})."),
-            &options().method(Method::Metis).timeout(Duration::from_secs(2)),
+            &options().method(Method::Metis).memory(4 << 20),
         );
         let text = explanation.to_string();
-        if explanation.reports()[0].checked && !text.contains("time limit") {
+        if explanation.reports()[0].checked {
             assert!(!text.contains("Note"), "{text}");
             assert_follows(&[check_steps(&text)], &goal, &text);
             all += &text;

@@ -58,7 +58,8 @@ fn run(path: &Path, arguments: &[&str]) -> Output {
 }
 
 fn proves(path: &Path) -> bool {
-    Document::open(path, &options()).unwrap().prove(&options()).all(|it| it.checked && it.unproved.is_empty())
+    let reports: Vec<_> = Document::open(path, &options()).unwrap().prove(&options()).collect();
+    !reports.is_empty() && reports.iter().all(|it| it.checked && it.unproved.is_empty())
 }
 
 #[test]
@@ -122,7 +123,7 @@ fn odd_names_and_types_read_back_in_tptp() {
 fn a_command_adds_deletes_and_sets_options() {
     let report = lemma(r#"lemma "p 7 ⟹ q 7" sledgehammer [instantiate] (del: seven)"#, &hammer(&[]));
     assert_eq!((used(&report), report.instantiations.len()), (vec!["both"], 1));
-    assert!(!lemma(r#"lemma "q 0" sledgehammer (both)"#, &hammer(&[])).checked);
+    assert_eq!(lemma(r#"lemma "q 0" sledgehammer (both)"#, &hammer(&[])).status, Status::GaveUp);
     assert!(lemma(r#"lemma "q 0" sledgehammer [max_facts = 0] (add: both zero)"#, &hammer(&[])).checked);
 }
 

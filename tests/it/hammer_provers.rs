@@ -85,7 +85,7 @@ fn a_prover_sees_only_generated_names_and_its_facts_are_minimized() {
 fn a_lie_is_never_a_result() {
     let report = Mock::new("echo 'SZS status Theorem file(x, c0) file(x, c99999999)'", THEOREM).report("", "300");
     assert_eq!((&report["status"], &report["outcome"]), (&"GaveUp".into(), &"not_reconstructed".into()));
-    assert_eq!(Mock::new(YES, FALSE).report("", "300")["checked"], false);
+    assert_eq!(Mock::new(YES, FALSE).report("", "300")["status"], "CounterSatisfiable");
     assert_eq!(Mock::new("echo 'SZS status Satisfiable'", THEOREM).report("", "300")["status"], "Theorem");
 }
 
@@ -121,6 +121,7 @@ fn no_process_outlives_a_timeout_a_win_or_its_parent() {
     mock.assert_all_ended();
     let mock = Mock::new(&format!("sleep 600 & echo $! >>started; {YES}"), THEOREM);
     assert_eq!(mock.report("", "300")["outcome"], "one_line");
+    assert!(!mock.started().is_empty());
     mock.assert_all_ended();
 }
 

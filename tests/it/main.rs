@@ -20,6 +20,8 @@ mod methods;
 mod portfolio;
 mod random;
 #[cfg(feature = "cli")]
+mod releases;
+#[cfg(feature = "cli")]
 mod serve;
 #[cfg(feature = "cli")]
 mod sessions;

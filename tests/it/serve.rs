@@ -201,7 +201,8 @@ fn deep_terms_work_and_huge_ones_are_refused() {
     for goal in
         [json!(["var", "x", 99]), json!(["logic", "undefined", 99]), json!(["app", ["var", "x", 99], ["var", "y", 98]])]
     {
-        server.refusal("prove", json!({"goal": goal, "type_table": table}));
+        let message = server.refusal("prove", json!({"goal": goal, "type_table": table}));
+        assert!(message.starts_with("goal: ") && message.len() < 1000, "{message}");
     }
 }
 

@@ -95,23 +95,35 @@ fn so_is_a_proof_or_a_certificate() {
     });
 }
 
-#[test]
-fn a_goal_that_explodes_ends_without_a_proof_under_every_method() {
-    on_a_small_stack(|| {
-        for text in [
-            fof(&format!("{}q{}", each("(q# <=> ", 200), ")".repeat(200))),
-            fof(&format!("{}q", each("q# & ", 30_000))),
-            fof(&nest("~", "q", "", 19_000)),
-            lemma(&format!("let x0 = (a::nat){} in q x60", each("; x# = x§ + x§", 60))),
-            lemma(&format!("q {}", nest("((λx::nat. x + x) ", "a", ")", 60))),
-        ] {
-            let document = Document::from_text("hard", text, &patient()).unwrap();
-            for method in [Method::Portfolio, Method::Metis, Method::Simp, Method::Blast, Method::Auto] {
-                let options = Options::new().timeout(Duration::from_millis(100)).method(method);
-                assert!(!document.prove(&options).next().unwrap().checked);
-            }
+/// Each method must end without help from the clock, for one of the `reasons`, which limits on work and size decide.
+fn assert_every_method_ends(text: String, reasons: &'static [&str]) {
+    on_a_small_stack(move || {
+        let document = Document::from_text("hard", text, &patient()).unwrap();
+        for method in [Method::Portfolio, Method::Metis, Method::Simp, Method::Blast, Method::Auto, Method::Force] {
+            let report = document.prove(&patient().memory(8 << 20).jobs(1).method(method)).next().unwrap();
+            let is_expected = reasons.iter().any(|reason| report.reason.iter().any(|it| it.contains(reason)));
+            assert!(matches!(report.status, Status::GaveUp | Status::MemoryOut) && is_expected, "{report:?}");
         }
     });
+}
+
+#[test]
+fn a_huge_false_goal_ends_at_a_limit_under_every_method() {
+    for goal in [
+        format!("{}q{}", each("(q# <=> ", 200), ")".repeat(200)),
+        each("q# & ", 5000) + "q",
+        nest("~", "q", "", 19_000),
+    ] {
+        assert_every_method_ends(fof(&goal), &["the memory limit", "used up its work", "leaves a case open"]);
+    }
+}
+
+#[test]
+fn a_goal_that_explodes_is_given_up_for_its_size_under_every_method() {
+    let lets = format!("let x0 = (a::nat){} in q x60", each("; x# = x§ + x§", 60));
+    for goal in [lets, format!("q {}", nest("((λx::nat. x + x) ", "a", ")", 60))] {
+        assert_every_method_ends(lemma(&goal), &["grow too much by β-reduction"]);
+    }
 }
 
 #[test]
