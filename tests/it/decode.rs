@@ -139,7 +139,7 @@ fn bad_texts_get_an_error_with_the_place() {
         ("cnf(c3, plain, $false).", 5, "two steps called `c3`"),
         ("\ncnf(c5, axiom, q(a), file(in, c5)).", 6, "no such symbol"),
         ("cnf(c5, axiom, p(a, a)).", 5, "no such symbol"),
-        ("cnf(s, plain, $false, inference(r, [", 5, "expected a closing bracket"),
+        ("cnf(s, plain, $false, inference(r, [", 5, "expected `]`"),
         ("tpi(s, plain, $false).", 5, "expected `cnf`, `fof`"),
         (&deep, 5, "nested more than"),
     ] {

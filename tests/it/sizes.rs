@@ -100,7 +100,7 @@ fn assert_every_method_ends(text: String, reasons: &'static [&str]) {
     on_a_small_stack(move || {
         let document = Document::from_text("hard", text, &patient()).unwrap();
         for method in [Method::Portfolio, Method::Metis, Method::Simp, Method::Blast, Method::Auto, Method::Force] {
-            let report = document.prove(&patient().memory(8 << 20).jobs(1).method(method)).next().unwrap();
+            let report = document.prove(&patient().memory(4 << 20).jobs(1).method(method)).next().unwrap();
             let is_expected = reasons.iter().any(|reason| report.reason.iter().any(|it| it.contains(reason)));
             assert!(matches!(report.status, Status::GaveUp | Status::MemoryOut) && is_expected, "{report:?}");
         }
@@ -111,7 +111,7 @@ fn assert_every_method_ends(text: String, reasons: &'static [&str]) {
 fn a_huge_false_goal_ends_at_a_limit_under_every_method() {
     for goal in [
         format!("{}q{}", each("(q# <=> ", 200), ")".repeat(200)),
-        each("q# & ", 5000) + "q",
+        each("q# & ", 30_000) + "q",
         nest("~", "q", "", 19_000),
     ] {
         assert_every_method_ends(fof(&goal), &["the memory limit", "used up its work", "leaves a case open"]);

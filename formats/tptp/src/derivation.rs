@@ -146,7 +146,7 @@ impl<'a> Reader<'a, '_> {
         let role = self.lexer.text();
         self.lexer.expect(Token::Word, "a role")?;
         if self.lexer.text().starts_with('-') {
-            self.skip_item()?;
+            self.lexer.skip_item()?;
         }
         self.lexer.expect(Token::Comma, "`,`")?;
         parser::parse(&mut self.lexer, &mut self.tree, &mut self.names)?;
@@ -195,9 +195,9 @@ impl<'a> Reader<'a, '_> {
         let name = self.name()?;
         if self.lexer.eat(Token::Open)? {
             if name.0 == "inference" {
-                self.skip_item()?;
+                self.lexer.skip_item()?;
                 self.lexer.expect(Token::Comma, "`,`")?;
-                self.skip_item()?;
+                self.lexer.skip_item()?;
                 // Zipperposition leaves out an empty list of parents.
                 if self.lexer.eat(Token::Comma)? {
                     deep(|| self.source(parents, nesting + 1))?;
@@ -207,31 +207,16 @@ impl<'a> Reader<'a, '_> {
         } else if name.0 != "unknown" {
             parents.push(name);
         }
-        if self.lexer.eat(Token::Colon)? { self.skip_item() } else { Ok(()) }
+        if self.lexer.eat(Token::Colon)? { self.lexer.skip_item() } else { Ok(()) }
     }
 
     /// Passes the remaining arguments and their closing parenthesis.
     fn finish_arguments(&mut self) -> Result<(), ReadError> {
-        self.skip_item()?;
+        self.lexer.skip_item()?;
         while self.lexer.eat(Token::Comma)? {
-            self.skip_item()?;
+            self.lexer.skip_item()?;
         }
         self.lexer.expect(Token::Close, "`)`")
-    }
-
-    /// Goes to the next comma or closing bracket that is not inside brackets.
-    fn skip_item(&mut self) -> Result<(), ReadError> {
-        let mut depth = 0_usize;
-        loop {
-            match self.lexer.token {
-                Token::Comma | Token::Close | Token::CloseList if depth == 0 => return Ok(()),
-                Token::Open | Token::OpenList => depth += 1,
-                Token::Close | Token::CloseList => depth -= 1,
-                Token::Dot | Token::End => return Err(self.lexer.unexpected("a closing bracket")),
-                _ => {}
-            }
-            self.lexer.advance()?;
-        }
     }
 
     /// Adds the literals of `node`, or of its negation, if that is a clause.

@@ -134,6 +134,24 @@ impl<'a> Lexer<'a> {
         if self.token == token { self.advance() } else { Err(self.unexpected(wanted)) }
     }
 
+    /// Passes a subrole or a part of an annotation, up to the next comma or closing bracket outside its own brackets.
+    pub(crate) fn skip_item(&mut self) -> Result<(), ReadError> {
+        let mut closers: Vec<(Token, &str)> = Vec::new();
+        loop {
+            match (self.token, closers.last()) {
+                (Token::Open, _) => closers.push((Token::Close, "`)`")),
+                (Token::OpenList, _) => closers.push((Token::CloseList, "`]`")),
+                (token, Some(&(closer, _))) if token == closer => _ = closers.pop(),
+                (Token::Close | Token::CloseList | Token::Dot | Token::End, Some((_, wanted))) => {
+                    return Err(self.unexpected(wanted));
+                }
+                (Token::Comma | Token::Close | Token::CloseList | Token::Dot | Token::End, None) => return Ok(()),
+                _ => {}
+            }
+            self.advance()?;
+        }
+    }
+
     pub(crate) fn unexpected(&self, wanted: &str) -> ReadError {
         if self.token == Token::End {
             let end = self.previous_end;

@@ -16,7 +16,7 @@ mod symbols;
 mod tree;
 
 use planish_budget::Budget;
-use planish_hol::{Problem, Signature, Term};
+use planish_hol::{Problem, Term};
 pub use print::{Notation, clauses};
 pub use reader::read;
 
@@ -43,8 +43,6 @@ pub struct Document {
     pub problem: Problem,
     /// The name of the first conjecture.
     pub goal_name: Option<String>,
-    /// The types and constants, named as TPTP spells them. Of an overloaded name it has the last constant.
-    pub signature: Signature,
     /// What the user should know: the first place of each kind of ignored meaning, or that there are no formulas.
     pub warnings: Vec<Diagnostic>,
     /// A meaning that `problem` lacks, as a clause such as "arithmetic is uninterpreted". If there is one, a model of

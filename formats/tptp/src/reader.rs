@@ -101,13 +101,13 @@ impl Reader {
         let mut subrole = None;
         if lexer.text().starts_with('-') {
             let start = lexer.span.start + 1;
-            skip_until(lexer, Token::Comma)?;
+            lexer.skip_item()?;
             subrole = Some(start..lexer.previous_end);
         }
         lexer.expect(Token::Comma, "`,`")?;
         parse(lexer, &mut self.tree, &mut self.state.symbols)?;
-        if lexer.eat(Token::Comma)? {
-            skip_until(lexer, Token::Close)?;
+        while lexer.eat(Token::Comma)? {
+            lexer.skip_item()?;
         }
         close(lexer)?;
 
@@ -219,7 +219,6 @@ impl Reader {
             notation: Notation::for_document(self.dialect.unwrap_or(Dialect::Untyped), &symbols, goal.as_ref()),
             problem: Problem { facts, goal },
             goal_name: self.goal_name,
-            signature: symbols.signature.clone(),
             ignored: self.state.ignored.first().map(|(_, clause, _)| clause.clone()),
             warnings: self.state.ignored.into_iter().map(|(.., warning)| warning).collect(),
             symbols,
@@ -277,26 +276,4 @@ fn close(lexer: &mut Lexer) -> Result<(), ReadError> {
         return Err(lexer.source.error(lexer.previous_end - 1..lexer.previous_end, "expected `.` after this `)`"));
     }
     lexer.advance()
-}
-
-/// Passes a subrole or an annotation, up to the first `end` outside all its brackets.
-fn skip_until(lexer: &mut Lexer, end: Token) -> Result<(), ReadError> {
-    let mut closers = Vec::new();
-    while lexer.token != end || !closers.is_empty() {
-        match lexer.token {
-            Token::Open => closers.push(Token::Close),
-            Token::OpenList => closers.push(Token::CloseList),
-            token if closers.last() == Some(&token) => _ = closers.pop(),
-            Token::Close | Token::CloseList | Token::Dot | Token::End => {
-                return Err(lexer.unexpected(match closers.last().unwrap_or(&end) {
-                    Token::Close => "`)`",
-                    Token::CloseList => "`]`",
-                    _ => "`,`",
-                }));
-            }
-            _ => {}
-        }
-        lexer.advance()?;
-    }
-    Ok(())
 }

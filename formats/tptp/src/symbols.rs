@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use lasso::{Key, Rodeo, Spur};
 use planish_budget::Budget;
-use planish_hol::{Builtin, Constant, Error, NODE_BYTES, Name, Signature, Term, Type};
+use planish_hol::{Builtin, Constant, Error, NODE_BYTES, Name, Term, Type};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::distinct::Values;
@@ -17,7 +17,6 @@ pub(crate) const DEFINED_TYPES: [&str; 4] = ["$i", "$int", "$rat", "$real"];
 pub(crate) struct Symbols {
     words: Rodeo<Spur, FxBuildHasher>,
     entries: Vec<Entry>,
-    pub signature: Signature,
     /// `$i`
     pub individual: Type,
     /// The numerals and distinct objects, by the name of their type.
@@ -75,18 +74,15 @@ pub(crate) fn arity(constant: &Constant) -> usize {
 
 impl Default for Symbols {
     fn default() -> Self {
-        let mut symbols = Self {
+        Self {
             words: Rodeo::with_hasher(FxBuildHasher),
             entries: Vec::new(),
-            signature: Signature::default(),
             individual: Type::app("$i", []),
             values: BTreeMap::new(),
             functions: FxHashMap::default(),
             builtins: FxHashMap::default(),
             bound: FxHashMap::default(),
-        };
-        DEFINED_TYPES.iter().for_each(|name| symbols.signature.add_type((*name).into(), 0));
-        symbols
+        }
     }
 }
 
@@ -124,12 +120,10 @@ impl Symbols {
             // In HOL, a type constructor is known by its name alone.
             _ => Name::new(&format!("{}/{arity}", self.text(word))),
         };
-        self.signature.add_type(name.clone(), arity);
         self[word].constructors.push(Constructor { name, arity, instances: FxHashMap::default() });
     }
 
     pub(crate) fn declare(&mut self, word: Spur, constant: Constant) {
-        self.signature.add_constant(constant.clone());
         self[word].declared.push(Declared { constant, instances: FxHashMap::default() });
     }
 
@@ -140,7 +134,6 @@ impl Symbols {
         }
         let constant = Constant::declare(self[word].name.clone(), Vec::new(), ty)?;
         let term = Term::constant(&constant, [])?;
-        self.signature.add_constant(constant);
         self[word].overloads.push(term.clone());
         Ok(term)
     }

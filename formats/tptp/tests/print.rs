@@ -194,7 +194,8 @@ impl Generator<'_> {
     }
 
     fn constant(&self, name: &str, ty: &Type) -> Term {
-        Term::constant(self.document.signature.constant(&name.into()).unwrap(), [ty.clone()]).unwrap()
+        let instance = self.document.parse_term(&format!("{name}($i)")).unwrap();
+        Term::constant(instance.as_const().unwrap(), [ty.clone()]).unwrap()
     }
 
     fn term(&mut self, ty: &Type) -> Term {

@@ -3,7 +3,7 @@
 mod choices;
 mod inputs;
 pub(crate) mod results;
-mod shard;
+pub(crate) mod shard;
 mod slurm;
 mod supervisor;
 mod worker;

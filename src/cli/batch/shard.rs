@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 /// The `number`th of every `count` files, from 1.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Shard {
+pub(crate) struct Shard {
     pub number: usize,
     pub count: usize,
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Fault;
 use crate::batch::results::{Choices, Record, identity, parse};
+use crate::batch::shard::Shard;
 
 /// A file, the name of a goal in it, and how many earlier goals there have that name.
 pub(super) type Goal = (PathBuf, String, usize);
@@ -66,7 +67,7 @@ fn read(path: &Path) -> Result<Vec<Record>, Fault> {
 }
 
 fn shard_count(record: &Record) -> usize {
-    record.run.shard.split_once('/').and_then(|(_, count)| count.parse().ok()).unwrap_or(1)
+    record.run.shard.parse().map_or(1, |shard: Shard| shard.count)
 }
 
 fn are_other_shards(earlier: &[Record], later: &[Record]) -> bool {
