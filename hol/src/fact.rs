@@ -8,7 +8,7 @@ use crate::kernel::Basis;
 use crate::{Axiom, Builtin, Error, Fact, Form, Name, Term, TermKind, Type, TypeSubst, Var};
 
 /// All of a fact but its [`Basis`], which is what the kernel reads.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Details {
     name: Name,
     formula: Term,
@@ -16,6 +16,23 @@ pub(crate) struct Details {
     arity: usize,
     role: Role,
     origin: Origin,
+    meta: Option<Arc<Meta>>,
+}
+
+/// What the statement of a fact in Isabelle's meta-logic says beyond its formula.
+#[derive(Clone, Debug)]
+pub struct Meta {
+    /// How many of the premises and quantifiers after its variables are written `⟹` and `⋀`.
+    pub depth: usize,
+    /// The type variables that Isabelle calls by another name, each with that name.
+    pub type_names: Vec<(Name, Name)>,
+}
+
+impl Meta {
+    /// What Isabelle calls the type variable `own`.
+    pub fn type_name<'a>(&'a self, own: &'a Name) -> &'a Name {
+        self.type_names.iter().find(|(name, _)| name == own).map_or(own, |(_, name)| name)
+    }
 }
 
 /// What a fact is to the goal.
@@ -42,6 +59,8 @@ pub enum Origin {
     Ext,
     /// It is the other fact with the equation that it concludes reversed.
     Symmetric(Fact),
+    /// It is the other fact with the quantifiers among this many leading premises and quantifiers moved to the front.
+    Prenex(Fact, usize),
     /// It is an instance of the other fact.
     Instance {
         /// The more general fact.
@@ -62,13 +81,21 @@ impl Fact {
         if formula.has_free_vars() {
             return Err(Error::NotClosed(name.to_string()));
         }
-        Self::new(Details { name, type_vars: formula.type_vars(), formula, arity, role, origin: Origin::Axiom })
+        Self::new(Details {
+            name,
+            type_vars: formula.type_vars(),
+            formula,
+            arity,
+            role,
+            origin: Origin::Axiom,
+            meta: None,
+        })
     }
 
     /// A local hypothesis of the goal, which shares the goal's free variables and type variables.
     pub fn assumption(name: impl Into<Name>, formula: Term, arity: usize) -> Result<Self, Error> {
         let (role, origin) = (Role::Hypothesis, Origin::Assumption);
-        Self::new(Details { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin })
+        Self::new(Details { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin, meta: None })
     }
 
     /// `ext`: `∀f g. (∀x. f x = g x) ⟶ f = g`.
@@ -80,7 +107,7 @@ impl Fact {
         let formula =
             Term::implies(Term::forall(&x, &agree)?, Term::equals(f.term(), g.term())?)?.generalized(&[f, g])?;
         let (name, type_vars) = ("ext".into(), formula.type_vars());
-        Self::new(Details { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext })
+        Self::new(Details { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext, meta: None })
     }
 
     /// What a language with description grants: `∀P x. P x ⟶ (∀y. P y ⟶ y = x) ⟶ the P = x`.
@@ -104,7 +131,7 @@ impl Fact {
             Origin::Axiom => Basis { axiom: Some(Axiom(Arc::new((name.clone(), formula.clone())))), hypothesis: None },
             Origin::Assumption => Basis { axiom: None, hypothesis: Some(formula.clone()) },
             Origin::Ext => Basis::default(),
-            Origin::Symmetric(of) | Origin::Instance { of, .. } => of.0.0.clone(),
+            Origin::Symmetric(of) | Origin::Prenex(of, _) | Origin::Instance { of, .. } => of.0.0.clone(),
         };
         Ok(Self(Arc::new((basis, details))))
     }
@@ -142,7 +169,7 @@ impl Fact {
     /// The axiom, assumption or `ext` that this fact comes from.
     pub fn root(&self) -> &Self {
         let mut fact = self;
-        while let Origin::Symmetric(of) | Origin::Instance { of, .. } = fact.origin() {
+        while let Origin::Symmetric(of) | Origin::Prenex(of, _) | Origin::Instance { of, .. } = fact.origin() {
             fact = of;
         }
         fact
@@ -202,21 +229,56 @@ impl Fact {
         let formula = Term::bind_all(Some(Builtin::Forall), &binders, body.indexed(&open)?)?;
         let type_vars = formula.type_vars().into_iter().filter(Name::is_generated).collect();
         let (arity, origin) = (open.len(), Origin::Instance { of: self.clone(), types, terms: all_terms, open });
-        Self::new(Details { name: self.name().clone(), formula, type_vars, arity, role: self.role(), origin })
+        Self::new(Details { formula, type_vars, arity, origin, ..self.0.1.clone() })
     }
 
     /// The fact with the equation, or negated equation, under its quantifiers and premises reversed.
     pub fn symmetric(&self) -> Result<Self, Error> {
-        let (name, type_vars, origin) =
-            (self.name().clone(), self.type_vars().to_vec(), Origin::Symmetric(self.clone()));
-        Self::new(Details {
-            name,
-            formula: reversed(self.formula())?,
-            type_vars,
-            arity: self.arity(),
-            role: self.role(),
-            origin,
-        })
+        let (formula, origin) = (reversed(self.formula())?, Origin::Symmetric(self.clone()));
+        Self::new(Details { formula, origin, ..self.0.1.clone() })
+    }
+
+    /// How the fact was stated, if that was in a theory.
+    pub fn meta(&self) -> Option<&Meta> {
+        self.0.1.meta.as_deref()
+    }
+
+    /// A new fact that differs from this one only in how it was stated.
+    pub fn with_meta(self, meta: Option<Meta>) -> Self {
+        let (basis, details) = Arc::unwrap_or_clone(self.0);
+        Self(Arc::new((basis, Details { meta: meta.map(Arc::new), ..details })))
+    }
+
+    /// The fact as Isabelle stores it: `A ⟹ (⋀y. B y)` becomes `A ⟹ B y`, with `y` after the other variables.
+    pub fn prenex(&self) -> Result<Self, Error> {
+        let Some(meta) = self.meta() else { return Ok(self.clone()) };
+        let (outer, body) = self.formula().universal_prefix(self.arity());
+        let (mut binders, mut premises, mut rest) = (outer.into_iter().cloned().collect::<Vec<_>>(), Vec::new(), body);
+        for _ in 0..meta.depth {
+            if let Form::Implies(premise, conclusion) = rest.form() {
+                premises.push((premise, binders.len()));
+                rest = conclusion;
+            } else {
+                let (binder, body) = rest.universal_prefix(1);
+                binders.extend(binder.into_iter().cloned());
+                rest = body;
+            }
+        }
+        if binders.len() == self.arity() {
+            return Ok(self.clone());
+        }
+        let vars: Vec<Var> =
+            binders.iter().zip(0..).map(|(it, n)| Var::new(Name::generated(n), it.ty.clone())).collect();
+        let terms: Vec<Term> = vars.iter().map(Var::term).collect();
+        let opened = |term: &Term, count: usize| {
+            Term::bind_all(Some(Builtin::Forall), &binders[..count], term.clone())?.specialized(&terms[..count])
+        };
+        let add = |rest, &(premise, count): &(&Term, usize)| Term::implies(opened(premise, count)?, rest);
+        let body = premises.iter().try_rfold(opened(rest, binders.len())?, add)?;
+        let formula = Term::bind_all(Some(Builtin::Forall), &binders, body.indexed(&vars)?)?;
+        let origin = Origin::Prenex(self.clone(), self.arity() + meta.depth);
+        let meta = Some(Meta { depth: premises.len(), ..meta.clone() }.into());
+        Self::new(Details { formula, arity: binders.len(), origin, meta, ..self.0.1.clone() })
     }
 
     /// The formula with `vars` in place of the first variables.

@@ -21,7 +21,7 @@ mod walk;
 
 pub use connectives::Form;
 pub use error::Error;
-pub use fact::{Origin, Role};
+pub use fact::{Meta, Origin, Role};
 pub use kernel::{
     Axiom, Builtin, Constant, Fact, Kernel, Name, Problem, Term, TermKind, TermSubst, Theorem, Type, TypeKind,
     TypeSubst, Var,

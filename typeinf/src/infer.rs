@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use planish_budget::{Budget, deep};
 use planish_hol::{Constant, Error, Fresh, NODE_BYTES, Name, Term, TermKind, Type, TypeKind, TypeSubst, Var};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::unify::any_unknown;
-use crate::{Class, Constraint, PreKind, PreTerm, Scope, Unifier};
+use crate::{Class, Constraint, LET_MARK, PreKind, PreTerm, Scope, Unifier};
 
 /// Why a pre-term has no type. The caller words it, since it knows the user's notation.
 #[derive(Clone, Debug)]
@@ -68,7 +68,9 @@ pub struct Inference<'a> {
     /// The type variables that were written and are not fixed.
     written: Vec<Name>,
     constraints: Vec<Constraint>,
-    /// A class that all new type variables have.
+    /// The constants that occur only at their declared types.
+    pinned: FxHashSet<Constant>,
+    /// The class of the one new type variable.
     common: Option<Class>,
     obligations: Vec<(Range<usize>, Type, Class)>,
     binders: Vec<(Option<Name>, Type)>,
@@ -103,6 +105,7 @@ impl<'a> Inference<'a> {
             wildcards: Vec::new(),
             written: Vec::new(),
             constraints: Vec::new(),
+            pinned: FxHashSet::default(),
             common: None,
             obligations: Vec::new(),
             binders: Vec::new(),
@@ -137,7 +140,16 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Gives `class` to every type variable that the scope lacks, as within the declaration of that class.
+    /// Lets `constant` occur only at its declared type, whose variables count as written at `span`.
+    pub fn pin(&mut self, constant: &Constant, span: &Range<usize>) {
+        for param in constant.params() {
+            let classes = self.scope.constraints(constant).iter().filter(|(name, _)| name == param);
+            self.type_var(param.clone(), classes.map(|(_, class)| class.clone()).collect(), span.clone());
+        }
+        self.pinned.insert(constant.clone());
+    }
+
+    /// Makes all types that stay unknown one type variable of `class`, as within the declaration of that class.
     pub fn within_class(&mut self, class: Option<&Class>) {
         self.common = class.cloned();
     }
@@ -211,6 +223,14 @@ impl<'a> Inference<'a> {
                 }
                 return ty;
             }
+            PreKind::Let(function) => {
+                let ty = deep(|| self.infer(function))?;
+                if let Some((_, Step::Abs(var))) = self.steps.iter_mut().rfind(|(_, step)| matches!(step, Step::Abs(_)))
+                {
+                    var.name = Name::new(&format!("{}{LET_MARK}", var.name));
+                }
+                return Ok(ty);
+            }
         };
         if let Step::Const(constant, types) = &step
             && !types.is_empty()
@@ -255,7 +275,9 @@ impl<'a> Inference<'a> {
     }
 
     fn instantiate(&mut self, constant: &Constant, span: &Range<usize>) -> (Step, Type) {
-        let types: Vec<Type> = constant.params().iter().map(|_| self.unknown()).collect();
+        let is_pinned = self.pinned.contains(constant);
+        let instance = |param: &Name| if is_pinned { Type::var(param.clone()) } else { self.unknown() };
+        let types: Vec<Type> = constant.params().iter().map(instance).collect();
         let subst = TypeSubst::zip(constant.params(), &types);
         for (param, class) in self.scope.constraints(constant) {
             self.obligations.extend(subst.get(param).map(|ty| (span.clone(), ty.clone(), class.clone())));
@@ -275,6 +297,11 @@ impl<'a> Inference<'a> {
     /// The name that the user gave to the wildcard that became the variable `generated`.
     pub fn wildcard_name(&self, generated: &Name) -> Option<&Name> {
         self.wildcards.iter().find(|(_, var)| var.name == *generated).map(|(name, _)| name)
+    }
+
+    /// Whether the user wrote this type variable, which the scope lacks.
+    pub fn is_written(&self, name: &Name) -> bool {
+        self.written.contains(name)
     }
 
     /// Turns each type that is still unknown into a new type variable: `'a`, `'b` and so on.
@@ -304,8 +331,8 @@ impl<'a> Inference<'a> {
                 return Err(TypeError { span: span.clone(), fault: Fault::TooManyTypeVars });
             }
             for (unknown, name) in found.into_iter().zip(&mut unused) {
-                self.unify(&Type::var(name.clone()), &Type::var(unknown), span)?;
-                names.push(name);
+                names.extend((self.common.is_none() || names.is_empty()).then_some(name));
+                self.unify(&Type::var(names[names.len() - 1].clone()), &Type::var(unknown), span)?;
             }
         }
         if let Some(class) = self.common.clone() {

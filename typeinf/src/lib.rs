@@ -8,6 +8,6 @@ mod unify;
 
 pub use classes::{Class, Classes, Constraint, Instance};
 pub use infer::{Fault, Inference, MAX_TYPE_VARS, Pending, TypeError};
-pub use preterm::{PreKind, PreTerm};
+pub use preterm::{LET_MARK, PreKind, PreTerm};
 pub use scope::Scope;
 pub use unify::{Unifier, match_type};

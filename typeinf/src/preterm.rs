@@ -5,6 +5,9 @@ use std::ops::Range;
 use planish_budget::deep;
 use planish_hol::{Constant, Name, Term, Type};
 
+/// Tells a `let` from another β-redex. The names of bound variables mean nothing to the logic.
+pub const LET_MARK: char = '_';
+
 /// A term before type inference, with the bytes of the text that it came from.
 pub struct PreTerm {
     /// Where it was written.
@@ -33,6 +36,8 @@ pub enum PreKind {
     Typed(PreTerm, Type),
     /// A term that does not see the name of the innermost binder, as `A` in `∀x∈A. P x`.
     Outside(PreTerm),
+    /// The function `λx. t` of `let x = a in t`. The name of its first variable gets [`LET_MARK`] at the end.
+    Let(PreTerm),
 }
 
 impl PreTerm {
@@ -40,7 +45,9 @@ impl PreTerm {
     pub fn new(span: Range<usize>, kind: PreKind) -> Self {
         let depth = match &kind {
             PreKind::App(function, argument) => function.depth.max(argument.depth),
-            PreKind::Abs(_, _, inner) | PreKind::Typed(inner, _) | PreKind::Outside(inner) => inner.depth,
+            PreKind::Abs(_, _, inner) | PreKind::Typed(inner, _) | PreKind::Outside(inner) | PreKind::Let(inner) => {
+                inner.depth
+            }
             _ => 0,
         };
         Self { span, kind: Box::new(kind), depth: depth + 1 }

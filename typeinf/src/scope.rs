@@ -12,6 +12,10 @@ use crate::{Classes, Constraint};
 pub struct Scope {
     /// The subclass and instance declarations.
     pub classes: Classes,
+    /// Looks up a spelling that no constant was added under, in a library that is too large to add.
+    pub fallback: Option<fn(&str) -> Option<&'static Constant>>,
+    /// The fixed type variables that the user calls by another name, each with that name. It permutes their names.
+    pub type_names: OrdMap<Name, Name>,
     constants: OrdMap<Name, Constant>,
     /// The constraints on the parameters of a constant, by its own name.
     constraints: OrdMap<Name, Arc<[Constraint]>>,
@@ -44,7 +48,13 @@ impl Scope {
 
     /// The constant that `spelling` stands for, unless a fixed variable hides it.
     pub fn constant(&self, spelling: &Name) -> Option<&Constant> {
-        self.constants.get(spelling).filter(|_| !self.variables.contains_key(spelling))
+        let found = self.added(spelling).or_else(|| (self.fallback?)(spelling.text()?));
+        found.filter(|_| !self.variables.contains_key(spelling))
+    }
+
+    /// The constant that was added under `spelling`.
+    pub fn added(&self, spelling: &Name) -> Option<&Constant> {
+        self.constants.get(spelling)
     }
 
     /// The type of the fixed variable of this name.

@@ -7,10 +7,12 @@ mod context;
 mod inner;
 mod messages;
 mod notation;
+mod order;
 mod outer;
 mod prelude;
 mod print;
 mod symbols;
+mod tables;
 mod theory;
 
 pub use context::Context;

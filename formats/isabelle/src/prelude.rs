@@ -1,12 +1,15 @@
 //! `Main`: notation for the logic and for a few uninterpreted types and constants.
 
-use planish_hol::{Builtin, Constant, Error, Fact, Name, Type};
+use planish_hol::{Builtin, Constant, Error, Fact, Name, Type, TypeKind};
 
 use crate::context::{Context, Declaration, TypeName};
 use crate::notation::{Head, Infix, META_IMPLIES, Operator, Shape};
+use crate::symbols::is_numeral;
+use crate::tables;
 
 pub(crate) const MAIN: &str = "Main";
 pub(crate) const PRODUCT: &str = "prod";
+pub(crate) const SUM: &str = "Sum_Type.sum";
 
 // The constants that have syntax of their own.
 pub(crate) const UMINUS: &str = "uminus";
@@ -81,7 +84,7 @@ pub(crate) fn numeral(digits: &str) -> Result<Constant, Error> {
     Constant::declare(digits, vec!["'a".into()], Type::var("'a"))
 }
 
-/// Declares everything of `Main`.
+/// Declares the part of `Main` that has notation. Its other names are looked up when they are met.
 pub(crate) fn declare(context: &mut Context) -> Result<(), Error> {
     let params = ["'a", "'b", "'c"].map(Name::new);
     let [a, b, c] = &params.clone().map(Type::var);
@@ -134,8 +137,46 @@ pub(crate) fn declare(context: &mut Context) -> Result<(), Error> {
         operators.extend(tokens.iter().filter_map(operator));
     }
     context.operators = operators.into();
+    context.scope.fallback = Some(tables::constant);
     context.apply(MAIN, &Declaration::Facts("ext".into(), [Fact::ext()?].into()));
     Ok(())
+}
+
+impl Context {
+    pub(crate) fn has_main(&self) -> bool {
+        self.scope.fallback.is_some()
+    }
+
+    /// What the name of a type constructor or synonym stands for.
+    pub(crate) fn type_named(&self, name: &str) -> Option<&TypeName> {
+        self.types.get(&Name::new(name)).or_else(|| tables::type_name(name).filter(|_| self.has_main()))
+    }
+
+    /// Whether Isabelle knows more of `constant` than planish does, since no theory or host declared it.
+    pub(crate) fn is_of_main(&self, constant: &Constant) -> bool {
+        let Some(name) = constant.name().text().filter(|_| constant.builtin().is_none()) else {
+            return constant.builtin() == Some(Builtin::The);
+        };
+        let is_declared = self.qualified.contains_key(constant.name());
+        let of_main = tables::constant(name).filter(|_| self.has_main() && !is_declared);
+        of_main == Some(constant) || (is_numeral(name) && numeral(name).is_ok_and(|it| it == *constant))
+    }
+
+    /// Whether the type constructor with this own name is one of `Main`.
+    pub(crate) fn is_type_of_main(&self, name: &Name) -> bool {
+        let of_main = name.text().and_then(tables::type_name).filter(|_| self.has_main());
+        of_main.is_some_and(|meaning| matches!(meaning.ty.kind(), TypeKind::App(own, _) if own == name))
+    }
+
+    /// This context without `⊤` and `⊥`, which Isabelle reads only after `unbundle lattice_syntax`.
+    pub fn for_proof_text(&self) -> Self {
+        let is_bundled = |operator: &Operator| {
+            operator.infix.is_none() && matches!(&operator.head, Head::Constant(constant) if self.is_of_main(constant))
+        };
+        let mut context = self.clone();
+        context.operators = self.operators.iter().filter(|operator| !is_bundled(operator)).cloned().collect();
+        context
+    }
 }
 
 /// The type variables of `ty`, in order of first occurrence.

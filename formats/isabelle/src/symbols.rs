@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use nom::bytes::complete::{tag, take_while, take_while1};
-use nom::character::complete::{char, satisfy};
+use nom::character::complete::{char, digit1, satisfy};
 use nom::combinator::{opt, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
@@ -17,16 +17,8 @@ pub(crate) use planish_text::text::is_blank;
 /// The result of a lexical rule. Its callers word the errors.
 pub(crate) type Lexed<'a, T = &'a str> = IResult<&'a str, T, ()>;
 
-/// Each escape's name, followed by its character.
-const ESCAPES: &str = "forall∀ exists∃ nexists∄ not¬ and∧ or∨ longrightarrow⟶ longleftrightarrow⟷ Longrightarrow⟹ \
-    Rightarrow⇒ And⋀ lambdaλ equiv≡ noteq≠ le≤ ge≥ in∈ notin∉ subseteq⊆ subset⊂ supseteq⊇ supset⊃ union∪ inter∩ \
-    circ∘ times× top⊤ bottom⊥ lbrakk⟦ rbrakk⟧ someϵ Colon∷ open‹ close› comment― ^sub⇩ oplus⊕ otimes⊗ ominus⊖ odot⊙ \
-    oslash⊘ cdot⋅ bullet∙ star⋆ diamondop⋄ sqinter⊓ squnion⊔ sqsubseteq⊑ sqsubset⊏ sqsupseteq⊒ sqsupset⊐ preceq≼ \
-    prec≺ succeq≽ succ≻ sim∼ simeq≃ approx≈ cong≅ doteq≐ rightarrow→ leftarrow← leftrightarrow↔ Leftrightarrow⇔ \
-    Longleftrightarrow⟺ mapsto↦ leadsto↝ turnstile⊢ Turnstile⊨ parallel∥ bowtie⋈ lhd⊲ rhd⊳ unlhd⊴ unrhd⊵ uplus⊎ \
-    setminus∖ div÷ plusminus± emptyset∅ infinity∞ zero𝟬 one𝟭 nat\u{2115} int\u{2124} real\u{211d} \
-    alphaα betaβ gammaγ deltaδ epsilonε zetaζ etaη thetaθ iotaι kappaκ muμ nuν xiξ piπ rhoρ sigmaσ tauτ upsilonυ \
-    phiφ chiχ psiψ omegaω GammaΓ DeltaΔ ThetaΘ LambdaΛ XiΞ PiΠ SigmaΣ UpsilonΥ PhiΦ PsiΨ OmegaΩ";
+/// Each escape's name, and its code point in hexadecimal.
+const ESCAPES: &str = include_str!("../data/symbols.txt");
 
 /// `\<name>`, giving the name.
 fn escape(input: &str) -> Lexed<'_> {
@@ -35,7 +27,8 @@ fn escape(input: &str) -> Lexed<'_> {
 }
 
 fn escapes() -> impl Iterator<Item = (&'static str, char)> {
-    ESCAPES.split(' ').filter_map(|entry| entry.char_indices().next_back().map(|(at, c)| (&entry[..at], c)))
+    let entry = |(name, code)| Some((name, char::from_u32(u32::from_str_radix(code, 16).ok()?)?));
+    ESCAPES.lines().filter_map(|line| line.split_once(' ')).filter_map(entry)
 }
 
 fn unescaped(name: &str) -> Option<char> {
@@ -45,11 +38,8 @@ fn unescaped(name: &str) -> Option<char> {
 
 /// `text` with an escape for each character that has one.
 pub fn escaped(text: &str) -> String {
-    let spell = |c: char| match escapes().take_while(|_| !c.is_ascii()).find(|entry| entry.1 == c) {
-        Some((name, _)) => format!("\\<{name}>"),
-        None => c.into(),
-    };
-    text.chars().map(spell).collect()
+    static TABLE: LazyLock<FxHashMap<char, &str>> = LazyLock::new(|| escapes().map(|(name, c)| (c, name)).collect());
+    text.chars().map(|c| TABLE.get(&c).map_or_else(|| c.into(), |name| format!("\\<{name}>"))).collect()
 }
 
 /// One character, or an escape that stands for one.
@@ -81,9 +71,10 @@ pub(crate) fn long_identifier(input: &str) -> Lexed<'_> {
     recognize((identifier, many0_count((char('.'), identifier)))).parse(input)
 }
 
-/// `'a`, `?'a` or `?x`.
+/// `'a`, `?'a`, `?x` or `?x1.0`.
 pub(crate) fn marked_identifier(input: &str) -> Lexed<'_> {
-    recognize((alt((recognize((opt(char('?')), char('\''))), tag("?"))), identifier)).parse(input)
+    let schematic = recognize((char('?'), opt(char('\'')), identifier, opt((char('.'), digit1))));
+    alt((schematic, recognize((char('\''), identifier)))).parse(input)
 }
 
 /// Whether `text` is one name without qualifier.

@@ -65,8 +65,13 @@ fn sugar_is_expanded() {
     for (text, expected) in [
         ("a > b ∧ a ≥ c ∧ a ∉ A", "b < a ∧ c ≤ a ∧ a ∉ A"),
         ("∀x∈A. ∃y>x. P", "∀x. x ∈ A ⟶ (∃y. x < y ∧ P)"),
-        ("∀a<a. P", "∀aa. aa < a ⟶ P"),
+        ("∀a<a + b. P", "∀a. a < a + b ⟶ P"),
+        ("∀a∈{a}. P", "∀aa. aa ∈ {a} ⟶ P"),
+        ("∃!a∈{a, b}. P", "∃!a. a ∈ {a, b} ∧ P"),
         ("∄x.x = a", "¬ (∃x. x = a)"),
+        ("∄!x. x = a", "¬ (∃!x. x = a)"),
+        (r"a ― ‹a ‹nested› comment› + \<^cancel>\<open>c\<close> b \<^latex>‹\relax›", "a + b"),
+        (r"λ\<A> \<b>\<^sub>1 \<zz>. \<A> + a", "λ𝒜 𝖻⇩1 𝔷. 𝒜 + a"),
         ("{a, b} ⊆ {x. P | x < a}", "{a, b} ⊆ {x. P ∨ x < a}"),
         ("{x ∈ A. P}", "{x. x ∈ A ∧ P}"),
         ("{a ∈ A, ∃x. x = a}", "{a ∈ A, ∃x. x = a}"),
@@ -110,10 +115,45 @@ fn redeclared_names_leave_the_prelude_reachable() {
         lemma fixes top :: nat shows True sorry"#,
     );
     check(&context, "Suc top + top", "Suc top + top");
-    check(&context, "Main.plus (Main.Suc 0) ⊤", "Main.plus (Main.Suc 0) ⊤");
-    check(&context, "0::Main.nat", "0::Main.nat");
+    check(&context, "Main.plus (Main.Suc 0) ⊤", "Groups.plus (Nat.Suc 0) ⊤");
+    check(&context, "0::Main.nat", "0::Nat.nat");
     check(&context, "λSuc. Scratch.Suc Suc", "λSuca. Suc Suca");
     assert_ne!(context.parse_type("nat").unwrap(), context.parse_type("Main.nat").unwrap());
+}
+
+#[test]
+fn names_of_main_are_constants_unless_hidden() {
+    let context =
+        scope(r#"consts rev :: nat  definition "odd n ⟷ n = 1 + rev"  lemma fixes id :: int shows True sorry"#);
+    for (text, ty) in [
+        ("length [id]", "nat"),
+        ("List.rev [rev]", "nat list"),
+        ("Fun.id (Some (Inl rev))", "(nat, _) sum option"),
+        ("odd", "nat ⇒ bool"),
+        ("λmax::unit + num. max", "(unit, num) sum ⇒ (unit, num) sum"),
+    ] {
+        assert_eq!(context.ty(context.parse_term(text).unwrap().ty()), ty);
+    }
+    check(&context, "Groups.plus_class.plus (list.Cons rev []) Nil", "[rev] + []");
+    check(&context, "λmax. List.rev [max]", "λmaxa. List.rev [maxa]");
+    assert!(Context::logic().parse_term("length choose").unwrap().head().as_var().is_some());
+}
+
+#[test]
+fn every_constant_of_main_is_read_and_reads_back() {
+    let context = Context::main();
+    for line in include_str!("../data/constants.txt").lines() {
+        let [base, qualifiers, _] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let name = format!("{}{base}", qualifiers.rsplit(',').next().unwrap());
+        let term = context.parse_term(&name).unwrap_or_else(|error| panic!("{name}: {error}"));
+        assert!(term.as_const().is_some(), "{name}");
+        assert_eq!(context.parse_term(&context.term(&term)).unwrap().as_const(), term.as_const());
+    }
+}
+
+#[test]
+fn escapes_have_isabelles_code_points() {
+    assert_eq!(planish_isabelle::escaped("⨝ ⋈ 𝒜 ℬ x⇩1 é"), r"\<bowtie> \<Join> \<A> \<B> x\<^sub>1 é");
 }
 
 #[test]
@@ -125,6 +165,11 @@ fn errors_name_the_place_and_the_cause() {
         ("f a b", "1:1: `f a` has type nat and cannot take an argument"),
         ("a < b < c", "1:7: `a < b` needs parentheses before `<`"),
         ("(a + )", "1:6: expected a term, found `)`"),
+        ("a choose b", "1:3: the notation `choose` is outside the supported subset of Isabelle"),
+        ("g O h", "1:3: the notation `O` is outside the supported subset of Isabelle"),
+        ("r^-1", "1:2: the notation `^-1` is outside the supported subset of Isabelle"),
+        ("x ∈ ℕ", "1:5: the notation `ℕ` is outside the supported subset of Isabelle"),
+        ("g 0x1F", "1:3: the notation `0x1F` is outside the supported subset of Isabelle"),
         ("a::natt", "1:4: unknown type `natt`; did you mean `nat`?"),
         ("a::list", "1:4: the type `list` takes 1 argument(s), but has 0"),
     ] {

@@ -100,7 +100,7 @@ fn instances_are_annotated_only_where_the_fact_leaves_a_type_open() {
     let context = claim(SURJ).context;
     for (fact, terms, expected) in [
         ("twice", &["0::nat"][..], "[of 0]"),
-        ("twice", &["⊤::nat"], "[of ⊤]"),
+        ("twice", &["⊤::nat"], "[of top]"),
         ("twice", &["undefined::nat"], "[of undefined]"),
         ("twice", &[""], ""),
         ("surjD", &["g", "0::nat"], "[of g 0]"),

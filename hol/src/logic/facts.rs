@@ -11,6 +11,7 @@ impl Logic {
             Origin::Assumption => self.assume(fact.formula()),
             Origin::Ext => self.ext(fact),
             Origin::Symmetric(of) => self.reversed(&self.fact(of)?),
+            Origin::Prenex(of, depth) => self.prenex(self.fact(of)?, *depth),
             Origin::Instance { of, types, terms, open } => {
                 let general = self.subst_types(types, &self.fact(of)?)?;
                 let instance = terms.iter().try_fold(general, |theorem, term| self.specialize(&theorem, term))?;
@@ -27,6 +28,26 @@ impl Logic {
         let premise = equation.sides()?.0;
         let implication = self.discharge(premise, &self.eq_mp(&equation, &self.assume(premise)?)?)?;
         vars.iter().try_rfold(implication, |theorem, var| self.generalize(var, &theorem))
+    }
+
+    fn prenex(&self, mut theorem: Theorem, depth: usize) -> Result<Theorem, Error> {
+        let (mut premises, mut vars) = (Vec::new(), Vec::new());
+        for _ in 0..depth {
+            theorem = match theorem.conclusion().form() {
+                Form::Implies(premise, _) => {
+                    premises.push(premise.clone());
+                    self.modus_ponens(&theorem, &self.assume(premise)?)?
+                }
+                Form::Forall(predicate) => {
+                    let var = self.variable(predicate.domain()?);
+                    vars.push(var.clone());
+                    self.specialize(&theorem, &var.term())?
+                }
+                _ => break,
+            };
+        }
+        let theorem = premises.iter().try_rfold(theorem, |theorem, premise| self.discharge(premise, &theorem))?;
+        vars.iter().try_rfold(theorem, |theorem, var| self.generalize(var, &theorem))
     }
 
     fn reversed(&self, theorem: &Theorem) -> Result<Theorem, Error> {

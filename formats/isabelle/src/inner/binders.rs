@@ -12,7 +12,7 @@ use crate::prelude::{CASE_PROD, COLLECT, EMPTY, INSERT};
 use planish_text::ReadError;
 
 /// The tokens that are followed by variables and a dot.
-const BINDERS: [&str; 8] = ["λ", "⋀", "∀", "∃", "∃!", "∄", "SOME", "THE"];
+const BINDERS: [&str; 9] = ["λ", "⋀", "∀", "∃", "∃!", "∄", "∄!", "SOME", "THE"];
 
 /// What a binder binds, in prefix order: `(x, y)` is `[Pair, x, y]`.
 type Pattern = Vec<Part>;
@@ -40,14 +40,15 @@ impl Parser<'_, '_> {
             }
             "⋀" => {
                 let (patterns, body) = (self.patterns()?, self.body(0)?);
-                let parameters = patterns.len() + body.parameters;
+                let (parameters, depth) = (patterns.len() + body.parameters, patterns.len() + body.depth);
                 let term = self.quantified(Builtin::Forall, patterns, body.term, &span)?;
-                return Ok(Some(Phrase { term, priority: 0, parameters }));
+                return Ok(Some(Phrase { term, priority: 0, parameters, depth }));
             }
             "∀" => self.quantifier(Builtin::Forall, &span)?,
             "∃" => self.quantifier(Builtin::Exists, &span)?,
             "∃!" => self.quantifier(Builtin::ExistsUnique, &span)?,
             "∄" => self.builtin(Builtin::Not, &span)?.apply(self.quantifier(Builtin::Exists, &span)?),
+            "∄!" => self.builtin(Builtin::Not, &span)?.apply(self.quantifier(Builtin::ExistsUnique, &span)?),
             "SOME" => self.quantifier(Builtin::Select, &span)?,
             "THE" => self.quantifier(Builtin::The, &span)?,
             "if" => self.conditional(&span)?,
@@ -75,9 +76,10 @@ impl Parser<'_, '_> {
         })?;
         self.expect("in")?;
         let body = self.term(BINDER)?.term;
-        bindings
-            .into_iter()
-            .try_rfold(body, |body, (pattern, value)| Ok(self.abstraction(pattern, body, span)?.apply(value)))
+        bindings.into_iter().try_rfold(body, |body, (pattern, value)| {
+            let function = self.abstraction(pattern, body, span)?;
+            Ok(PreTerm::new(function.span.clone(), PreKind::Let(function)).apply(value))
+        })
     }
 
     /// The rest of `∀x y. P`, or of `∀x∈A. P` with any relation for `∈`.
@@ -87,29 +89,31 @@ impl Parser<'_, '_> {
             if !patterns.is_empty() {
                 return Err(self.expected("`.`"));
             }
-            let connective = if binder == Builtin::Forall { Builtin::Implies } else { Builtin::And };
-            return Ok(self.builtin(binder, span)?.apply(self.bounded(pattern, connective, BINDER, span)?));
+            return Ok(self.builtin(binder, span)?.apply(self.bounded(pattern, Some(binder), span)?));
         }
         let body = self.body(BINDER)?.term;
         self.quantified(binder, patterns, body, span)
     }
 
-    /// The rest of `x ∈ A. P` after the pattern, as `λx. x ∈ A ∧ P` with `connective` for `∧`.
+    /// The rest of `x ∈ A. P` after the pattern, as `λx. x ∈ A ∧ P`, or with `⟶` for `∀`. Braces have no `binder`.
     fn bounded(
         &mut self,
         pattern: Pattern,
-        connective: Builtin,
-        least: u32,
+        binder: Option<Builtin>,
         span: &Range<usize>,
     ) -> Result<PreTerm, ReadError> {
         let node = |kind| PreTerm::new(span.clone(), kind);
         let relation = self.context.operator(self.peek().text).and_then(|operator| Some((operator, operator.infix?)));
         let (relation, _) = relation.filter(|(_, infix)| infix.priority == 50).ok_or_else(|| self.expected("`.`"))?;
-        let at = self.next().span;
-        let bound = self.term(0)?.term;
-        let bound = PreTerm::new(bound.span.clone(), PreKind::Outside(bound));
+        let Token { text, span: at, .. } = self.next();
+        let mut bound = self.term(0)?.term;
+        // `∀x∈A. P` is `Ball A (λx. P)`. Any other bound is within the scope of the variable.
+        if matches!((binder, text), (Some(Builtin::Forall | Builtin::Exists), "∈" | ":")) {
+            bound = PreTerm::new(bound.span.clone(), PreKind::Outside(bound));
+        }
+        let connective = if binder == Some(Builtin::Forall) { Builtin::Implies } else { Builtin::And };
         let guard = self.builtin(connective, span)?.apply(self.infix(relation, &at, node(PreKind::Bound(0)), bound)?);
-        let body = self.body(least)?.term;
+        let body = self.body(binder.map_or(0, |_| BINDER))?.term;
         if pattern.len() == 1 {
             return self.abstraction(pattern, guard.apply(body), span);
         }
@@ -126,7 +130,7 @@ impl Parser<'_, '_> {
                 pattern if self.peek().text == "." => {
                     self.body(0).and_then(|body| self.abstraction(pattern, body.term, span))?
                 }
-                pattern => self.bounded(pattern, Builtin::And, 0, span)?,
+                pattern => self.bounded(pattern, None, span)?,
             },
         };
         self.expect("}")?;

@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
-use nom::character::complete::digit1;
+use nom::bytes::complete::tag;
+use nom::character::complete::{bin_digit1, digit1, hex_digit1};
+use nom::{Parser, branch::alt, combinator::recognize};
 
 use crate::Context;
 use crate::notation::RESERVED;
-use crate::symbols::{self, Decoded};
+use crate::symbols::{self, Decoded, Lexed};
+use crate::tables;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -20,6 +23,8 @@ pub(super) enum Kind {
     Symbol,
     /// The bar in `{f x | x. P}`, once the parser has found that it is no disjunction.
     Separator,
+    /// A token of `Main` that is not read, such as `choose`, `^-1` or `0x1F`.
+    Unsupported,
     End,
 }
 
@@ -34,7 +39,7 @@ pub(super) struct Token<'a> {
 }
 
 /// Other spellings of punctuation.
-const SPELLINGS: [(&str, &str); 17] = [
+const SPELLINGS: [(&str, &str); 18] = [
     ("::", "::"),
     ("∷", "::"),
     ("=>", "⇒"),
@@ -46,6 +51,7 @@ const SPELLINGS: [(&str, &str); 17] = [
     ("?", "∃"),
     ("EX", "∃"),
     ("∃!", "∃!"),
+    ("∄!", "∄!"),
     ("EX!", "∃!"),
     ("?!", "∃!"),
     ("ϵ", "SOME"),
@@ -67,6 +73,10 @@ pub(super) fn tokens<'a>(
             budget.check_memory(size_of_val(&*found))?;
         }
         rest = rest.trim_start_matches(symbols::is_blank);
+        if let Some(after) = after_comment(rest) {
+            rest = after;
+            continue;
+        }
         let (start, (kind, length, text)) = (decoded.text.len() - rest.len(), token(rest, context));
         match text {
             "(" | "[" | "{" => open.push(found.len()),
@@ -86,6 +96,19 @@ pub(super) fn tokens<'a>(
     }
 }
 
+/// What follows `― ‹…›`, `⌦‹…›` or `\<^latex>‹…›`.
+fn after_comment(input: &str) -> Option<&str> {
+    let marker = input.strip_prefix('―').map(|rest| rest.trim_start_matches(symbols::is_blank));
+    let text =
+        marker.or_else(|| input.strip_prefix('⌦')).or_else(|| input.strip_prefix("\\<^latex>"))?.strip_prefix('‹')?;
+    let mut depth = 1;
+    let close = text.find(|c| {
+        depth += isize::from(c == '‹') - isize::from(c == '›');
+        depth == 0
+    })?;
+    text[close..].strip_prefix('›')
+}
+
 /// The kind, length and text of the longest token that starts `input`.
 fn token<'a>(input: &'a str, context: &Context) -> (Kind, usize, &'a str) {
     let (kind, text) = word(input, context);
@@ -94,11 +117,28 @@ fn token<'a>(input: &'a str, context: &Context) -> (Kind, usize, &'a str) {
         |token: &str| token.as_bytes().first() == first && token.len() >= text.len() && input.starts_with(token);
     let operator = context.operators.iter().filter(|it| starts(&it.token)).map(|it| it.token.len()).max();
     let spelled = SPELLINGS.iter().filter(|(spelling, _)| starts(spelling)).max_by_key(|(spelling, _)| spelling.len());
-    match (operator, spelled) {
-        (_, Some((spelling, meaning))) if operator < Some(spelling.len()) => (Kind::Symbol, spelling.len(), meaning),
+    let (kind, length, text) = match (operator, spelled) {
+        (_, Some((spelling, meaning))) if operator < Some(spelling.len()) => (Kind::Symbol, spelling.len(), *meaning),
         (Some(length), _) => (Kind::Symbol, length, &input[..length]),
         _ if RESERVED.contains(&text) => (Kind::Symbol, text.len(), text),
         _ => (kind, text.len(), text),
+    };
+    let hides =
+        |token: &&str| token.len() > length || (token.len() == length && kind == Kind::Name && !context.declares(text));
+    match context.has_main().then(|| tables::token(input)).flatten().filter(hides) {
+        Some(token) => (Kind::Unsupported, token.len(), token),
+        None => (kind, length, text),
+    }
+}
+
+impl Context {
+    /// Whether a theory or host gave `word` a meaning, which it keeps even if it is a token of `Main`.
+    fn declares(&self, word: &str) -> bool {
+        let name = word.into();
+        self.scope.added(&name).is_some()
+            || self.scope.variable(&name).is_some()
+            || self.types.contains_key(&name)
+            || self.classes.contains_key(&name)
     }
 }
 
@@ -107,20 +147,24 @@ fn word<'a>(input: &'a str, context: &Context) -> (Kind, &'a str) {
         // `x.P` is a qualified name only if there is one, so that `∀x.P` needs no space.
         let long = rest.starts_with('.').then(|| symbols::long_identifier(input).ok()).flatten().map(|(_, long)| long);
         let is_declared = |long: &&str| {
-            let name = (*long).into();
-            let is_constant = context.scope.constant(&name).or_else(|| context.qualified_by_main(long)).is_some();
-            is_constant
-                || context.types.contains_key(&name)
+            context.declares(long)
+                || context.scope.constant(&(*long).into()).or_else(|| context.qualified_by_main(long)).is_some()
+                || context.type_named(long).is_some()
                 || long.ends_with("_class")
-                || context.classes.contains_key(&name)
         };
         (Kind::Name, long.filter(is_declared).unwrap_or(short))
     } else if let Ok((_, text)) = symbols::marked_identifier(input) {
         (if text.trim_start_matches('?').starts_with('\'') { Kind::TypeVar } else { Kind::Schematic }, text)
+    } else if let Ok((_, number)) = hexadecimal_or_binary(input) {
+        (Kind::Unsupported, number)
     } else if let Ok((_, digits)) = digit1::<_, ()>(input) {
         (Kind::Numeral, digits)
     } else {
         let other = symbols::escape_or_char(input);
         other.map_or((Kind::End, ""), |(_, text)| (Kind::Symbol, text))
     }
+}
+
+fn hexadecimal_or_binary(input: &str) -> Lexed<'_> {
+    recognize(alt(((tag("0x"), hex_digit1), (tag("0b"), bin_digit1)))).parse(input)
 }

@@ -23,8 +23,12 @@ const MAX_BYTES: usize = 1 << 20;
 pub(super) struct Reader<'a> {
     pub source: &'a Source,
     pub context: &'a Context,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
     pub inference: Inference<'a>,
+    checked: Vec<Pending>,
+    /// The type variables that [`generalize`](Self::generalize) made and that Isabelle calls by another name, each
+    /// with that name. Isabelle names them in order of occurrence; certificates hold the order of `generalize`.
+    pub type_names: Vec<(Name, Name)>,
 }
 
 /// A term whose types later ones may still refine.
@@ -33,6 +37,8 @@ pub(super) struct Checked {
     pub span: Range<usize>,
     /// How many of its outermost quantifiers are written `⋀`.
     pub parameters: usize,
+    /// How many `⋀` and `⟹` lead to its conclusion.
+    pub depth: usize,
     /// The first `_`.
     pub dummy: Option<Range<usize>>,
     /// The first `?x`.
@@ -41,7 +47,14 @@ pub(super) struct Checked {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(source: &'a Source, context: &'a Context, budget: &'a Budget) -> Self {
-        Self { source, context, budget, inference: Inference::new(&context.scope, budget) }
+        Self {
+            source,
+            context,
+            budget,
+            inference: Inference::new(&context.scope, budget),
+            checked: Vec::new(),
+            type_names: Vec::new(),
+        }
     }
 
     /// The type written at `span`.
@@ -54,12 +67,32 @@ impl<'a> Reader<'a> {
         let (phrase, dummy, schematic) =
             self.parse(span, |parser| Ok((parser.term(0)?, parser.dummy.take(), parser.schematic.take())))?;
         let pending = self.inference.check(&phrase.term, expected).map_err(|error| self.type_error(error))?;
-        Ok(Checked { pending, span: span.clone(), parameters: phrase.parameters, dummy, schematic })
+        self.checked.push(pending.clone());
+        Ok(Checked {
+            pending,
+            span: span.clone(),
+            parameters: phrase.parameters,
+            depth: phrase.depth,
+            dummy,
+            schematic,
+        })
     }
 
     /// See [`Inference::generalize`].
     pub(super) fn generalize(&mut self, span: &Range<usize>) -> Result<(Vec<Name>, Vec<Constraint>), ReadError> {
-        self.inference.generalize(span).map_err(|error| self.type_error(error))
+        let (names, constraints) = self.inference.generalize(span).map_err(|error| self.type_error(error))?;
+        let inferred: Vec<&Name> = names.iter().filter(|name| !self.inference.is_written(name)).collect();
+        if inferred.len() > 1 {
+            let mut occurring = Vec::new();
+            for pending in &self.checked {
+                self.inference.term(pending).map_err(|error| self.type_error(error))?.collect_type_vars(&mut occurring);
+            }
+            let mut order = inferred.clone();
+            order.sort_by_cached_key(|&name| occurring.iter().position(|other| other == name).unwrap_or(usize::MAX));
+            let renamed = order.into_iter().zip(inferred).filter(|(own, written)| own != written);
+            self.type_names = renamed.map(|(own, written)| (own.clone(), written.clone())).collect();
+        }
+        Ok((names, constraints))
     }
 
     /// The term with all that is known by now.
@@ -81,6 +114,12 @@ impl<'a> Reader<'a> {
         }
         let decoded = Decoded::new(&self.source.text, span.clone());
         let tokens = lexer::tokens(&decoded, self.context, self.budget)?;
+        if let Some(Token { span, .. }) = tokens.iter().find(|token| token.kind == Kind::Unsupported) {
+            let notation = messages::quote(self.source, span);
+            return Err(self
+                .source
+                .error(span.clone(), format!("the notation {notation} is outside the supported subset of Isabelle")));
+        }
         let context = self.context;
         let mut parser =
             Parser { reader: self, context, tokens, position: 0, nesting: 0, steps: 0, dummy: None, schematic: None };

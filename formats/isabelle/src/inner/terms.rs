@@ -17,11 +17,13 @@ pub(super) struct Phrase {
     pub priority: u32,
     /// How many of its outermost quantifiers are written `⋀`.
     pub parameters: usize,
+    /// How many `⋀` and `⟹` lead to its conclusion.
+    pub depth: usize,
 }
 
 impl Phrase {
     pub(super) fn new(term: PreTerm, priority: u32) -> Self {
-        Self { term, priority, parameters: 0 }
+        Self { term, priority, parameters: 0, depth: 0 }
     }
 }
 
@@ -42,8 +44,10 @@ impl Parser<'_, '_> {
                             return Err(parser.error(&token.span, message));
                         }
                         parser.next();
-                        let right = parser.term(infix.right)?.term;
-                        Phrase::new(parser.infix(operator, &token.span, left.term, right)?, infix.priority)
+                        let right = parser.term(infix.right)?;
+                        let term = parser.infix(operator, &token.span, left.term, right.term)?;
+                        let is_meta = infix.priority == META_IMPLIES && matches!(token.text, "⟹" | "==>");
+                        Phrase { depth: if is_meta { 1 + right.depth } else { 0 }, ..Phrase::new(term, infix.priority) }
                     }
                     None if least <= LAMBDA && parser.accept("::") => {
                         let ty = parser.ty()?;
@@ -105,11 +109,12 @@ impl Parser<'_, '_> {
         if !self.accept("==>") {
             self.expect("⟹")?;
         }
-        let conclusion = self.term(META_IMPLIES)?.term;
-        let term = premises.into_iter().try_rfold(conclusion, |rest, premise| {
+        let conclusion = self.term(META_IMPLIES)?;
+        let depth = premises.len() + conclusion.depth;
+        let term = premises.into_iter().try_rfold(conclusion.term, |rest, premise| {
             self.builtin(Builtin::Implies, &span).map(|implies| implies.apply(premise).apply(rest))
         })?;
-        Ok(Phrase::new(term, META_IMPLIES))
+        Ok(Phrase { depth, ..Phrase::new(term, META_IMPLIES) })
     }
 
     /// A term that can be an argument, if one starts here.

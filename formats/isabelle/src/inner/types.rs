@@ -5,7 +5,8 @@ use planish_typeinf::Class;
 
 use super::{Kind, Parser};
 use crate::messages::unknown;
-use crate::prelude::PRODUCT;
+use crate::prelude::{PRODUCT, SUM};
+use crate::tables::CLASSES;
 use planish_text::ReadError;
 
 impl Parser<'_, '_> {
@@ -17,7 +18,7 @@ impl Parser<'_, '_> {
                 parser.expect("⇒")?;
                 domains
             } else {
-                let ty = parser.product()?;
+                let ty = parser.sum()?;
                 if !parser.accept("⇒") {
                     return Ok(ty);
                 }
@@ -25,6 +26,14 @@ impl Parser<'_, '_> {
             };
             Ok(Type::curried(domains, parser.ty()?))
         })
+    }
+
+    fn sum(&mut self) -> Result<Type, ReadError> {
+        let left = self.product()?;
+        if self.context.has_main() && self.accept("+") {
+            return Ok(Type::app(SUM, [left, self.nested(Self::sum)?]));
+        }
+        Ok(left)
     }
 
     fn product(&mut self) -> Result<Type, ReadError> {
@@ -54,7 +63,7 @@ impl Parser<'_, '_> {
 
     fn constructor(&mut self, arguments: &[Type]) -> Result<Type, ReadError> {
         let (token, types) = (self.next(), &self.context.types);
-        let Some(meaning) = types.get(&Name::new(token.text)) else {
+        let Some(meaning) = self.context.type_named(token.text) else {
             return Err(self.error(&token.span, unknown("type", token.text, types.keys().filter_map(Name::text))));
         };
         let (expected, found) = (meaning.params.len(), arguments.len());
@@ -71,7 +80,9 @@ impl Parser<'_, '_> {
         let token = self.next();
         let classes = if self.accept("::") { self.sort()? } else { Vec::new() };
         let span = self.since(token.span.start);
-        Ok(self.reader.inference.type_var(token.text.trim_start_matches('?').into(), classes, span))
+        let written = Name::new(token.text.trim_start_matches('?'));
+        let own = self.context.scope.type_names.iter().find(|(_, name)| **name == written).map(|(own, _)| own.clone());
+        Ok(self.reader.inference.type_var(own.unwrap_or(written), classes, span))
     }
 
     fn sort(&mut self) -> Result<Vec<Class>, ReadError> {
@@ -99,7 +110,11 @@ impl crate::Context {
     /// The class of this name, `None` for `type`; or a message.
     pub(crate) fn class(&self, name: &str) -> Result<Option<Class>, String> {
         match self.classes.get(&Name::new(name)) {
-            None if name != "type" => Err(unknown("class", name, self.classes.keys().filter_map(Name::text))),
+            None if name == "type" => Ok(None),
+            None if self.has_main() && CLASSES.find(name).is_some() => {
+                Err(format!("the class `{name}` of Main is outside the supported subset of Isabelle"))
+            }
+            None => Err(unknown("class", name, self.classes.keys().filter_map(Name::text))),
             found => Ok(found.cloned()),
         }
     }

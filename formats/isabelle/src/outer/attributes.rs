@@ -1,10 +1,11 @@
-//! `[of …]`, `[where …]` and `[symmetric]`.
+//! `[of … concl: …]`, `[where …]` and `[symmetric]`.
 
 use planish_hol::{Fact, NODE_BYTES, Name, Type, TypeSubst};
 
 use super::cursor::{Cursor, Kind, Span};
 use crate::inner::Reader;
 use crate::messages::unknown;
+use crate::order::Order;
 use crate::{Context, FactRef};
 use planish_text::ReadError;
 
@@ -16,6 +17,8 @@ struct Argument {
 
 enum Target {
     Position(usize),
+    /// A position among the variables of the conclusion.
+    Conclusion(usize),
     Variable(String, Span),
 }
 
@@ -26,7 +29,12 @@ impl Cursor<'_> {
         let arguments = if self.accept("symmetric") {
             None
         } else if self.accept("of") {
-            Some(self.positional_arguments())
+            let mut arguments = self.positional_arguments(Target::Position);
+            if self.accept("concl") {
+                self.expect(":")?;
+                arguments.extend(self.positional_arguments(Target::Conclusion));
+            }
+            Some(arguments)
         } else if self.accept("where") {
             Some(self.separated("and", Self::named_argument)?)
         } else if self.at_text() {
@@ -35,9 +43,10 @@ impl Cursor<'_> {
             return Err(self.expected("`of`, `where` or `symmetric`"));
         };
         for FactRef { fact, .. } in facts {
+            let stored = fact.prenex().map_err(self.refusal(&span))?;
             *fact = match &arguments {
-                Some(arguments) => self.instantiated(context, fact, arguments, &span)?,
-                None => fact.symmetric().map_err(self.refusal(&span))?,
+                Some(arguments) => self.instantiated(context, &stored, arguments, &span)?,
+                None => stored.symmetric().map_err(self.refusal(&span))?,
             };
             self.budget.charge(fact.formula().size() * NODE_BYTES)?;
         }
@@ -50,12 +59,14 @@ impl Cursor<'_> {
         (self.at_text() || is_symbol).then(|| self.next().content)
     }
 
-    fn positional_arguments(&mut self) -> Vec<Argument> {
+    fn positional_arguments(&mut self, target: fn(usize) -> Target) -> Vec<Argument> {
         let mut arguments = Vec::new();
         for position in 0.. {
-            if !self.accept("_") {
+            if self.at("concl") && self.ahead(1).text == ":" {
+                break;
+            } else if !self.accept("_") {
                 let Some(value) = self.value() else { break };
-                arguments.push(Argument { target: Target::Position(position), value });
+                arguments.push(Argument { target: target(position), value });
             }
         }
         arguments
@@ -65,7 +76,9 @@ impl Cursor<'_> {
         let (name, span) = self.word("a variable")?;
         self.expect("=")?;
         let value = self.value().ok_or_else(|| self.expected("a term or a type"))?;
-        Ok(Argument { target: Target::Variable(name.trim_start_matches('?').into(), span), value })
+        // Isabelle writes the variable `x1` as `?x1.0`, since `?x1` is `x` with the index 1.
+        let name = name.strip_suffix(".0").unwrap_or(&name).trim_start_matches('?');
+        Ok(Argument { target: Target::Variable(name.into(), span), value })
     }
 
     fn instantiated(
@@ -79,23 +92,33 @@ impl Cursor<'_> {
         let types: TypeSubst = fact.type_vars().iter().map(|name| (name.clone(), reader.inference.unknown())).collect();
         let (variables, mut checked) = (fact.variables(), Vec::new());
         checked.resize_with(variables.len(), || None);
+        let order = Order::of(fact).map_err(&refusal)?;
+        let written = |own: &Name| fact.meta().map_or(own, |meta| meta.type_name(own)).to_string();
         for Argument { target, value } in arguments {
+            let counted = |positions: &[usize], index: usize, place: &str| {
+                let message = || format!("`{}` has only {} variable(s){place}", fact.name(), positions.len());
+                positions.get(index).copied().ok_or_else(|| self.error(value, message()))
+            };
             let position = match target {
-                Target::Position(position) => *position,
+                Target::Position(index) => counted(&order.all, *index, "")?,
+                Target::Conclusion(index) => counted(&order.conclusion, *index, " in its conclusion")?,
                 Target::Variable(name, at) => {
-                    let names = variables.iter().map(|var| &var.name).chain(fact.type_vars()).filter_map(Name::text);
-                    if let Some(unknown) = types.get(&Name::new(name)) {
+                    if let Some((_, unknown)) = types.pairs().iter().find(|(own, _)| written(own) == *name) {
                         let ty = reader.ty(value)?;
                         reader.inference.unify(unknown, &ty, value).map_err(|error| reader.type_error(error))?;
                         continue;
                     }
-                    let position = variables.iter().position(|var| var.name.text() == Some(name));
-                    position.ok_or_else(|| self.error(at, unknown("variable", name, names)))?
+                    let term_names = variables.iter().map(|var| var.name.to_string());
+                    let names: Vec<String> = term_names.chain(fact.type_vars().iter().map(written)).collect();
+                    if names.iter().filter(|known| *known == name).count() > 1 {
+                        return Err(self.error(at, format!("several variables are called `{name}`; use `of`")));
+                    }
+                    let position = names[..variables.len()].iter().position(|known| known == name);
+                    position
+                        .ok_or_else(|| self.error(at, unknown("variable", name, names.iter().map(String::as_str))))?
                 }
             };
-            let Some(var) = variables.get(position) else {
-                return Err(self.error(value, format!("`{}` has only {} variable(s)", fact.name(), variables.len())));
-            };
+            let var = variables[position];
             if checked[position].replace(reader.check(value, &types.apply(&var.ty))?).is_some() {
                 return Err(self.error(value, format!("the variable `{}` is instantiated twice", var.name)));
             }

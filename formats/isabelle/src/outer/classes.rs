@@ -7,19 +7,25 @@ use super::Commands;
 use super::cursor::{Cursor, Span};
 use super::formulas::constrained;
 use crate::context::Declaration;
+use crate::tables::CLASSES;
 use crate::{Context, messages};
 use planish_text::ReadError;
 
 impl Cursor<'_> {
     /// A class, or `{c, d}`. `type`, the class of all types, is left out.
-    fn sort(&mut self, context: &Context) -> Result<Vec<Class>, ReadError> {
+    ///
+    /// So is a class of `Main` without axioms, such as `ord`, where it is `concluded`: its operations exist at every type.
+    fn sort(&mut self, context: &Context, concluded: bool) -> Result<Vec<Class>, ReadError> {
         let braced = self.accept("{");
         let mut classes = Vec::new();
         loop {
             let (written, at) = self.word("a class")?;
             let names = written.trim().trim_start_matches('{').trim_end_matches('}').split(',');
-            for name in names {
-                classes.extend(context.class(name.trim()).map_err(|message| self.error(&at, message))?);
+            for name in names.map(str::trim) {
+                match context.class(name) {
+                    Err(_) if concluded && CLASSES.find(name).is_some_and(|it| it.meaning() == "syntactic") => {}
+                    class => classes.extend(class.map_err(|message| self.error(&at, message))?),
+                }
             }
             if !(braced && self.accept(",")) {
                 break;
@@ -42,7 +48,7 @@ impl Commands<'_> {
         let (mut superclasses, mut operations, mut axioms) = (Vec::new(), Vec::new(), Vec::new());
         if self.cursor.accept("=") {
             while self.cursor.at_text() {
-                superclasses.extend(self.cursor.sort(&self.context)?);
+                superclasses.extend(self.cursor.sort(&self.context, true)?);
                 if !self.cursor.accept("+") {
                     break;
                 }
@@ -78,7 +84,7 @@ impl Commands<'_> {
         self.cursor.expect("::")?;
         let mut sorts = Vec::new();
         if self.cursor.accept("(") {
-            sorts = self.cursor.separated(",", |cursor| cursor.sort(&self.context))?;
+            sorts = self.cursor.separated(",", |cursor| cursor.sort(&self.context, false))?;
             self.cursor.expect(")")?;
         }
         let (ty, params) = self.constructor(&name, sorts.len(), &span)?;
@@ -97,7 +103,7 @@ impl Commands<'_> {
     fn constructor(&self, name: &str, arity: usize, span: &Span) -> Result<(Type, Vec<Name>), ReadError> {
         let types = &self.context.types;
         let unknown = || self.cursor.error(span, messages::unknown("type", name, types.keys().filter_map(Name::text)));
-        let meaning = types.get(&Name::new(name)).ok_or_else(unknown)?;
+        let meaning = self.context.type_named(name).ok_or_else(unknown)?;
         if !meaning.is_constructor() {
             return Err(self.cursor.error(span, format!("`{name}` is a synonym, and an instance needs a constructor")));
         }
@@ -111,7 +117,7 @@ impl Commands<'_> {
     /// The sort of an instance, and its proof, which has nothing to show.
     fn trivial_sort(&mut self) -> Result<Vec<Class>, ReadError> {
         let start = self.cursor.peek().span.start;
-        let sort = self.cursor.sort(&self.context)?;
+        let sort = self.cursor.sort(&self.context, true)?;
         if sort.iter().any(|class| self.context.axiomatic.contains(class.name())) {
             return Err(self.cursor.unsupported("proving the assumptions of the class", &self.cursor.since(start)));
         }

@@ -10,7 +10,7 @@ use crate::context::{Declaration, TypeName};
 use crate::inner::Reader;
 use crate::notation::{APPLICATION, Head, Infix, Operator, RESERVED, Shape};
 use crate::prelude::type_vars;
-use crate::symbols::is_blank;
+use crate::symbols::{identifier, is_blank};
 use planish_text::ReadError;
 
 /// `name :: type (mixfix)`, as written.
@@ -145,7 +145,7 @@ impl Commands<'_> {
         constraints: Vec<Constraint>,
     ) -> Result<Constant, ReadError> {
         let Heading { name, span, notation, .. } = heading;
-        if self.context.scope.constant(&self.qualified(&name)).is_some() {
+        if self.context.scope.added(&self.qualified(&name)).is_some() {
             return Err(self.duplicate("constant", &name, &span));
         }
         let own = self.own_name(&name, &span, |name| self.context.signature.constant(name).is_some())?;
@@ -192,12 +192,17 @@ impl Commands<'_> {
         if let Some(Heading { name, ty, .. }) = heading {
             let ty = ty.as_ref().map(|ty| reader.ty(ty)).transpose()?.unwrap_or_else(|| reader.inference.unknown());
             reader.inference.declare(Var::new(name.clone(), ty));
+        } else if let Ok((_, head)) = identifier(self.cursor.source.text[span.clone()].trim_start_matches(is_blank))
+            && context.scope.added(&head.into()).is_none()
+            && context.scope.constant(&head.into()).is_some()
+        {
+            // A theory may define a name of `Main` anew.
+            let ty = reader.inference.unknown();
+            reader.inference.declare(Var::new(head, ty));
         }
         let checked = self.cursor.closed_proposition(&mut reader, span)?;
         let (_, constraints) = reader.generalize(span)?;
-        let equation = Open::new(&reader.term(&checked)?, checked.parameters, self.cursor.budget)
-            .map_err(self.cursor.refusal(span))?;
-        Ok((equation, constraints))
+        Ok((reader.open(&checked)?, constraints))
     }
 
     /// The `f` of `f x₁ … xₙ = t`, provided that the equation cannot contradict anything.

@@ -1,9 +1,13 @@
 //! From propositions as they are written to the formulas of facts.
 
 use planish_budget::Budget;
-use planish_hol::{Builtin, Error, Fact, NODE_BYTES, Name, Role, Term, TermKind, Type, Var};
+use planish_hol::{Builtin, Error, Fact, Form, Meta, NODE_BYTES, Name, Role, Term, TermKind, Type, Var};
 use planish_typeinf::Constraint;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::inner::{Checked, Reader};
+use crate::messages;
+use planish_text::ReadError;
 
 /// A formula whose variables are still free.
 pub(super) struct Open {
@@ -11,6 +15,29 @@ pub(super) struct Open {
     /// Each variable to quantify, with the name to show for it.
     variables: Vec<(Var, Name)>,
     budget: Budget,
+    /// How many `⟶` and `∀` its conclusion starts with, if it stands in a theory.
+    connectives: Option<usize>,
+    pub type_names: Vec<(Name, Name)>,
+}
+
+impl Reader<'_> {
+    /// A proposition of a theory, without its outermost `⋀`.
+    pub(super) fn open(&self, checked: &Checked) -> Result<Open, ReadError> {
+        let formula = self.term(checked)?;
+        let open = Open::new(&formula, checked.parameters, self.budget);
+        let open = open.map_err(|error| messages::refusal(self.source, &checked.span, error))?;
+        let connectives = Some(leading(&formula).saturating_sub(checked.depth));
+        Ok(Open { connectives, type_names: self.type_names.clone(), ..open })
+    }
+}
+
+/// How many premises and universal quantifiers `formula` starts with.
+fn leading(formula: &Term) -> usize {
+    let rests = std::iter::successors(Some(formula), |rest| match (rest.form(), rest.universal_prefix(1)) {
+        (Form::Implies(_, conclusion), _) => Some(conclusion),
+        (_, (binder, body)) => binder.first().map(|_| body),
+    });
+    rests.count() - 1
 }
 
 impl Open {
@@ -21,7 +48,7 @@ impl Open {
             |(binder, number): (&Var, u64)| (Var::new(Name::generated(number), binder.ty.clone()), binder.name.clone());
         let variables: Vec<_> = binders.map(opened).collect();
         let body = formula.specialized(&variables.iter().map(|(var, _)| var.term()).collect::<Vec<_>>())?;
-        Ok(Self { body, variables, budget: budget.clone() })
+        Ok(Self { body, variables, budget: budget.clone(), connectives: None, type_names: Vec::new() })
     }
 
     /// The name that the user gave to a variable of the body.
@@ -32,8 +59,8 @@ impl Open {
     /// The local assumption that quantifies just the parameters.
     pub(super) fn assumption(self, name: Name) -> Result<Fact, Error> {
         let order = occurring(&self.body);
-        let (formula, arity) = self.quantified(&order)?;
-        Fact::assumption(name, formula, arity)
+        let (formula, arity, meta) = self.quantified(&order)?;
+        Ok(Fact::assumption(name, formula, arity)?.with_meta(meta))
     }
 
     /// The axiom that quantifies all free variables too. `name_of` knows the names of those written `?x`.
@@ -52,17 +79,19 @@ impl Open {
         self.variables.extend(named);
         let relevant: Vec<_> = constraints.iter().filter(|(name, _)| type_vars.contains(name)).cloned().collect();
         self.body = constrained(&relevant, self.body)?;
-        let (formula, arity) = self.quantified(&order)?;
-        Fact::axiom(name, formula, arity, role)
+        let (formula, arity, meta) = self.quantified(&order)?;
+        Ok(Fact::axiom(name, formula, arity, role)?.with_meta(meta))
     }
 
-    fn quantified(mut self, order: &[Var]) -> Result<(Term, usize), Error> {
+    fn quantified(mut self, order: &[Var]) -> Result<(Term, usize, Option<Meta>), Error> {
+        let depth = self.connectives.map(|connectives| leading(&self.body).saturating_sub(connectives));
+        let meta = depth.map(|depth| Meta { depth, type_names: self.type_names });
         let positions: FxHashMap<&Var, usize> = order.iter().zip(0..).collect();
         self.variables.sort_by_cached_key(|(var, _)| positions.get(var).copied().unwrap_or(usize::MAX));
         let (vars, binders): (Vec<_>, Vec<_>) =
             self.variables.into_iter().map(|(var, name)| (var.clone(), Var::new(name, var.ty))).unzip();
         self.budget.charge(if vars.is_empty() { 0 } else { (self.body.size() + 4 * vars.len()) * NODE_BYTES })?;
-        Ok((Term::bind_all(Some(Builtin::Forall), &binders, self.body.indexed(&vars)?)?, vars.len()))
+        Ok((Term::bind_all(Some(Builtin::Forall), &binders, self.body.indexed(&vars)?)?, vars.len(), meta))
     }
 }
 

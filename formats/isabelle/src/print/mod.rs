@@ -13,8 +13,9 @@ use self::tree::Tree;
 use super::Context;
 use super::context::is_class;
 use super::notation::META_IMPLIES;
-use super::outer::keywords::is_keyword;
+use super::order::Order;
 use super::symbols::{is_identifier, is_numeral};
+use super::tables::is_keyword;
 
 /// An instantiation as text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,12 +93,18 @@ impl Context {
         let add = |(term, var): (&Option<_>, &&Var)| term.map(|term| tree.add(term, &known.apply(&var.ty)));
         let roots: Vec<Option<usize>> = terms.iter().zip(&variables).map(add).collect();
         let nodes = tree.annotated(&[]);
-        let mut printer = Printer::new(self, &nodes);
-        let bindings: Vec<Option<String>> = roots.into_iter().map(|root| root.map(|it| printer.text(it, 0))).collect();
+        let texts = |context| {
+            let mut printer = Printer::new(context, &nodes);
+            roots.iter().map(|root| root.map(|it| printer.text(it, 0))).collect::<Vec<_>>()
+        };
+        let strict = self.for_proof_text();
+        let (bindings, texts) = (texts(self), texts(&strict));
 
-        let shown = bindings.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-        let arguments: Vec<String> =
-            bindings[..shown].iter().map(|it| it.as_deref().map_or("_".into(), quoted)).collect();
+        let order =
+            fact.prenex().and_then(|fact| Order::of(&fact)).map_or_else(|_| (0..texts.len()).collect(), |it| it.all);
+        let texts: Vec<Option<&str>> = order.into_iter().map(|position| texts.get(position)?.as_deref()).collect();
+        let shown = texts.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let arguments: Vec<String> = texts[..shown].iter().map(|it| it.map_or("_".into(), quoted)).collect();
         let attribute = if shown == 0 { String::new() } else { format!("[of {}]", arguments.join(" ")) };
         InstanceText { attribute, bindings }
     }
@@ -118,4 +125,10 @@ fn types_of_instance(type_vars: &[Name], variables: &[&Var], terms: &[Option<&Te
 fn quoted(text: &str) -> String {
     let is_word = (is_identifier(text) && !is_keyword(text) && text != "concl") || is_numeral(text);
     if is_word || matches!(text, "⊤" | "⊥") { text.into() } else { format!("\"{text}\"") }
+}
+
+/// The name of a fact as a proof cites it: a keyword is quoted, as in `"next"(2)`.
+pub(crate) fn quoted_name(name: &str) -> String {
+    let (stem, selection) = name.split_at(name.find('(').unwrap_or(name.len()));
+    if is_keyword(stem) { format!("\"{stem}\"{selection}") } else { name.into() }
 }

@@ -1,14 +1,17 @@
 //! How types, constants and bound variables are spelled.
 
+use std::iter::{once, once_with};
+
 use planish_budget::deep;
 use planish_hol::{Constant, MAX_TYPE_SIZE, Name, Type, TypeKind};
+use planish_typeinf::LET_MARK;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Context;
-use crate::context::TypeName;
 use crate::notation::RESERVED;
 use crate::prelude::{LOGIC, MAIN, PRODUCT};
 use crate::symbols::is_identifier;
+use crate::tables::{self, CONSTANTS, Entry, TYPES, unqualified};
 
 /// How tightly a place in a type binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,10 +19,6 @@ enum Place {
     Anywhere,
     Domain,
     Argument,
-}
-
-fn unqualified(name: &str) -> &str {
-    name.rsplit('.').next().unwrap_or(name)
 }
 
 impl Context {
@@ -46,8 +45,8 @@ impl Context {
             TypeKind::App(name, parts) if name.text() == Some(PRODUCT) && parts.len() == 2 => {
                 deep(|| infix(&parts[0], " × ", &parts[1], Place::Domain, Place::Argument));
             }
-            TypeKind::Var(name) => out.push_str(name.text().unwrap_or("_")),
-            TypeKind::Bool => out.push_str(self.type_spelling("bool", Type::is_bool)),
+            TypeKind::Var(name) => out.push_str(self.scope.type_names.get(name).unwrap_or(name).text().unwrap_or("_")),
+            TypeKind::Bool => out.push_str(&self.type_spelling("bool", Type::is_bool)),
             TypeKind::App(name, arguments) => {
                 let place = if arguments.len() > 1 { Place::Anywhere } else { Place::Argument };
                 out.extend((arguments.len() > 1).then_some('('));
@@ -57,20 +56,18 @@ impl Context {
                 }
                 out.push_str(["", " ", ") "][arguments.len().min(2)]);
                 let is_it = |ty: &Type| matches!(ty.kind(), TypeKind::App(other, _) if other == name);
-                out.push_str(self.type_spelling(name.text().unwrap_or("_"), is_it));
+                out.push_str(&self.type_spelling(name.text().unwrap_or("_"), is_it));
             }
         }
     }
 
     /// The short name of a type constructor if that still stands for it, and otherwise a qualified one.
-    fn type_spelling<'a>(&'a self, own: &'a str, is_it: impl Fn(&Type) -> bool) -> &'a str {
-        let fits = |meaning: &TypeName| is_it(&meaning.ty) && meaning.is_constructor();
+    fn type_spelling(&self, own: &str, is_it: impl Fn(&Type) -> bool) -> String {
         let short = unqualified(own);
-        if self.types.get(&Name::new(short)).is_some_and(fits) {
-            return short;
-        }
-        let mut spellings = self.types.iter().filter(|(_, meaning)| fits(meaning)).filter_map(|(name, _)| name.text());
-        spellings.find(|spelling| unqualified(spelling) == short).unwrap_or(own)
+        let fits = |name: &String| self.type_named(name).is_some_and(|it| is_it(&it.ty) && it.is_constructor());
+        let of_main = TYPES.namesakes(own).flat_map(Entry::spellings);
+        let declared = self.types.keys().filter_map(Name::text).filter(|it| unqualified(it) == short).map(String::from);
+        once(short.into()).chain(of_main).chain(declared).find(fits).unwrap_or_else(|| own.into())
     }
 
     /// The short name of a constant if that still stands for it, and otherwise a qualified one.
@@ -78,16 +75,18 @@ impl Context {
         let logical = LOGIC.iter().find(|(_, builtin)| constant.builtin() == Some(*builtin)).map(|(name, _)| *name);
         let own = logical.or(constant.name().text()).unwrap_or("_");
         let reads_back =
-            |name: &&str| self.is_plain_word(name) && self.scope.constant(&Name::new(name)) == Some(constant);
-        match [unqualified(own), own].into_iter().find(reads_back) {
-            Some(name) => name.into(),
+            |name: &String| self.is_plain_word(name) && self.scope.constant(&Name::new(name)) == Some(constant);
+        let of_main = once_with(|| CONSTANTS.namesakes(own).flat_map(Entry::spellings)).flatten();
+        match once(unqualified(own).into()).chain(of_main).chain([own.into()]).find(reads_back) {
+            Some(name) => name,
             None if self.prelude_constant(own) == Some(constant) => format!("{MAIN}.{own}"),
             None => self.qualified.get(constant.name()).map_or_else(|| own.into(), Name::to_string),
         }
     }
 
     fn is_plain_word(&self, name: &str) -> bool {
-        !RESERVED.contains(&name) && self.operator(name).is_none()
+        let is_token = self.has_main() && tables::token(name) == Some(name);
+        !RESERVED.contains(&name) && self.operator(name).is_none() && !is_token
     }
 }
 
@@ -113,7 +112,8 @@ impl Taken {
 
     /// The first of `x`, `xa`, `xb`, … that is free and `allowed`.
     pub(super) fn take(&mut self, context: &Context, hint: &Name, allowed: impl Fn(&str) -> bool) -> Variant {
-        let stem = hint.text().filter(|text| is_identifier(text)).unwrap_or("x");
+        let stem =
+            hint.text().map(|text| text.trim_end_matches(LET_MARK)).filter(|text| is_identifier(text)).unwrap_or("x");
         let previous = self.variants.get(stem).copied().unwrap_or(0);
         let mut count = previous;
         loop {
@@ -123,7 +123,8 @@ impl Taken {
                 _ => format!("{stem}{count}"),
             };
             count += 1;
-            if context.is_plain_word(&name) && allowed(&name) && self.names.insert(name.clone()) {
+            let is_of_main = context.has_main() && CONSTANTS.find(&name).is_some();
+            if context.is_plain_word(&name) && !is_of_main && allowed(&name) && self.names.insert(name.clone()) {
                 self.variants.insert(stem.into(), count);
                 return Variant { name, stem: stem.into(), previous };
             }

@@ -1,0 +1,110 @@
+//! The names and tokens of Isabelle's `Main`, which `dev/isabelle/Export_Main.thy` exports. Each is read at its first use.
+
+use std::sync::{LazyLock, OnceLock};
+
+use planish_hol::{Constant, Name, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Context;
+use crate::context::TypeName;
+use crate::prelude::type_vars;
+use crate::symbols::Decoded;
+
+/// The meaning of a line is the constant's type.
+pub(crate) static CONSTANTS: LazyLock<Table<Constant>> =
+    LazyLock::new(|| Table::new(include_str!("../data/constants.txt")));
+/// The meaning of a line is the number of arguments.
+pub(crate) static TYPES: LazyLock<Table<TypeName>> = LazyLock::new(|| Table::new(include_str!("../data/types.txt")));
+/// The meaning of a line is `syntactic` or `axiomatic`.
+pub(crate) static CLASSES: LazyLock<Table<()>> = LazyLock::new(|| Table::new(include_str!("../data/classes.txt")));
+
+/// It has the constants and types that come with notation, which keep their short names as their own.
+static PRELUDE: LazyLock<Context> = LazyLock::new(Context::main);
+
+/// Sorted lines of a base name, its qualifiers and its meaning, with tabs between them.
+pub(crate) struct Table<T>(Vec<Entry<T>>);
+
+pub(crate) struct Entry<T> {
+    line: &'static str,
+    value: OnceLock<Option<T>>,
+}
+
+impl<T> Table<T> {
+    fn new(text: &'static str) -> Self {
+        Self(text.lines().map(|line| Entry { line, value: OnceLock::new() }).collect())
+    }
+
+    /// The entries whose base name is that of `name`.
+    pub(crate) fn namesakes<'t, 'n>(&'t self, name: &'n str) -> impl Iterator<Item = &'t Entry<T>> + use<'t, 'n, T> {
+        let base = unqualified(name);
+        self.0[self.0.partition_point(|entry| entry.line < base)..]
+            .iter()
+            .take_while(move |entry| entry.field(0) == base)
+    }
+
+    pub(crate) fn find(&self, spelling: &str) -> Option<&Entry<T>> {
+        self.namesakes(spelling).find(|entry| entry.spellings().any(|known| known == spelling))
+    }
+}
+
+impl<T> Entry<T> {
+    fn field(&self, index: usize) -> &'static str {
+        self.line.split('\t').nth(index).unwrap_or_default()
+    }
+
+    pub(crate) fn meaning(&self) -> &'static str {
+        self.field(2)
+    }
+
+    /// From the shortest to the longest, which is the entry's own name.
+    pub(crate) fn spellings(&self) -> impl Iterator<Item = String> {
+        self.field(1).split(',').map(|qualifier| [qualifier, self.field(0)].concat())
+    }
+}
+
+/// The constant of `Main` with this spelling.
+pub(crate) fn constant(spelling: &str) -> Option<&'static Constant> {
+    let entry = CONSTANTS.find(spelling)?;
+    let declare = || {
+        let ty = PRELUDE.parse_type(entry.meaning()).ok()?;
+        Constant::declare(&*entry.spellings().last()?, type_vars(&ty), ty).ok()
+    };
+    let with_notation = || entry.spellings().find_map(|spelling| PRELUDE.scope.added(&Name::new(&spelling)).cloned());
+    entry.value.get_or_init(|| with_notation().or_else(declare)).as_ref()
+}
+
+/// The type constructor of `Main` with this spelling.
+pub(crate) fn type_name(spelling: &str) -> Option<&'static TypeName> {
+    let entry = TYPES.find(spelling)?;
+    let declare = || {
+        let params: Vec<Name> =
+            (1..=entry.meaning().parse().ok()?).map(|n: usize| Name::new(&format!("'a{n}"))).collect();
+        let ty = Type::app(&*entry.spellings().last()?, params.iter().cloned().map(Type::var).collect::<Vec<_>>());
+        Some(TypeName { params, ty })
+    };
+    let with_notation = || entry.spellings().find_map(|spelling| PRELUDE.types.get(&Name::new(&spelling)).cloned());
+    entry.value.get_or_init(|| with_notation().or_else(declare)).as_ref()
+}
+
+/// The longest token of `Main`'s terms that starts `input`. Those that open a bracket, such as `[]`, are read in parts.
+pub(crate) fn token(input: &str) -> Option<&'static str> {
+    static BY_FIRST: LazyLock<FxHashMap<Option<char>, Vec<String>>> = LazyLock::new(|| {
+        let (text, mut table) = (include_str!("../data/tokens.txt"), FxHashMap::<_, Vec<_>>::default());
+        for token in Decoded::new(text, 0..text.len()).text.lines().filter(|it| !it.starts_with(['(', '[', '{'])) {
+            table.entry(token.chars().next()).or_default().push(token.to_owned());
+        }
+        table
+    });
+    let candidates = BY_FIRST.get(&input.chars().next())?.iter().map(String::as_str);
+    candidates.filter(|token| input.starts_with(token)).max_by_key(|token| token.len())
+}
+
+/// Whether `word` is a command or another keyword of a theory that imports `Main`.
+pub(crate) fn is_keyword(word: &str) -> bool {
+    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| include_str!("../data/keywords.txt").lines().collect());
+    ALL.contains(word)
+}
+
+pub(crate) fn unqualified(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}
