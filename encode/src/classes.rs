@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use planish_hol::{Constant, Error, Fact, Form, Term, TermKind, TypeSubst};
-use planish_typeinf::match_type;
 use rustc_hash::FxHashMap;
 
+use crate::matching::match_types;
 use crate::variables::canonical_types;
 
 /// Longer chains of subclass and instance facts are not followed.
@@ -96,13 +96,12 @@ impl<'a> Classes<'a> {
             return answer.clone();
         }
         let TermKind::Const(class, actual) = atom.kind() else { return None };
-        // The entry cuts cycles. The bound on entries ends facts whose premises are larger than their conclusion.
+        // The provisional `None` cuts cycles. The bounds are for facts with premises larger than their conclusion.
         let depth = depth.checked_sub(1).filter(|_| self.answers.len() < 100_000)?;
         self.answers.insert(atom.clone(), None);
         let answer = self.facts.by_class.get(class)?.iter().find_map(|horn| {
             let TermKind::Const(_, formal) = horn.conclusion.kind() else { return None };
-            let mut types = TypeSubst::default();
-            formal.iter().zip(actual).all(|(formal, actual)| match_type(formal, actual, &mut types)).then_some(())?;
+            let types = match_types(TypeSubst::default(), formal, actual)?;
             let derive = |premise: &Term| self.derive_within(&premise.subst_types(&types).ok()?, depth);
             let premises = horn.premises.iter().map(derive).collect::<Option<_>>()?;
             Some(Arc::new(ClassProof { fact: horn.fact.clone(), types, premises }))

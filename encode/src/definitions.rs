@@ -1,9 +1,9 @@
 //! Facts that define a constant, and unfolding them.
 
 use planish_hol::{Builtin, Constant, Error, Fact, Form, Name, Role, Term, TermKind, TypeSubst, Var};
-use planish_typeinf::match_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::matching::match_types;
 use crate::options::Unfold;
 use crate::variables::canonical_types;
 
@@ -123,12 +123,7 @@ impl Definitions {
         let TermKind::Const(constant, actual) = occurrence.kind() else { return None };
         let definition = self.by_constant.get(constant)?;
         let TermKind::Const(_, formal) = definition.head.kind() else { return None };
-        let mut types = TypeSubst::default();
-        formal
-            .iter()
-            .zip(actual)
-            .all(|(formal, actual)| match_type(formal, actual, &mut types))
-            .then_some((definition, types))
+        Some((definition, match_types(TypeSubst::default(), formal, actual)?))
     }
 
     /// Whether both sets have the definitions of the same facts.

@@ -3,7 +3,7 @@
 use planish_fol::{Literal, Symbol};
 use planish_hol::{Name, Term, Type, Var};
 
-use crate::{Derivation, Generated, Node, NodeId, Way};
+use crate::{Derivation, Generated, Node, NodeId, Source, Way};
 
 /// What a first-order symbol stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,6 +68,16 @@ pub struct Clause {
     pub goal: bool,
     /// From 0 for the most relevant fact to 1 for the least.
     pub relevance: f32,
+}
+
+impl Clause {
+    /// The goal, fact, definition or helper that it comes from.
+    pub fn source(&self) -> Option<&Source> {
+        match &self.origin {
+            ClauseOrigin::Derived(_, derivation) => Some(derivation.first_source()),
+            ClauseOrigin::Trivial => None,
+        }
+    }
 }
 
 /// Everything that undoes an encoding.

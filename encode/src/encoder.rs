@@ -14,9 +14,7 @@ use crate::options::{Ranking, Unfold};
 use crate::premise::Premise;
 use crate::translate::translate;
 use crate::work::{self, NODES_PER_UNIT, charge};
-use crate::{
-    Clause, ClauseOrigin, Definitions, Dictionary, Options, Source, canonical_types, is_first_order, relevance,
-};
+use crate::{Clause, Definitions, Dictionary, Options, Source, canonical_types, is_first_order, relevance};
 
 /// A problem as untyped first-order clauses.
 pub struct Encoding {
@@ -94,13 +92,7 @@ impl<'a> Encoder<'a> {
         clauses: impl Iterator<Item = &'c Clause>,
     ) -> Option<Options> {
         let facts = &self.problem.facts;
-        let fact_of = |clause: &Clause| match &clause.origin {
-            ClauseOrigin::Derived(_, derivation) => match derivation.first_source() {
-                Source::Fact { index, .. } => *index,
-                _ => None,
-            },
-            ClauseOrigin::Trivial => None,
-        };
+        let fact_of = |clause: &Clause| if let Source::Fact { index, .. } = clause.source()? { *index } else { None };
         let mut only: Vec<usize> = clauses.filter_map(fact_of).collect();
         let formulas = self.problem.goal.iter().chain(only.iter().map(|&index| facts[index].formula()));
         let (definitions, hides_instances) = encoding.definitions.used_by(formulas.collect());
@@ -187,7 +179,7 @@ impl<'a> Encoder<'a> {
         Ok(Encoding { bank, clauses, dictionary, definitions: level.definitions.clone(), faithful })
     }
 
-    /// A level that finds no more definitions than the one below it shares that one's work.
+    /// Two levels with the same definitions are one, so that each fact is unfolded once.
     fn level(&self, unfold: Unfold) -> Result<&Arc<Level>, Error> {
         cached(&self.levels[unfold as usize], || {
             let definitions = Definitions::find(&self.problem.facts, unfold)?;
@@ -223,7 +215,8 @@ impl<'a> Encoder<'a> {
         let order = match options.ranking {
             Ranking::Given => (0..lemmas.len()).collect(),
             Ranking::Mepo => mepo()?.clone(),
-            Ranking::Mixed => relevance::mix_with_given(mepo()?),
+            // The given order often is a ranking too.
+            Ranking::Mixed => relevance::mix(&[mepo()?, &(0..lemmas.len()).collect::<Vec<_>>()]),
         };
         let best = order.into_iter().take(options.facts).map(|place| lemmas[place]).collect();
         Ok((hypotheses, best, lemmas.len() > options.facts || options.only.is_some()))

@@ -29,7 +29,7 @@ struct Entry {
 #[derive(Default)]
 pub struct Generated {
     entries: Vec<Entry>,
-    /// Keyed by `Entry::fixed` too, since a head must not take in what is a clause variable in another occurrence.
+    /// The key includes `Entry::fixed`, because the same λ may take a fixed variable here and a clause variable there.
     by_definition: FxHashMap<(Purpose, Term, usize), Constant>,
 }
 

@@ -122,6 +122,11 @@ impl<'a> Matcher<'a> {
     }
 }
 
+/// `types`, extended so that it makes `patterns` into `actual`.
+pub(crate) fn match_types(mut types: TypeSubst, patterns: &[Type], actual: &[Type]) -> Option<TypeSubst> {
+    patterns.iter().zip(actual).all(|(pattern, ty)| match_type(pattern, ty, &mut types)).then_some(types)
+}
+
 /// The arguments of `term`, if they are distinct members of `locals`.
 pub(crate) fn pattern_arguments(term: &Term, locals: &[Var]) -> Option<Vec<Var>> {
     let mut params = Vec::new();

@@ -2,11 +2,11 @@
 
 use planish_budget::Meter;
 use planish_hol::{Constant, Error, Name, Term, TermKind, Type, TypeSubst};
-use planish_typeinf::match_type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
 use crate::classes::{Classes, is_class_atom};
+use crate::matching::match_types;
 use crate::premise::Premise;
 use crate::work::charge;
 
@@ -87,11 +87,6 @@ fn parts(occurrence: &Term) -> Option<(&Constant, &[Type])> {
     }
 }
 
-fn extended(types: &TypeSubst, patterns: &[Type], actual: &[Type]) -> Option<TypeSubst> {
-    let mut types = types.clone();
-    patterns.iter().zip(actual).all(|(pattern, ty)| match_type(pattern, ty, &mut types)).then_some(types)
-}
-
 impl Seen {
     fn add(&mut self, premise: &Premise, types: &TypeSubst, round: usize) {
         for (constant, patterns) in premise.constants.iter().filter_map(parts) {
@@ -123,7 +118,7 @@ impl Seen {
         self.constants.get(constant).map_or(&[], Vec::as_slice)
     }
 
-    /// The instances of `premise` in which some constant is one that `round` is the first to see.
+    /// The instances of `premise` that match a constant first seen in `round`.
     fn candidates(&self, premise: &Premise, round: usize) -> Vec<TypeSubst> {
         let mut vars = premise.formula.type_vars();
         vars.retain(Name::is_generated);
@@ -132,7 +127,8 @@ impl Seen {
         let mut starts: Vec<TypeSubst> = Vec::new();
         for (constant, pattern) in &patterns {
             for (actual, _) in self.instances(constant).iter().filter(|(_, first)| *first == round) {
-                starts.extend(extended(&TypeSubst::default(), pattern, actual).filter(|start| !starts.contains(start)));
+                starts
+                    .extend(match_types(TypeSubst::default(), pattern, actual).filter(|start| !starts.contains(start)));
             }
         }
         if patterns.is_empty() && round <= 1 {
@@ -165,7 +161,8 @@ impl Seen {
             if partial.iter().all(is_total) {
                 return;
             }
-            let matches = known.flat_map(|actual| partial.iter().filter_map(|types| extended(types, pattern, actual)));
+            let matches =
+                known.flat_map(|actual| partial.iter().filter_map(|types| match_types(types.clone(), pattern, actual)));
             let refined: Vec<_> = matches.take(COMPLETIONS).collect();
             if !refined.is_empty() {
                 *partial = refined;
@@ -187,10 +184,14 @@ impl Seen {
         partial
     }
 
-    /// Less is better: first the number of constants that nothing else has, then how late the others were seen.
+    /// Less is better: the number of its constants not seen at these types, then the sum of the rounds of the others.
     fn cost(&self, premise: &Premise, types: &TypeSubst) -> (usize, usize) {
         premise.constants.iter().filter_map(parts).fold((0, 0), |(unseen, lateness), (constant, pattern)| {
-            match self.instances(constant).iter().find(|(actual, _)| extended(types, pattern, actual).is_some()) {
+            match self
+                .instances(constant)
+                .iter()
+                .find(|(actual, _)| match_types(types.clone(), pattern, actual).is_some())
+            {
                 Some((_, round)) => (unseen, lateness + round),
                 None => (unseen + 1, lateness),
             }

@@ -41,28 +41,28 @@ fn symbols<'a>(formulas: impl Iterator<Item = &'a Term>, budget: &Budget) -> Res
 /// The positions of `facts`, the most relevant to `goals` first.
 pub fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usize>, Stop> {
     let (mut of_fact, count) = symbols(facts.iter().chain(goals).copied(), budget)?;
-    let mut arrived: Vec<usize> = of_fact.split_off(facts.len()).concat();
+    let mut new_symbols: Vec<usize> = of_fact.split_off(facts.len()).concat();
     let mut users = vec![Vec::new(); count];
     for (fact, symbols) in of_fact.iter().enumerate() {
         symbols.iter().for_each(|&symbol| users[symbol].push(fact));
     }
-    // A rare constant says much when it is shared; a common one costs much when it is not, as it draws in many facts.
+    // Sharing a rare constant earns most. Bringing a common one costs most, as it draws in many facts.
     let reward = |symbol: usize| 1.0 + 2.0 / (users[symbol].len() as f32 + 1.0).ln().max(0.5);
     let penalty = |symbol: usize| 1.0 + 0.25 * (users[symbol].len() as f32 + 1.0).ln();
     let mut shared = vec![0.0_f32; facts.len()];
     let mut foreign: Vec<f32> =
         of_fact.iter().map(|symbols| symbols.iter().map(|&symbol| penalty(symbol)).sum()).collect();
-    let (mut relevant, mut waiting, mut ranked, mut fade) = (vec![false; count], Vec::new(), Vec::new(), 1.0);
+    let (mut relevant, mut waiting, mut ranked, mut decay) = (vec![false; count], Vec::new(), Vec::new(), 1.0);
     while ranked.len() < RANKED {
         budget.check()?;
-        for symbol in arrived.drain(..).filter(|&symbol| !std::mem::replace(&mut relevant[symbol], true)) {
+        for symbol in new_symbols.drain(..).filter(|&symbol| !std::mem::replace(&mut relevant[symbol], true)) {
             let (reward, penalty) = (reward(symbol), penalty(symbol));
             for &fact in &users[symbol] {
                 if shared[fact] == 0.0 {
                     waiting.push(fact);
                 }
-                shared[fact] += fade * reward;
-                foreign[fact] -= fade * penalty;
+                shared[fact] += decay * reward;
+                foreign[fact] -= decay * penalty;
             }
         }
         if waiting.is_empty() {
@@ -74,10 +74,10 @@ pub fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usi
         waiting.select_nth_unstable_by(batch - 1, better);
         waiting[..batch].sort_by(better);
         for fact in waiting.drain(..batch) {
-            arrived.extend(&of_fact[fact]);
+            new_symbols.extend(&of_fact[fact]);
             ranked.push(fact);
         }
-        fade *= 0.85;
+        decay *= 0.85;
     }
     let mut is_ranked = vec![false; facts.len()];
     ranked.iter().for_each(|&fact| is_ranked[fact] = true);
@@ -85,7 +85,7 @@ pub fn mepo(goals: &[&Term], facts: &[&Term], budget: &Budget) -> Result<Vec<usi
     Ok(ranked)
 }
 
-/// Merges rankings of the same facts. A good place in any of them counts most, and the first breaks ties.
+/// Merges rankings of the same facts. This is reciprocal rank fusion; the first ranking breaks ties.
 pub fn mix(rankings: &[&[usize]]) -> Vec<usize> {
     let mut mixed = rankings.first().map_or(Vec::new(), |first| first.to_vec());
     let mut worth = vec![0.0_f32; mixed.len()];
@@ -94,11 +94,6 @@ pub fn mix(rankings: &[&[usize]]) -> Vec<usize> {
     }
     mixed.sort_by(|&a, &b| worth[b].total_cmp(&worth[a]));
     mixed
-}
-
-/// Merges a ranking with the given order, which often is a ranking too.
-pub(crate) fn mix_with_given(ranking: &[usize]) -> Vec<usize> {
-    mix(&[ranking, &(0..ranking.len()).collect::<Vec<_>>()])
 }
 
 /// The positions of the subclass and instance facts, ascending. They share no constant with a goal, so no filter ranks them.

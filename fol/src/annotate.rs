@@ -10,9 +10,9 @@ use crate::{Bank, Refutation, Rule, Step, Subst};
 /// Why there is no list of instances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum InferError {
-    /// There are more instances than the cap allows.
-    #[error("the proof uses too many different instances")]
-    TooMany,
+    /// There are more instances than this cap allows.
+    #[error("the proof uses more than {0} different instances")]
+    TooMany(usize),
     /// The budget ran out.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -72,7 +72,7 @@ pub(crate) fn annotate(
             Rule::Assume(_) | Rule::Refl(_) | Rule::Equality { .. } => [0; 2],
             Rule::Axiom(index) => match listed.entry((*index, outer)) {
                 Entry::Occupied(entry) => [*entry.get(); 2],
-                Entry::Vacant(_) if instances.len() >= cap => return Err(InferError::TooMany),
+                Entry::Vacant(_) if instances.len() >= cap => return Err(InferError::TooMany(cap)),
                 Entry::Vacant(entry) => {
                     instances.push(entry.key().clone());
                     [*entry.insert(instances.len() - 1); 2]

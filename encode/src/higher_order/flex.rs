@@ -1,7 +1,7 @@
 //! Instances of clauses in which a function variable is applied, found by higher-order unification.
 //!
-//! The sides of negative equations are unified, and literals with those of the goal. A predicate
-//! variable also gets the values that make it Leibniz equality, truth and falsity.
+//! The two sides of each negative equation are unified, and so is each literal with those of the goal. A predicate
+//! variable also gets `λx. x = t`, as for Leibniz equality, and `λx. T` or `λx. F`.
 
 use planish_hol::{Builtin, Error, Form, Name, Term, TermSubst, Var};
 use rustc_hash::FxHashSet;
@@ -17,7 +17,7 @@ const CLAUSES: usize = 40;
 const INSTANCES: usize = 60;
 const PER_CLAUSE: usize = 10;
 const GOAL_LITERALS: usize = 12;
-/// The most nodes that unification builds for one encoding. Each costs about as much as four others.
+/// The most nodes that unification builds for one encoding. Each counts as four ticks.
 const FUEL: usize = 200_000;
 
 type Literals = Vec<(bool, Term)>;

@@ -62,8 +62,8 @@ impl Heads {
         for head in &mut heads.all {
             if matches!(options.arity, Arity::Sufficient | Arity::BridgedSufficient) {
                 let suffixes = std::iter::successors(Some(head.term.ty()), |ty| ty.as_fun().map(|(_, range)| range));
-                let stood_for = |ty: &Type| heads.applied.iter().any(|applied| may_unify(applied, ty));
-                head.fewest = suffixes.take(head.fewest).position(stood_for).unwrap_or(head.fewest);
+                let fits_variable = |ty: &Type| heads.applied.iter().any(|applied| may_unify(applied, ty));
+                head.fewest = suffixes.take(head.fewest).position(fits_variable).unwrap_or(head.fewest);
             }
             head.is_predicate &= head.fewest == head.most;
             // An argument beyond the declared type exists only at some type instances, so it goes through `app`.

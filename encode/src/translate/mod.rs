@@ -75,21 +75,14 @@ pub(crate) fn translate(
 }
 
 impl Translator<'_> {
-    fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, priority: Priority) {
+    fn finish(&mut self, literals: Vec<Literal>, origin: ClauseOrigin, Priority { goal, relevance }: Priority) {
         let variables = std::mem::take(&mut self.variables);
         let sort = |variable: &Variable| match variable {
             Variable::Term(var) => self.sort(&var.ty),
             Variable::Type(_) => TYPE_SORT,
         };
         let sorts = variables.iter().map(sort).collect();
-        self.clauses.push(Clause {
-            literals,
-            variables,
-            sorts,
-            origin,
-            goal: priority.goal,
-            relevance: priority.relevance,
-        });
+        self.clauses.push(Clause { literals, variables, sorts, origin, goal, relevance });
     }
 
     /// Adds the unit clause `atom`, which decodes to `t = t`.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use planish_budget::Budget;
 use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, readable};
 use planish_encode::{ClauseOrigin, Encoding};
+use planish_fol::{InferError, infer};
 use planish_hol::{Builtin, Error, Form, Term, Type};
 use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
@@ -76,13 +77,10 @@ impl Outline {
     /// The outline with its given steps, and the instances of the clauses.
     fn inputs(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<(Self, Vec<Input>), Error> {
         let FirstOrder { encoding, refutation } = found;
-        let mut used =
-            planish_fol::infer(&mut encoding.bank, refutation, MOST_INSTANCES, budget).map_err(
-                |error| match error {
-                    planish_fol::InferError::TooMany => Error::rule("explain", "the proof uses too many instances"),
-                    planish_fol::InferError::Stopped(stop) => stop.into(),
-                },
-            )?;
+        let mut used = infer(&mut encoding.bank, refutation, MOST_INSTANCES, budget).map_err(|error| match error {
+            InferError::TooMany(_) => Error::rule("explain", "the proof uses too many instances"),
+            InferError::Stopped(stop) => stop.into(),
+        })?;
         orient_like_goal(encoding, &mut used);
         used.sort_by_key(|(clause, _)| *clause);
         let (instances, positions) = exact_instantiations(encoding, &used, budget)?;

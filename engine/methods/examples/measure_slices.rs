@@ -17,9 +17,10 @@ use planish_tptp as tptp;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-struct Beside;
+/// Looks for an included file in the folder of the problem, and in those above.
+struct Includes;
 
-impl Loader for Beside {
+impl Loader for Includes {
     fn load(&self, name: &str, from: &Path) -> Result<Source, String> {
         let path = from.ancestors().skip(1).map(|folder| folder.join(name)).find(|path| path.is_file());
         read(&path.ok_or("there is no such file")?).map_err(|error| error.to_string())
@@ -51,7 +52,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let line = line?;
         let (file, slice) = line.split_once('\t').map_or((&*line, None), |(file, slice)| (file, Some(slice)));
         if !problems.contains_key(file) {
-            problems.insert(file.to_owned(), tptp::read(&read(Path::new(file))?, &Beside, &Budget::default())?.problem);
+            problems
+                .insert(file.to_owned(), tptp::read(&read(Path::new(file))?, &Includes, &Budget::default())?.problem);
         }
         let answer = match slice {
             Some(slice) => measure(&problems[file], slice.parse()?),

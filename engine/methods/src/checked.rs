@@ -1,8 +1,8 @@
 //! From a first-order proof to a checked one: replay and decode.
 
-use planish_budget::{Budget, Stop};
-use planish_encode::{Clause, ClauseOrigin, Source};
-use planish_fol::{InferError, Rule};
+use planish_budget::Budget;
+use planish_encode::{Clause, Source};
+use planish_fol::Rule;
 use planish_hol::{Error, Logic, Problem};
 
 use crate::outcome::timed;
@@ -43,7 +43,7 @@ impl Proof {
             true => timed(&mut times.decode, || instantiations(&mut found, settings, budget)),
             false => Ok(Vec::new()),
         };
-        let needs_goal = found.used_clauses().any(is_of_goal);
+        let needs_goal = found.used_clauses().any(|clause| matches!(clause.source(), Some(Source::Goal)));
         Ok(Self { theorem, used, needs_goal, instantiations, first_order: Some(found) })
     }
 }
@@ -53,12 +53,8 @@ fn instantiations(
     settings: &Settings,
     budget: &Budget,
 ) -> Result<Vec<planish_decode::Instantiation>, String> {
-    let stopped = |stop: Stop| stop.to_string();
-    let mut instances = planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget)
-        .map_err(|error| match error {
-            InferError::TooMany => format!("the proof uses more than {MOST_INSTANCES} different instances"),
-            InferError::Stopped(stop) => stopped(stop),
-        })?;
+    let instances = planish_fol::infer(&mut found.encoding.bank, &found.refutation, MOST_INSTANCES, budget);
+    let mut instances = instances.map_err(|error| error.to_string())?;
     let symbols = instances.iter().flat_map(|(_, subst)| subst.iter()).map(|(_, term)| found.encoding.bank.size(term));
     if symbols.fold(0, usize::saturating_add) > MOST_SYMBOLS {
         return Err(format!("the instances have more than {MOST_SYMBOLS} symbols"));
@@ -75,8 +71,4 @@ impl FirstOrder {
             _ => None,
         })
     }
-}
-
-fn is_of_goal(clause: &Clause) -> bool {
-    matches!(&clause.origin, ClauseOrigin::Derived(_, from) if matches!(from.first_source(), Source::Goal))
 }

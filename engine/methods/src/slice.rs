@@ -67,7 +67,7 @@ impl Slice {
                 _ => strategy.push(word),
             }
         }
-        Ok((encoding, strategy.join(" ").parse().map_err(|error| format!("{error}"))?))
+        Ok((encoding, strategy.join(" ").parse()?))
     }
 
     /// The work of its first run.

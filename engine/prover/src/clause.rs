@@ -70,7 +70,7 @@ pub(crate) fn size(terms: &Terms, lits: &[Lit]) -> usize {
     lits.iter().map(|lit| lit.size(terms)).sum()
 }
 
-/// Clauses are numbered in the order of their birth.
+/// Clauses are numbered by age.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ClauseId(pub u32);
 
@@ -107,12 +107,13 @@ impl Inference {
 }
 
 /// Where a clause came from, before its edits.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) enum Origin {
     Input(u32),
     /// The same disjunction, perhaps with some ground literals turned into assumptions.
     Copy(ClauseId),
     /// A ground literal under the assumption that it holds.
+    #[default]
     Assumed,
     Inferred(Inference),
 }
@@ -179,7 +180,7 @@ pub(crate) struct Clause {
 }
 
 /// A clause that is being made or simplified.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Draft {
     pub lits: Vec<Lit>,
     pub edits: Vec<Edit>,
@@ -187,13 +188,6 @@ pub(crate) struct Draft {
     pub assumptions: Vec<SatLit>,
     pub origin: Origin,
     pub lineage: Lineage,
-}
-
-impl Default for Draft {
-    fn default() -> Self {
-        let (origin, lineage) = (Origin::Assumed, Lineage::default());
-        Self { lits: Vec::new(), edits: Vec::new(), assumptions: Vec::new(), origin, lineage }
-    }
 }
 
 impl Draft {

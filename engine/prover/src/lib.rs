@@ -25,7 +25,7 @@ use planish_fol::{Bank, Refutation, RuleError};
 
 pub use ground::refute_ground;
 pub use input::{Input, InputClause, Role, SymbolHint};
-pub use strategy::{Strategy, StrategyError};
+pub use strategy::Strategy;
 
 /// A tick of the prover takes about two nanoseconds.
 const TICKS_PER_UNIT: u64 = 600;

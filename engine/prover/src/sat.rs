@@ -38,22 +38,18 @@ impl Not for SatLit {
 pub(crate) struct SatClauseId(u32);
 
 /// Why a clause of the solver holds.
-pub(crate) enum SatOrigin<'a> {
+#[derive(Clone)]
+pub(crate) enum SatOrigin {
     /// The caller added it with this number.
     Given(u32),
-    /// The first clause, resolved in turn with each further one on that one's literal.
-    Chain(SatClauseId, &'a [(SatLit, SatClauseId)]),
-}
-
-enum Derivation {
-    Given(u32),
+    /// The first clause, resolved in turn with each of these [links](Solver::link) on its literal.
     Chain(SatClauseId, Range<usize>),
 }
 
 struct Clause {
     /// The first two are watched.
     lits: Range<usize>,
-    derivation: Derivation,
+    origin: SatOrigin,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -106,7 +102,7 @@ impl Solver {
 
     /// Adds a clause without repeated variables.
     pub(crate) fn add_clause(&mut self, lits: &[SatLit], source: u32) {
-        let id = self.store(lits, Derivation::Given(source));
+        let id = self.store(lits, SatOrigin::Given(source));
         self.unattached.push(id);
     }
 
@@ -114,11 +110,12 @@ impl Solver {
         self.vars[var].phase
     }
 
-    pub(crate) fn origin(&self, id: SatClauseId) -> SatOrigin<'_> {
-        match &self.clauses[id.0 as usize].derivation {
-            Derivation::Given(source) => SatOrigin::Given(*source),
-            Derivation::Chain(first, links) => SatOrigin::Chain(*first, &self.links[links.clone()]),
-        }
+    pub(crate) fn origin(&self, id: SatClauseId) -> SatOrigin {
+        self.clauses[id.0 as usize].origin.clone()
+    }
+
+    pub(crate) fn link(&self, at: usize) -> (SatLit, SatClauseId) {
+        self.links[at]
     }
 
     pub(crate) fn take_ticks(&mut self) -> usize {
@@ -159,10 +156,10 @@ impl Solver {
         }
     }
 
-    fn store(&mut self, lits: &[SatLit], derivation: Derivation) -> SatClauseId {
+    fn store(&mut self, lits: &[SatLit], origin: SatOrigin) -> SatClauseId {
         self.ticks += 60;
         self.lits.extend_from_slice(lits);
-        self.clauses.push(Clause { lits: self.lits.len() - lits.len()..self.lits.len(), derivation });
+        self.clauses.push(Clause { lits: self.lits.len() - lits.len()..self.lits.len(), origin });
         SatClauseId(self.clauses.len() as u32 - 1)
     }
 
@@ -223,7 +220,7 @@ impl Solver {
         let start = self.links.len();
         let others = self.lits[self.range(id)].iter().filter(|&&lit| Some(lit) != kept);
         self.links.extend(others.filter_map(|&lit| Some((!lit, self.vars[lit.var()].reason?))));
-        self.store(kept.as_slice(), Derivation::Chain(id, start..self.links.len()))
+        self.store(kept.as_slice(), SatOrigin::Chain(id, start..self.links.len()))
     }
 
     fn backtrack(&mut self, level: usize) {
@@ -325,7 +322,7 @@ impl Solver {
             var.bump = self.bumped.len();
         }
         learned[1..].sort_by_key(|lit| std::cmp::Reverse(self.vars[lit.var()].level));
-        let id = self.store(&learned, Derivation::Chain(conflict, start..self.links.len()));
+        let id = self.store(&learned, SatOrigin::Chain(conflict, start..self.links.len()));
         self.backtrack(learned.get(1).map_or(0, |lit| self.vars[lit.var()].level as usize));
         if let Some(&second) = learned.get(1) {
             self.watch(id, asserted, second);

@@ -8,7 +8,7 @@ use std::str::FromStr;
 /// # use planish_prover::Strategy;
 /// let strategy: Strategy = "order=lpo queues=1:age,5:symbols:support:0.5".parse()?;
 /// assert_ne!(strategy, Strategy::default());
-/// # Ok::<(), planish_prover::StrategyError>(())
+/// # Ok::<(), String>(())
 /// ```
 ///
 /// | Key | Values | Meaning |
@@ -126,14 +126,6 @@ impl Default for Strategy {
     }
 }
 
-/// A word that is no part of a strategy.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("in the strategy, `{word}`: expected {expected}")]
-pub struct StrategyError {
-    word: String,
-    expected: String,
-}
-
 /// The value of a key. An error says what was expected.
 trait Value: Sized {
     fn read(text: &str) -> Result<Self, String>;
@@ -181,7 +173,7 @@ choices! {
     }
 }
 
-/// Makes values of the types that the standard library reads and writes.
+/// Makes values of the types that the standard library reads.
 macro_rules! plain_values {
     ($($name:ident: $expected:literal, $valid:expr;)+) => {$(
         impl Value for $name {
@@ -265,12 +257,12 @@ impl Strategy {
 }
 
 impl FromStr for Strategy {
-    type Err = StrategyError;
+    type Err = String;
 
-    fn from_str(text: &str) -> Result<Self, StrategyError> {
+    fn from_str(text: &str) -> Result<Self, String> {
         let mut strategy = Self::default();
         for word in text.split_whitespace() {
-            strategy.set(word).map_err(|expected| StrategyError { word: word.into(), expected })?;
+            strategy.set(word).map_err(|expected| format!("in the strategy, `{word}`: expected {expected}"))?;
         }
         Ok(strategy)
     }

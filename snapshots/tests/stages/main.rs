@@ -1,6 +1,6 @@
 //! A snapshot of each stage of the pipeline, in `snapshots/stages`.
 //!
-//! No snapshot depends on the prover's strategy: a proof is either built by hand or the only one that there is.
+//! Tuning the prover changes no snapshot: a test either builds its proof step by step, or its goal has only one.
 
 mod encoding;
 mod proofs;

@@ -29,7 +29,7 @@ pub(crate) fn prove(
     let mut encoding = timed(&mut times.encode, || Encoder::new(problem).encode(&options, budget))?;
     meter.spend(1000 * encoding.clauses.len())?;
     let matrix = Matrix::new(&mut encoding)?;
-    // One search never goes back into a closed branch, which is quick but incomplete. Each has its own depth.
+    // The first search restricts backtracking, as leanCoP does, which is quick but incomplete. Each has its own depth.
     let (mut searches, mut allowance) = (vec![(true, 1), (false, 1)], FIRST_ALLOWANCE);
     loop {
         for (commits, mut depth) in std::mem::take(&mut searches) {

@@ -46,7 +46,7 @@ pub(super) struct Tableau<'a> {
     bank: &'a Bank,
     meter: &'a Meter,
     deepest: usize,
-    /// Whether the first way to close a branch is kept for good.
+    /// Restricted backtracking: a closed branch is not closed again in another way.
     commits: bool,
     too_shallow: bool,
     tree: Tree,
@@ -112,7 +112,7 @@ impl<'a> Tableau<'a> {
                 }
                 None => self.extend(node, partners[choice - path.len()], depth),
             };
-            // A choice that binds nothing and leaves nothing to do is as good as any.
+            // A connection that binds no variable and opens no branch needs no alternative.
             let is_free = self.open.len() == open && self.tree.bindings.mark().1 == mark.1;
             let commits = self.commits || is_free;
             let closed = connected && (!commits || deep(|| self.solve(open))?);
@@ -136,7 +136,7 @@ impl<'a> Tableau<'a> {
 
     fn extend(&mut self, node: usize, (index, place): (usize, usize), depth: usize) -> bool {
         let clause = &self.matrix.clauses[index];
-        // Ground clauses are free, since no branch repeats a literal.
+        // The limit does not apply to ground clauses, since regularity bounds their use.
         let is_too_deep = depth >= self.deepest && clause.literals.len() > 1 && !clause.sorts.is_empty();
         if is_too_deep && self.too_shallow {
             return false;

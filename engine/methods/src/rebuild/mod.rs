@@ -91,15 +91,10 @@ impl<'a> Rebuilder<'a> {
             let axiom = |&index: &usize| proof.axiom(&encoding.bank, index, &encoding.clauses[index].literals);
             inputs.push(alike.into_iter().flatten().map(axiom).collect::<Result<_, _>>()?);
         }
-        let strategies = STRATEGIES.iter().map(|text| text.parse()).collect::<Result<_, _>>();
-        let strategies = strategies.map_err(|error| Failure::GaveUp(format!("{error}")))?;
-        Ok(Self {
-            lifter: Lifter::new(encoding, proof),
-            steps,
-            states: vec![State::Open; steps.len()],
-            inputs,
-            strategies,
-        })
+        let strategies =
+            STRATEGIES.iter().map(|text| text.parse().map_err(Failure::GaveUp)).collect::<Result<_, _>>()?;
+        let (lifter, states) = (Lifter::new(encoding, proof), vec![State::Open; steps.len()]);
+        Ok(Self { lifter, steps, states, inputs, strategies })
     }
 
     fn run(mut self, meter: &Meter) -> Result<Refutation, Failure> {

@@ -32,7 +32,7 @@ use crate::outcome::timed;
 use crate::work::Halt;
 use crate::{Failure, Proof, Settings, Times};
 
-/// The work that each way of rewriting gets in turn, so that one that does not end does not hold up the next.
+/// The work that each attempt gets in turn, so that one that does not end does not hold up the next.
 const ALLOWANCES: [u64; 4] = [8_000, 40_000, 200_000, 1_000_000];
 
 /// How many variables one branch may split into cases.
@@ -85,13 +85,13 @@ pub(crate) fn prove_with(
         Some(finisher) => finish(problem, finisher, rewriter, premises, times),
         None => Ok(None),
     };
-    // Each way is a formula that gives the goal, and whether to unfold definitions.
+    // Each attempt has a formula that implies the goal, and says whether to unfold definitions.
     let plain = (goal.clone(), logic.assume(&goal)?);
     let inductions = induction::inductions(&logic, &schemas, &goal, &problem.facts)?;
-    let mut ways: Vec<_> = [&plain].into_iter().chain(&inductions).map(|reduction| (reduction, true)).collect();
-    ways.push((&plain, false));
+    let mut attempts: Vec<_> = [&plain].into_iter().chain(&inductions).map(|reduction| (reduction, true)).collect();
+    attempts.push((&plain, false));
     for allowance in ALLOWANCES {
-        for way @ ((claim, gives_goal), unfolds) in std::mem::take(&mut ways) {
+        for attempt @ ((claim, gives_goal), unfolds) in std::mem::take(&mut attempts) {
             rewriter.unfolds = unfolds;
             rewriter.meter.allow(allowance);
             let denial = claim.negated()?;
@@ -113,12 +113,16 @@ pub(crate) fn prove_with(
                     return Ok(Proof { theorem, used, needs_goal, instantiations, first_order: None });
                 }
                 Ok(None) => {}
-                Err(Halt::Work) if !rewriter.meter.is_used_up() => ways.push(way),
+                Err(Halt::Work) if !rewriter.meter.is_used_up() => attempts.push(attempt),
                 Err(halt) => return Err(halt.into()),
             }
         }
     }
-    Err(if ways.is_empty() { Failure::GaveUp("simplification leaves a case open".into()) } else { Halt::Work.into() })
+    Err(if attempts.is_empty() {
+        Failure::GaveUp("simplification leaves a case open".into())
+    } else {
+        Halt::Work.into()
+    })
 }
 
 /// Gives `finisher` the problem's facts, and after them the premises of an open branch.

@@ -59,7 +59,7 @@ impl Expander<'_, '_> {
             Lemma::Sat(id) => match self.search.splitter.solver.origin(id) {
                 SatOrigin::Given(source) => found.push(Lemma::Clause(ClauseId(source))),
                 SatOrigin::Chain(first, links) => {
-                    found.extend(links.iter().map(|link| link.1).chain([first]).map(Lemma::Sat));
+                    found.extend(links.map(|at| self.search.splitter.solver.link(at).1).chain([first]).map(Lemma::Sat));
                 }
             },
             Lemma::Clause(id) => {
@@ -108,9 +108,10 @@ impl Expander<'_, '_> {
     fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Error> {
         let (first, links) = match self.search.splitter.solver.origin(id) {
             SatOrigin::Given(source) => return Ok(self.step(ClauseId(source))),
-            SatOrigin::Chain(first, links) => (first, links.to_vec()),
+            SatOrigin::Chain(first, links) => (first, links),
         };
-        links.into_iter().try_fold(self.proved[&Lemma::Sat(first)], |step, (lit, premise)| {
+        links.into_iter().try_fold(self.proved[&Lemma::Sat(first)], |step, at| {
+            let (lit, premise) = self.search.splitter.solver.link(at);
             let lit = self.sides(self.search.splitter.meaning(!lit))?;
             self.builder.cut(lit, step, self.proved[&Lemma::Sat(premise)])
         })

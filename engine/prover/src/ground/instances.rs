@@ -54,7 +54,7 @@ struct Search<'a> {
     /// The place in `given` of each instance so far, or `None` for a tautology.
     done: FxHashMap<(usize, Subst), Option<usize>>,
     /// The ground terms inside the goal's clauses with variables.
-    seeds: Vec<Term>,
+    goal_terms: Vec<Term>,
     generations: Generations,
     matching_ticks: u64,
     /// How many rounds have looked for instances.
@@ -76,7 +76,7 @@ pub(super) fn search(
         rules: Vec::new(),
         given: Vec::new(),
         done: FxHashMap::default(),
-        seeds: Vec::new(),
+        goal_terms: Vec::new(),
         generations: Generations::default(),
         matching_ticks: MATCHING_TICKS,
         rounds: 0,
@@ -108,7 +108,7 @@ impl Search<'_> {
             return Ok(());
         }
         if clause.goal {
-            literals.iter().for_each(|literal| self.add_seeds(bank, literal.atom));
+            literals.iter().for_each(|literal| self.add_goal_terms(bank, literal.atom));
         }
         let sorts = (0..count).map(|var| clause.sorts.get(var).copied().unwrap_or(0)).collect();
         let triggers = triggers::choose(bank, self.input, &literals, self.strategy.triggers);
@@ -134,13 +134,13 @@ impl Search<'_> {
         }
     }
 
-    fn add_seeds(&mut self, bank: &Bank, term: Term) {
+    fn add_goal_terms(&mut self, bank: &Bank, term: Term) {
         for &arg in bank.args(term) {
             if bank.is_ground(arg) {
-                self.seeds.push(arg);
+                self.goal_terms.push(arg);
                 self.generations.note(bank, arg, 0);
             } else {
-                self.add_seeds(bank, arg);
+                self.add_goal_terms(bank, arg);
             }
         }
     }
@@ -157,7 +157,7 @@ impl Search<'_> {
         self.ground.held = bank.memory() + 300 * self.done.len();
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
-        let Some(closure) = self.ground.close(bank, &model, &self.seeds)? else { return Ok(()) };
+        let Some(closure) = self.ground.close(bank, &model, &self.goal_terms)? else { return Ok(()) };
         self.rounds += 1;
         let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
         let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));
@@ -186,7 +186,7 @@ impl Search<'_> {
     fn needed_literals(&mut self, bank: &Bank) -> Vec<Literal> {
         let model = self.ground.model();
         let (mut needed, mut is_needed) = (Vec::new(), vec![false; model.len()]);
-        let (mut terms, mut stack) = (FxHashSet::default(), self.seeds.clone());
+        let (mut terms, mut stack) = (FxHashSet::default(), self.goal_terms.clone());
         for given in &self.given {
             while let Some(term) = stack.pop() {
                 self.ground.meter.tick(15);
@@ -238,7 +238,7 @@ impl Search<'_> {
                 are_all &= Matcher::run(graph, trigger, &rule.sorts, self.matching_ticks, &mut found);
                 self.ground.spend(graph.ticks.take() as usize + 30)?;
             }
-            // Each instance of a rule costs more than the one before, so that a prolific rule leaves room for others.
+            // The cost grows with the number of instances of a rule, so that one rule does not fill every batch.
             candidates[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
             for (earlier, candidate) in (rule.uses..).zip(&mut candidates[first..]) {
                 candidate.cost += self.strategy.repeat * (earlier + 1).ilog2() as f32;

@@ -96,10 +96,11 @@ impl Ground {
         let (first, links) = match (done.get(&id), self.solver.origin(id)) {
             (Some(&step), _) => return Ok(step),
             (_, SatOrigin::Given(given)) => return Ok(self.given[given as usize]),
-            (_, SatOrigin::Chain(first, links)) => (first, links.to_vec()),
+            (_, SatOrigin::Chain(first, links)) => (first, links),
         };
         let mut step = deep(|| self.derive(first, done))?;
-        for (lit, other) in links {
+        for at in links {
+            let (lit, other) = self.solver.link(at);
             let literal = Literal { positive: lit.is_positive(), atom: self.atoms[lit.var()] };
             let other = deep(|| self.derive(other, done))?;
             step = self.proof.cut(literal, other, step)?;

@@ -113,17 +113,17 @@ impl Evaluator {
     /// Maximality is estimated from weights and variables, because most clauses are never looked at again.
     pub(super) fn profile(&mut self, terms: &Terms, lits: &[Lit]) -> Profile {
         self.weigh_new_terms(terms, |_| false);
-        let outline = |lit: &Lit| (terms[lit.left].weight.max(terms[lit.right].weight), lit.vars(terms));
-        let beats = |a: (u32, u32), b: (u32, u32)| a.0 > b.0 && b.1 & !a.1 == 0;
+        let weight_and_vars = |lit: &Lit| (terms[lit.left].weight.max(terms[lit.right].weight), lit.vars(terms));
+        let dominates = |a: (u32, u32), b: (u32, u32)| a.0 > b.0 && b.1 & !a.1 == 0;
         let rivals = if lits.len() <= MAX_COMPARED_LITERALS { lits } else { &[] };
         terms.tick(lits.len() * (20 + 3 * rivals.len()));
         let mut profile = Profile { is_ground: true, ..Profile::default() };
         for lit in lits {
-            let own = outline(lit);
-            let is_maximal = !rivals.iter().any(|other| beats(outline(other), own));
+            let own = weight_and_vars(lit);
+            let is_maximal = !rivals.iter().any(|other| dominates(weight_and_vars(other), own));
             for (side, other) in [(lit.left, lit.right), (lit.right, lit.left)] {
                 let is_greater =
-                    !beats((terms[other].weight, terms[other].vars), (terms[side].weight, terms[side].vars));
+                    !dominates((terms[other].weight, terms[other].vars), (terms[side].weight, terms[side].vars));
                 let rank = usize::from(is_maximal) + usize::from(is_greater);
                 profile.masses[usize::from(lit.positive)][rank].add(&self.masses[side.index()], 1.0);
             }

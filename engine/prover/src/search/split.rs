@@ -23,10 +23,10 @@ type Disjunction = (Vec<SatLit>, Vec<(bool, Atom)>);
 /// The clauses that depend on one literal of the solver.
 #[derive(Default)]
 struct Dependents {
-    /// Clauses with this assumption that enter the search afresh whenever all of their assumptions come to hold.
-    /// Everything that was derived from them is dropped in between.
-    seeds: Vec<ClauseId>,
-    has_unit_seed: bool,
+    /// Split components with this assumption. Each enters the search anew whenever all its assumptions hold.
+    /// What was derived from it is dropped when one of them fails.
+    components: Vec<ClauseId>,
+    has_unit_component: bool,
     /// Active clauses with this assumption.
     active: Vec<ClauseId>,
     /// Clauses that are redundant while this literal holds.
@@ -45,7 +45,7 @@ pub(crate) struct Splitter {
     is_stale: bool,
     /// By literal.
     dependents: Vec<Dependents>,
-    new_seeds: Vec<ClauseId>,
+    new_components: Vec<ClauseId>,
     /// What was split already.
     seen: FxHashSet<Disjunction>,
     /// An estimate of what the lists and sets hold.
@@ -112,9 +112,9 @@ impl Splitter {
         }
     }
 
-    fn add_seed(&mut self, seed: ClauseId, assumptions: &[SatLit]) {
-        assumptions.iter().for_each(|lit| self.dependents[lit.index()].seeds.push(seed));
-        self.new_seeds.push(seed);
+    fn add_component(&mut self, component: ClauseId, assumptions: &[SatLit]) {
+        assumptions.iter().for_each(|lit| self.dependents[lit.index()].components.push(component));
+        self.new_components.push(component);
     }
 }
 
@@ -147,7 +147,7 @@ impl Search<'_> {
             self.splitter.add_clause(names, self.clauses.assumptions(given), given);
             return false;
         }
-        names.iter().for_each(|&name| self.add_unit_seed(name, given));
+        names.iter().for_each(|&name| self.add_unit_component(name, given));
         if rest.is_empty() {
             self.splitter.add_clause(names, self.clauses.assumptions(given), given);
         } else {
@@ -155,40 +155,43 @@ impl Search<'_> {
             assumptions.extend(names.iter().map(|&name| !name));
             if self.splitter.is_new(&mut assumptions, &rest) {
                 let lineage = self.clauses[given].lineage;
-                let seed = Draft { lits: rest, edits: Vec::new(), assumptions, origin: Origin::Copy(given), lineage };
-                self.splitter.add_seed(self.clauses.add(&seed, State::Retired), &seed.assumptions);
+                let component =
+                    Draft { lits: rest, edits: Vec::new(), assumptions, origin: Origin::Copy(given), lineage };
+                self.splitter.add_component(self.clauses.add(&component, State::Retired), &component.assumptions);
             }
         }
         true
     }
 
-    fn add_unit_seed(&mut self, name: SatLit, parent: ClauseId) {
-        if !std::mem::replace(&mut self.splitter.dependents[name.index()].has_unit_seed, true) {
+    fn add_unit_component(&mut self, name: SatLit, parent: ClauseId) {
+        if !std::mem::replace(&mut self.splitter.dependents[name.index()].has_unit_component, true) {
             let (lits, lineage) = (vec![self.splitter.meaning(name)], self.clauses[parent].lineage);
-            let seed = Draft { lits, edits: Vec::new(), assumptions: vec![name], origin: Origin::Assumed, lineage };
-            self.splitter.add_seed(self.clauses.add(&seed, State::Retired), &seed.assumptions);
+            let component =
+                Draft { lits, edits: Vec::new(), assumptions: vec![name], origin: Origin::Assumed, lineage };
+            self.splitter.add_component(self.clauses.add(&component, State::Retired), &component.assumptions);
         }
     }
 
     /// Makes the model satisfy the solver's clauses again, and the search agree with the model.
     pub(crate) fn update_model(&mut self, draft: &mut Draft) -> Result<(), End> {
-        while self.splitter.is_stale || !self.splitter.new_seeds.is_empty() {
-            let mut seeds = std::mem::take(&mut self.splitter.new_seeds);
+        while self.splitter.is_stale || !self.splitter.new_components.is_empty() {
+            let mut components = std::mem::take(&mut self.splitter.new_components);
             let mut thawed = Vec::new();
             if std::mem::take(&mut self.splitter.is_stale) {
                 self.solve()?;
-                self.adopt_model(&mut seeds, &mut thawed);
+                self.adopt_model(&mut components, &mut thawed);
             }
-            seeds.sort_unstable();
-            seeds.dedup();
-            for (id, is_seed) in seeds.into_iter().map(|id| (id, true)).chain(thawed.into_iter().map(|id| (id, false)))
+            components.sort_unstable();
+            components.dedup();
+            for (id, is_component) in
+                components.into_iter().map(|id| (id, true)).chain(thawed.into_iter().map(|id| (id, false)))
             {
                 self.poll()?;
                 if self.splitter.holds(self.clauses.assumptions(id)) {
                     draft.restart_as_copy(&self.clauses, id);
                     let is_input = draft.lineage.depth == 0;
                     if let Some(copy) = self.consider(draft)?
-                        && (is_seed || is_input)
+                        && (is_component || is_input)
                     {
                         self.passive.prioritize(copy);
                     }
@@ -211,7 +214,7 @@ impl Search<'_> {
     }
 
     /// Retires the active clauses whose assumptions fail, and lists the clauses that may have to come back.
-    fn adopt_model(&mut self, seeds: &mut Vec<ClauseId>, thawed: &mut Vec<ClauseId>) {
+    fn adopt_model(&mut self, components: &mut Vec<ClauseId>, thawed: &mut Vec<ClauseId>) {
         let Self { terms, clauses, active, splitter, .. } = self;
         terms.tick(splitter.model.len());
         for (var, value) in splitter.model.iter_mut().enumerate() {
@@ -220,7 +223,7 @@ impl Search<'_> {
             }
             let withdrawn = SatLit::new(var, *value);
             *value = !*value;
-            seeds.extend(&splitter.dependents[(!withdrawn).index()].seeds);
+            components.extend(&splitter.dependents[(!withdrawn).index()].components);
             let dependents = &mut splitter.dependents[withdrawn.index()];
             terms.tick(50 + 10 * (dependents.active.len() + dependents.frozen.len()));
             for id in dependents.active.drain(..) {

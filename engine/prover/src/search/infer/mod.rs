@@ -47,8 +47,8 @@ impl Search<'_> {
         }
     }
 
-    /// Appends the instances of the literals beside `place`. Fails if they are too large, or if the literal at
-    /// `place` had to be maximal and its instance is not.
+    /// Appends the instances of the literals other than that at `place`. Fails if they are too large, or if that
+    /// literal had to be maximal and its instance is not.
     fn side_literals(&mut self, place: Place, scope: Scope, lits: &mut Vec<Lit>) -> Option<()> {
         let premise = self.clauses.lits(place.clause);
         let others = || premise.iter().enumerate().filter(|&(at, _)| at != place.lit as usize).map(|(_, &lit)| lit);

@@ -40,8 +40,8 @@ impl Rule {
         matcher.reset(terms);
         matcher.extend(terms, self.left, term).then_some(())?;
         let result = matcher.apply(terms, self.right);
-        let is_modest = terms[result].size <= crate::import::MAX_SIZE as u32;
-        (is_modest && (self.oriented || order.greater(terms, term, result))).then_some(result)
+        let is_small_enough = terms[result].size <= crate::import::MAX_SIZE as u32;
+        (is_small_enough && (self.oriented || order.greater(terms, term, result))).then_some(result)
     }
 
     /// Whether rewriting the whole left side of the unit `equation` to `result` makes that unit redundant: the rule
