@@ -1,15 +1,11 @@
 //! Encoded problems and their proofs as TPTP text.
 
 use planish_budget::{Budget, Stop};
-use planish_encode::{ClauseOrigin, Encoder, Encoding, Meaning, Purpose, Source};
+use planish_encode::{ClauseOrigin, Encoding, Meaning, Purpose, Source};
 use planish_fol::Symbol;
-use planish_hol::{Problem, TermKind};
-use planish_methods::{FirstOrder, Metis};
+use planish_hol::TermKind;
+use planish_methods::FirstOrder;
 use planish_tptp::clauses::{self, Format, Label};
-
-use crate::document::Content;
-use crate::theory::Invocation;
-use crate::{Document, Error, Options};
 
 /// The TPTP dialect of an encoded problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,34 +15,6 @@ pub enum ClauseFormat {
     Cnf,
     /// The same clauses as closed formulas.
     Fof,
-}
-
-/// The problem of the goal of that name, or of the first, and its encoding.
-pub(crate) fn encode(
-    document: &Document,
-    goal: Option<&str>,
-    options: &Options,
-    budget: &Budget,
-) -> Result<(Problem, Encoding), Error> {
-    let missing = || document.missing(goal);
-    let (problem, type_enc, lambda) = match &document.content {
-        Content::Tptp(tptp) if goal.is_some() && goal != tptp.goal_name.as_deref() => return Err(missing()),
-        Content::Tptp(tptp) => (
-            crate::tptp::problem(tptp, options).map_err(Error::of_logic)?,
-            options.type_enc.clone(),
-            options.lambda.clone(),
-        ),
-        Content::Theory(theory) => {
-            let mut own = theory.lemmas.iter().filter(|lemma| !lemma.imported);
-            let lemma = own.find(|lemma| goal.is_none_or(|name| name == lemma.name)).ok_or_else(missing)?;
-            let Invocation { call, problem, .. } =
-                Invocation::with_options(&lemma.statement, options).map_err(Error::of_logic)?;
-            (problem, call.type_enc, call.lambda)
-        }
-    };
-    let metis = Metis::new(type_enc.as_deref().or(Some("poly_guards_query")), lambda.as_deref()).map_err(Error::new)?;
-    let encoding = Encoder::new(&problem).encode(&metis.first_encoding(), budget).map_err(Error::of_logic)?;
-    Ok((problem, encoding))
 }
 
 pub(crate) fn problem(encoding: &Encoding, format: ClauseFormat, budget: &Budget) -> Result<String, Stop> {

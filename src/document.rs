@@ -3,34 +3,34 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use planish_isabelle as isabelle;
-use planish_text::{Source, did_you_mean, text};
-use planish_tptp as tptp;
+use planish_budget::with_large_stack;
+use planish_core::{Claim, Lemma, invalid};
+use planish_driver::files::{self, Files};
+use planish_driver::{Clock, Lemmas, Verdict};
+use planish_text::{ReadError, Source, did_you_mean, text};
 
-use crate::files::{self, Files};
 use crate::{ClauseFormat, Diagnostic, Error, Options, Report};
 
 /// A TPTP problem or a theory in Isabelle notation, with all that it includes.
 pub struct Document {
-    pub(crate) content: Content,
+    /// The goals, those of imported files first.
+    pub(crate) lemmas: Vec<Lemma>,
+    /// How a TPTP problem is printed; `None` for a theory.
+    tptp: Option<planish_tptp::Notation>,
+    warnings: Vec<planish_text::Diagnostic>,
     /// The file's name without its extension.
     pub(crate) name: String,
     pub(crate) read_time: Duration,
     /// About how much memory it takes.
-    pub(crate) bytes: usize,
+    bytes: usize,
     pub(crate) source: Source,
-}
-
-pub(crate) enum Content {
-    Tptp(Box<tptp::Document>),
-    Theory(Box<isabelle::Theory>),
 }
 
 impl Document {
     /// Reads the file at `path`.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let start = Instant::now();
-        Self::read(files::read(path.as_ref(), &options.budget(Duration::ZERO))?, start, options)
+        Self::read(files::read(path.as_ref(), &options.inner.budget(Duration::ZERO))?, start, options)
     }
 
     /// Reads `text` as if it were the content of the file at `path`.
@@ -40,76 +40,38 @@ impl Document {
     }
 
     fn read(source: Source, start: Instant, options: &Options) -> Result<Self, Error> {
-        let budget = options.budget(start.elapsed());
+        let budget = options.inner.budget(start.elapsed());
         let files = Files { tptp: !is_theory(&source), budget: &budget };
-        let content = planish_budget::with_large_stack(|| match files.tptp {
-            true => tptp::read(&source, &files, &budget).map(Box::new).map(Content::Tptp),
-            false => isabelle::read(&source, &files, &budget).map(Box::new).map(Content::Theory),
-        });
         let name = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self {
-            content: content.map_err(Error::of_read)?,
-            name,
-            read_time: start.elapsed(),
-            bytes: budget.charged(),
-            source,
-        })
+        let (lemmas, tptp, warnings) = with_large_stack(|| {
+            if files.tptp {
+                let problem = planish_tptp::read(&source, &files, &budget)?;
+                let (notation, warnings) = (problem.notation.clone(), problem.warnings.clone());
+                return Ok::<_, ReadError>((vec![problem.into_lemma(&name)], Some(notation), warnings));
+            }
+            Ok((planish_isabelle::read(&source, &files, &budget)?.lemmas, None, Vec::new()))
+        })?;
+        Ok(Self { lemmas, tptp, warnings, name, read_time: start.elapsed(), bytes: budget.charged(), source })
     }
 
     /// Whether this is a TPTP problem, and not a theory.
     pub fn is_tptp(&self) -> bool {
-        matches!(self.content, Content::Tptp(_))
+        self.tptp.is_some()
     }
 
     /// What was read, but not as the user may expect.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        match &self.content {
-            Content::Tptp(document) => document.warnings.iter().cloned().map(Diagnostic).collect(),
-            Content::Theory(_) => Vec::new(),
-        }
+        self.warnings.iter().cloned().map(Diagnostic::from).collect()
     }
 
     /// The goals that [`prove`](Self::prove) reports on: one for TPTP, and one for each lemma of a theory.
     pub fn goal_names(&self) -> Vec<&str> {
-        match &self.content {
-            Content::Tptp(document) => vec![document.goal_name.as_deref().unwrap_or(&self.name)],
-            Content::Theory(theory) => theory.lemmas.iter().filter(|it| !it.imported).map(|it| &*it.name).collect(),
-        }
-    }
-
-    /// That there is no goal of this name, or none at all.
-    pub(crate) fn missing(&self, goal: Option<&str>) -> Error {
-        let Some(name) = goal else { return Error::new("the theory has no lemma") };
-        let hint = match &self.content {
-            Content::Tptp(document) => did_you_mean(name, &document.goal_name),
-            Content::Theory(theory) => {
-                did_you_mean(name, theory.lemmas.iter().filter(|it| !it.imported).map(|it| &it.name))
-            }
-        };
-        Error::new(format!("there is no goal `{name}`{hint}"))
+        self.own(None).map(|lemma| &*lemma.name).collect()
     }
 
     /// Proves the goals in order, each when its report is asked for.
     pub fn prove<'a>(&'a self, options: &'a Options) -> impl Iterator<Item = Report> + Send + 'a {
-        let mut lemmas = crate::theory::Prover::default();
-        (0..self.goal_names().len().min(options.goals.end)).filter_map(move |position| {
-            if position < options.goals.start {
-                if let Content::Theory(theory) = &self.content {
-                    planish_budget::with_large_stack(|| lemmas.pass(theory, options));
-                }
-                return None;
-            }
-            let (start, parse) = (Instant::now(), if position == 0 { self.read_time } else { Duration::ZERO });
-            let options = &options.beside(self);
-            let mut report = planish_budget::with_large_stack(|| match &self.content {
-                Content::Tptp(document) => {
-                    Some(crate::tptp::prove(document, &self.name, options, &options.budget(parse)))
-                }
-                Content::Theory(theory) => lemmas.next(theory, options, parse),
-            })?;
-            (report.times.parse, report.times.total) = (parse, parse + start.elapsed());
-            Some(report)
-        })
+        self.walk(options).map(move |verdict| self.report(verdict, options))
     }
 
     /// The untyped first-order problem for the goal of that name, or for the first, in TPTP.
@@ -117,11 +79,43 @@ impl Document {
     /// It is the first encoding that `metis` would try. If neither `options` nor a theory name a type encoding, it is
     /// the sound `poly_guards_query`.
     pub fn encode(&self, goal: Option<&str>, format: ClauseFormat, options: &Options) -> Result<String, Error> {
-        let budget = options.beside(self).budget(self.read_time);
-        planish_budget::with_large_stack(|| {
-            let (_, encoding) = crate::clauses::encode(self, goal, options, &budget)?;
-            crate::clauses::problem(&encoding, format, &budget).map_err(Error::of_stop)
+        let ((_, claim), mut clock) = (self.goal(goal)?, self.clock(options));
+        with_large_stack(|| {
+            let (_, encoding) = planish_driver::encode(claim, &options.inner, &mut clock)?;
+            Ok(crate::clauses::problem(&encoding, format, &clock.budget)?)
         })
+    }
+
+    /// The goals of the file itself that have this name, or all.
+    pub(crate) fn own(&self, goal: Option<&str>) -> impl Iterator<Item = &Lemma> {
+        self.lemmas.iter().filter(move |lemma| !lemma.imported && goal.is_none_or(|name| name == lemma.name))
+    }
+
+    /// The goal of that name, or the first.
+    pub(crate) fn goal(&self, goal: Option<&str>) -> Result<(&Lemma, &Claim), Error> {
+        let missing = || match goal {
+            Some(name) => invalid(format!("there is no goal `{name}`{}", did_you_mean(name, self.goal_names()))),
+            None => invalid("the theory has no lemma"),
+        };
+        let lemma = self.own(goal).next().ok_or_else(missing)?;
+        Ok((lemma, lemma.claim.as_ref().map_err(|diagnostic| ReadError::Invalid(diagnostic.clone()))?))
+    }
+
+    /// `options` for work on this document, which takes some of the memory.
+    pub(crate) fn limits(&self, options: &Options) -> planish_driver::Options {
+        planish_driver::Options { held: self.bytes, ..options.inner.clone() }
+    }
+
+    pub(crate) fn clock(&self, options: &Options) -> Clock {
+        Clock::start(&self.limits(options), self.read_time)
+    }
+
+    pub(crate) fn walk(&self, options: &Options) -> Lemmas<'_> {
+        Lemmas::new(&self.lemmas, self.limits(options), self.read_time)
+    }
+
+    pub(crate) fn report(&self, mut verdict: Verdict, options: &Options) -> Report {
+        Report::of(&mut verdict, options, self.tptp.as_ref().unwrap_or(&Default::default()))
     }
 }
 

@@ -31,14 +31,15 @@
 //! # Ok::<(), planish::Error>(())
 //! ```
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use planish_budget::with_large_stack;
-use planish_encode::Encoder;
+use planish_core::invalid;
+use planish_driver::{Clock, Finding, Proved, Verdict};
 use planish_fol as inner;
-use planish_methods::{FirstOrder, Metis, Proof};
+use planish_methods::{FirstOrder, Proof};
 
-use crate::{ClauseFormat, Error, Instance, Options, Outcome, Problem, Times};
+use crate::{ClauseFormat, Error, Instance, Options, Outcome, Problem};
 
 /// Variables are numbered below this, which leaves room for those that decoding makes.
 const VARIABLES: u32 = 1 << 30;
@@ -93,10 +94,9 @@ impl Encoding {
     /// Encodes `problem` with the type encoding and λ-translation of `options`; by default, the sound
     /// `poly_guards_query` and combinators.
     pub fn new(problem: &Problem, options: &Options) -> Result<Self, Error> {
-        let type_enc = options.type_enc.as_deref().or(Some("poly_guards_query"));
-        let how = Metis::new(type_enc, options.lambda.as_deref()).map_err(Error::new)?.first_encoding();
-        let (posed, budget) = (problem.posed(options).map_err(Error::of_logic)?, options.budget(Duration::ZERO));
-        let encoding = with_large_stack(|| Encoder::new(&posed).encode(&how, &budget)).map_err(Error::of_logic)?;
+        let mut clock = Clock::start(&options.inner, Duration::ZERO);
+        let (posed, encoding) =
+            with_large_stack(|| planish_driver::encode(&problem.0.claim(), &options.inner, &mut clock))?;
         let clauses = encoding.clauses.iter().map(|clause| literals(&clause.literals)).collect();
         Ok(Self { problem: problem.clone(), posed, encoding, clauses, proof: inner::Proof::default() })
     }
@@ -108,8 +108,8 @@ impl Encoding {
 
     /// The clauses in TPTP, where clause `n` is called `cn`.
     pub fn to_tptp(&self, format: ClauseFormat, options: &Options) -> Result<String, Error> {
-        let budget = options.budget(Duration::ZERO);
-        with_large_stack(|| crate::clauses::problem(&self.encoding, format, &budget)).map_err(Error::of_stop)
+        let budget = options.inner.budget(Duration::ZERO);
+        with_large_stack(|| crate::clauses::problem(&self.encoding, format, &budget)).map_err(Error::from)
     }
 
     /// The top of `term`.
@@ -125,7 +125,7 @@ impl Encoding {
     /// The variable with this number, which must be below 2³⁰.
     pub fn var(&mut self, number: u32) -> Result<Term, Error> {
         if number >= VARIABLES {
-            return Err(Error::new(format!("the number of a variable must be below {VARIABLES}")));
+            return Err(invalid(format!("the number of a variable must be below {VARIABLES}")));
         }
         Ok(Term(self.encoding.bank.var(number)))
     }
@@ -135,14 +135,14 @@ impl Encoding {
         let arguments = arguments.iter().map(|&term| self.known(term)).collect::<Result<Vec<_>, _>>()?;
         let (bank, symbol) = (&mut self.encoding.bank, symbol.0);
         if symbol.index() >= bank.symbol_count() || bank.arity(symbol) != arguments.len() {
-            return Err(Error::new(format!("this encoding has no such symbol with {} argument(s)", arguments.len())));
+            return Err(invalid(format!("this encoding has no such symbol with {} argument(s)", arguments.len())));
         }
         Ok(Term(bank.app(symbol, &arguments)))
     }
 
     /// The clause at this position of [`clauses`](Self::clauses).
     pub fn axiom(&mut self, clause: usize) -> Result<Step, Error> {
-        let found = self.encoding.clauses.get(clause).ok_or_else(|| Error::new(format!("there is no clause {clause}")));
+        let found = self.encoding.clauses.get(clause).ok_or_else(|| invalid(format!("there is no clause {clause}")));
         step(self.proof.axiom(&self.encoding.bank, clause, &found?.literals))
     }
 
@@ -179,7 +179,7 @@ impl Encoding {
     /// The clause that `step` has derived.
     pub fn clause(&self, step: Step) -> Result<Vec<Literal>, Error> {
         if step.0.index() >= self.proof.step_count() {
-            return Err(Error::new("the step belongs to another encoding"));
+            return Err(invalid("the step belongs to another encoding"));
         }
         Ok(literals(self.proof.clause(step.0)))
     }
@@ -189,15 +189,17 @@ impl Encoding {
     /// The outcome is [`Outcome::GaveUp`] if the proof is ill-typed, as it can be under an unsound type encoding.
     pub fn decode_proof(self, empty: Step, options: &Options) -> Result<Outcome, Error> {
         let Self { problem, posed, encoding, proof, .. } = self;
-        let refutation = inner::Refutation::new(proof, empty.0).map_err(|error| Error::new(error.to_string()))?;
-        let (start, budget, mut stages) = (Instant::now(), options.budget(Duration::ZERO), Default::default());
-        with_large_stack(|| {
-            let found = FirstOrder { encoding, refutation };
-            let proof = Proof::from_refutation(&posed, found, &options.settings, &budget, &mut stages);
-            let mut times = Times { total: start.elapsed(), ..Times::default() };
-            times.add(stages);
-            Ok(Outcome::new(&problem, proof.map(|proof| (posed, proof)), times))
-        })
+        let refutation = inner::Refutation::new(proof, empty.0).map_err(|error| invalid(error.to_string()))?;
+        let (found, mut clock) = (FirstOrder { encoding, refutation }, Clock::start(&options.inner, Duration::ZERO));
+        let settings = &options.inner.settings;
+        let proof =
+            with_large_stack(|| Proof::from_refutation(&posed, found, settings, &clock.budget, &mut clock.stages));
+        let claim = problem.0.claim();
+        let finding = match proof {
+            Ok(proof) => Finding::Proved(Proved::new(&claim, posed, proof).into()),
+            Err(failure) => Finding::of_failure(&claim.goal, &posed, failure),
+        };
+        Ok(Outcome::of(&problem, Verdict::new("goal", Some(&claim), finding, clock)))
     }
 
     /// Checks a TSTP refutation of what [`to_tptp`](Self::to_tptp) gives, such as E's, by proving its steps again.
@@ -206,21 +208,18 @@ impl Encoding {
     pub fn decode_tstp(self, proof: &str, options: &Options) -> Result<Outcome, Error> {
         let Self { problem, posed, encoding, .. } = self;
         let source = planish_text::Source { path: "proof".into(), text: proof.into() };
-        let (start, budget) = (Instant::now(), options.budget(Duration::ZERO));
-        with_large_stack(|| {
-            let attempt = planish_hammer::decode(
-                &posed,
-                encoding,
+        let (claim, clock) = (problem.0.claim(), Clock::start(&options.inner, Duration::ZERO));
+        let decode = || {
+            planish_driver::decode(
+                ("goal", &claim),
+                (posed, encoding),
                 crate::clauses::symbol_name,
                 &source,
-                &options.settings,
-                &budget,
-            );
-            let (attempt, mut times) =
-                (attempt.map_err(Error::of_read)?, Times { total: start.elapsed(), ..Times::default() });
-            times.add(attempt.times);
-            Ok(Outcome::new(&problem, attempt.result.map(|proof| (posed, proof)), times))
-        })
+                &options.inner,
+                clock,
+            )
+        };
+        Ok(Outcome::of(&problem, with_large_stack(decode)?))
     }
 
     /// The instances of the problem's facts behind instances of clauses, each a position and a substitution.
@@ -232,16 +231,16 @@ impl Encoding {
         options: &Options,
     ) -> Result<Vec<Instance>, Error> {
         let instances = instances.iter().map(|(clause, subst)| Ok((*clause, self.substitution(subst)?)));
-        let (instances, budget) = (instances.collect::<Result<Vec<_>, Error>>()?, options.budget(Duration::ZERO));
+        let (instances, budget) = (instances.collect::<Result<Vec<_>, Error>>()?, options.inner.budget(Duration::ZERO));
         with_large_stack(|| {
-            planish_decode::instantiations(&self.encoding, &instances, options.settings.undefined, &budget)
+            planish_decode::instantiations(&self.encoding, &instances, options.inner.settings.undefined, &budget)
         })
-        .map(|all| self.problem.instances(&all))
-        .map_err(Error::of_logic)
+        .map(|all| all.into_iter().filter(|it| self.problem.0.is_own(it)).map(Instance).collect())
+        .map_err(Error::from)
     }
 
     fn known(&self, Term(term): Term) -> Result<inner::Term, Error> {
-        if self.encoding.bank.has(term) { Ok(term) } else { Err(Error::new("the term belongs to another encoding")) }
+        if self.encoding.bank.has(term) { Ok(term) } else { Err(invalid("the term belongs to another encoding")) }
     }
 
     fn substitution(&self, subst: &[(u32, Term)]) -> Result<inner::Subst, Error> {
@@ -260,5 +259,5 @@ fn literals(clause: &[inner::Literal]) -> Vec<Literal> {
 }
 
 fn step(derived: Result<inner::Step, inner::RuleError>) -> Result<Step, Error> {
-    derived.map(Step).map_err(|error| Error::new(error.to_string()))
+    derived.map(Step).map_err(|error| invalid(error.to_string()))
 }

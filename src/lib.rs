@@ -35,27 +35,23 @@ mod certificate;
 mod clauses;
 mod decode;
 mod document;
-mod error;
 mod explain;
-mod files;
 pub mod fol;
 mod hammer;
 pub mod hol;
 mod options;
 mod report;
-mod suggest;
-mod theory;
-mod tptp;
 
 pub use api::{Formula, Instance, Library, Outcome, Problem, Proof};
 pub use cancel::Cancel;
 pub use clauses::ClauseFormat;
 pub use document::Document;
-pub use error::{Diagnostic, Error};
 pub use explain::Explanation;
-pub use hammer::{Hammer, HammerOutcome, HammerReport, ProverAnswer};
-pub use options::{Method, Options};
-pub use report::{Instantiation, Report, Status, Times};
+pub use hammer::Hammer;
+pub use options::Options;
+pub use planish_core::{Diagnostic, Error, Instantiation, Method, Status};
+pub use planish_driver::{HammerOutcome, HammerReport, ProverAnswer, Times};
+pub use report::Report;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

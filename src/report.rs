@@ -1,57 +1,14 @@
 //! The result for one goal, as text in the notation of the input.
 
-use std::time::Duration;
+use std::ops::Range;
 
-use planish_budget::Stop;
-use planish_methods::{Failure, Proof};
-use serde::{Serialize, Serializer};
+use planish_core::{Claim, Script};
+use planish_driver::{Proved, Solved, Verdict};
+use planish_explain::Argument;
+use planish_hol::Origin;
+use serde::Serialize;
 
-use crate::Error;
-
-/// What became of a goal, in the words of the SZS ontology.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub enum Status {
-    /// The kernel has proved the goal from the facts.
-    Theorem,
-    /// There is no goal, and the kernel has derived falsity from the facts.
-    Unsatisfiable,
-    /// The kernel has proved the goal, but the facts are contradictory without it.
-    ContradictoryAxioms,
-    /// The goal does not follow from the facts. The kernel does not check this.
-    CounterSatisfiable,
-    /// There is no goal, and the facts have a model. The kernel does not check this.
-    Satisfiable,
-    /// The method had nothing more to try, or the work was cancelled.
-    GaveUp,
-    /// The time ran out.
-    Timeout,
-    /// The memory ran out.
-    MemoryOut,
-    /// The input could not be read.
-    InputError,
-}
-
-impl Status {
-    /// Whether the kernel has checked a proof.
-    pub fn is_proved(self) -> bool {
-        matches!(self, Self::Theorem | Self::Unsatisfiable | Self::ContradictoryAxioms)
-    }
-
-    pub(crate) fn of_stop(stop: Stop) -> Self {
-        match stop {
-            Stop::Timeout => Self::Timeout,
-            Stop::MemoryOut => Self::MemoryOut,
-            Stop::Cancelled => Self::GaveUp,
-        }
-    }
-}
-
-impl std::fmt::Display for Status {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{self:?}")
-    }
-}
+use crate::{Error, Instantiation, Options, Status, Times};
 
 /// The result for one goal. It serializes as the JSON of `planish prove --json`.
 #[derive(Clone, Debug, Serialize)]
@@ -74,7 +31,7 @@ pub struct Report {
     /// The lemmas without a checked proof, such as `sorry`, on which the theorem rests.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unproved: Vec<String>,
-    /// Why there is no proof, or why a proof comes without instantiations or a suggestion.
+    /// Why there is no proof, why a proof comes without instantiations or a suggestion, or that the facts are contradictory.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     /// On request, the six-rule proof in TSTP.
@@ -88,7 +45,10 @@ pub struct Report {
     pub certificate: Option<String>,
     /// For an explanation, one argument for each call of the proof.
     #[serde(skip)]
-    pub(crate) arguments: Vec<crate::explain::Argument>,
+    pub(crate) arguments: Vec<Argument>,
+    /// The bytes of the theory that the suggestion should replace.
+    #[serde(skip)]
+    pub(crate) replaces: Option<Range<usize>>,
     /// What the hammer adds.
     #[serde(flatten)]
     pub hammer: Option<crate::HammerReport>,
@@ -97,61 +57,13 @@ pub struct Report {
     pub times: Times,
 }
 
-/// One instance of a fact.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Instantiation {
-    /// The name of the fact.
-    pub fact: String,
-    /// Variables and their terms, in the fact's order. `_` in a term stands for a witness that has no name.
-    #[serde(serialize_with = "as_map")]
-    pub bindings: Vec<(String, String)>,
-    /// For TPTP, type variables and their types.
-    #[serde(serialize_with = "as_map", skip_serializing_if = "Vec::is_empty")]
-    pub types: Vec<(String, String)>,
-    /// The instantiated fact.
-    pub statement: String,
-}
-
-/// The time of each stage. With several jobs, a stage's time is the sum over the threads.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
-#[non_exhaustive]
-pub struct Times {
-    /// Reading the input, which counts toward the first goal.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub parse: Duration,
-    /// From facts to clauses.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub encode: Duration,
-    /// From clauses to a first-order proof.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub search: Duration,
-    /// From that to a kernel theorem.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub replay: Duration,
-    /// From that to instantiations, and running the suggestion.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub decode: Duration,
-    /// The wall time of it all.
-    #[serde(serialize_with = "as_milliseconds")]
-    pub total: Duration,
-}
-
-fn as_map<S: Serializer>(pairs: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
-}
-
-pub(crate) fn as_milliseconds<S: Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_f64(time.as_micros() as f64 / 1000.0)
-}
-
 impl Report {
     /// The report for an input, here called `goal`, that gave `error` in place of goals.
     pub fn of_error(goal: &str, error: &Error) -> Self {
         Self { reason: Some(error.to_string()), ..Self::new(goal, error.status()) }
     }
 
-    pub(crate) fn new(goal: &str, status: Status) -> Self {
+    fn new(goal: &str, status: Status) -> Self {
         Self {
             goal: goal.to_owned(),
             status,
@@ -166,61 +78,106 @@ impl Report {
             instantiated_problem: None,
             certificate: None,
             arguments: Vec::new(),
+            replaces: None,
             hammer: None,
             times: Times::default(),
         }
     }
 
-    /// The report for a failure. `refuted` is the status if the search showed that the goal does not follow.
-    pub(crate) fn of_failure(goal: &str, failure: &Failure, refuted: Result<Status, impl Into<String>>) -> Self {
-        let (status, reason) = match (failure, refuted) {
-            (Failure::Refuted, Ok(status)) => (status, None),
-            (Failure::Refuted, Err(reason)) => (Status::GaveUp, Some(reason.into())),
-            (Failure::GaveUp(reason), _) => (Status::GaveUp, Some(reason.clone())),
-            (Failure::Stopped(stop), _) => (Status::of_stop(*stop), Some(stop.to_string())),
+    /// `verdict` as text, with what `options` ask for. An instantiated problem is printed by `tptp`.
+    pub(crate) fn of(verdict: &mut Verdict, options: &Options, tptp: &planish_tptp::Notation) -> Self {
+        let mut report = Self {
+            method: verdict.method.map(String::from),
+            suggestion: verdict.suggestion.as_ref().map(|suggestion| suggestion.claim.to_string()),
+            unproved: verdict.unproved.clone(),
+            replaces: verdict.replaces.clone(),
+            hammer: verdict.hammer.clone(),
+            ..Self::new(&verdict.name, verdict.status())
         };
-        Self { reason, ..Self::new(goal, status) }
+        let notes = planish_budget::with_large_stack(|| report.add_proof(verdict, options, tptp));
+        verdict.notes.extend(notes);
+        Self { reason: verdict.reason(), times: verdict.times(), ..report }
     }
 
-    /// Fills the texts about `proof` that `options` ask for, and says why there are no instantiations if that is so.
-    pub(crate) fn add_extras(
-        &mut self,
-        proof: &Proof,
-        problem: &planish_hol::Problem,
-        notation: &planish_tptp::Notation,
-        options: &crate::Options,
-        budget: &planish_budget::Budget,
-    ) {
-        if let Err(reason) = &proof.instantiations {
-            self.reason = Some(format!("there are no instantiations, since {reason}"));
-        }
+    /// Fills in the parts of a proof, and says which are missing and why.
+    fn add_proof(&mut self, verdict: &mut Verdict, options: &Options, tptp: &planish_tptp::Notation) -> Vec<String> {
+        let (Some(proved), budget) = (verdict.proved(), &verdict.clock.budget) else { return Vec::new() };
+        let mut notes = Vec::new();
+        let mut note = |what: &str, result: Result<(), String>| {
+            notes.extend(result.err().map(|why| format!("{what}, since {why}")))
+        };
+        // What TPTP grants has names that a user knows, such as `$distinct`.
+        let is_tptp = proved.claim.goal.library.is_ranked;
+        self.used_facts = proved.names(verdict.used().unwrap_or_default(), is_tptp);
+        note("there are no instantiations", instantiations(verdict, proved).map(|all| self.instantiations = all));
+        let single = match (proved.claim.proof.after_sledgehammer(), &proved.calls[..]) {
+            (Script::Block(_), _) | (_, []) => Err("a structured proof has several calls".to_owned()),
+            (_, [call, ..]) => Ok(call),
+        };
         if options.instantiated_problem {
-            match proof
-                .instantiated(problem)
-                .and_then(|it| Ok(notation.within(budget, |notation| notation.problem(&it))?))
-            {
-                Ok(text) => self.instantiated_problem = Some(text),
-                Err(error) => self.reason = Some(format!("there is no instantiated problem, since {error}")),
-            }
+            let print = |call: &Solved| {
+                let text = tptp.limited(budget, true).problem(&call.proof.instantiated(&call.problem)?);
+                Ok::<_, planish_hol::Error>(budget.check_memory(0).map(|()| text)?)
+            };
+            let text = single.clone().and_then(|call| print(call).map_err(|error| error.to_string()));
+            note("there is no instantiated problem", text.map(|text| self.instantiated_problem = Some(text)));
         }
         if options.first_order_proof {
-            let print = |found| crate::clauses::refutation(found, budget);
-            match proof.first_order.as_ref().map(print) {
-                Some(Ok(text)) => self.first_order_proof = Some(text),
-                Some(Err(stop)) => self.reason = Some(format!("the first-order proof was not printed, since {stop}")),
-                None => self.reason = Some("there is no first-order proof, since the method needed none".into()),
-            }
+            let found = single.and_then(|call| call.proof.first_order.as_ref().ok_or("the method needed none".into()));
+            let text =
+                found.and_then(|found| crate::clauses::refutation(found, budget).map_err(|stop| stop.to_string()));
+            note("there is no first-order proof", text.map(|text| self.first_order_proof = Some(text)));
         }
+        if options.inner.settings.record {
+            let article = proved.certificate(budget).map_err(|error| error.to_string());
+            note("there is no certificate", article.map(|article| self.certificate = Some(article)));
+        }
+        if let (true, planish_driver::Finding::Proved(proved)) = (options.explain, &mut verdict.finding) {
+            let library = &proved.claim.goal.library;
+            let explain = |Solved { notation, problem, proof }: &mut Solved| {
+                Argument::new(proof, problem, library, &**notation, is_tptp, &verdict.clock.budget)
+            };
+            self.arguments = proved.calls.iter_mut().map(explain).collect();
+        }
+        notes
     }
 }
 
-impl Times {
-    pub(crate) fn add(&mut self, stages: planish_methods::Times) {
-        self.encode += stages.encode;
-        self.search += stages.search;
-        self.replay += stages.replay;
-        self.decode += stages.decode;
-    }
+/// The instances that bind something: those that the hammer's suggestion cites, or else those that the proof used.
+fn instantiations(verdict: &Verdict, proved: &Proved) -> Result<Vec<Instantiation>, String> {
+    let (claim @ Claim { goal, notation, .. }, mut all) = (&proved.claim, Vec::new());
+    let mut add = |new: Instantiation| {
+        all.extend(((!new.bindings.is_empty() || !new.types.is_empty()) && !all.contains(&new)).then_some(new));
+    };
+    let used = proved.calls.iter().map(|call| call.proof.instantiations.as_deref()).collect::<Result<Vec<_>, _>>()?;
+    let printed = notation.within(&verdict.clock.budget, true, |notation| {
+        if verdict.hammer.is_some() {
+            let leaves = verdict.suggestion.iter().flat_map(|suggestion| suggestion.claim.leaves());
+            for cited in leaves.flat_map(|leaf| leaf.proof.cited()) {
+                let Origin::Instance { of, terms, .. } = cited.fact.origin() else { continue };
+                let terms: Vec<_> = terms.iter().cloned().map(Some).collect();
+                add(notation.describe(goal.library.name_of(of), of, &Default::default(), &terms, &cited.fact));
+            }
+            return Ok(());
+        }
+        for found in used.into_iter().flatten() {
+            let Some(name) = found.index.and_then(|index| label(claim, index, &found.fact)) else { continue };
+            let types = if proved.is_lemma() { &Default::default() } else { &found.types };
+            add(notation.describe(name, &found.fact, types, &found.terms, &found.instance()?));
+        }
+        Ok(())
+    });
+    printed.map(|()| all).map_err(|error| error.to_string())
 }
 
-pub(crate) use planish_text::bindings;
+/// The name under which the instances of the fact at `index` are listed. As in Isabelle, a chained fact has none.
+fn label(claim: &Claim, index: usize, fact: &planish_hol::Fact) -> Option<String> {
+    let library = &claim.goal.library;
+    match claim.proof.after_sledgehammer() {
+        Script::By(call) if index < call.facts.len() + call.chained.len() => {
+            call.facts.get(index).map(|it| it.text.clone())
+        }
+        Script::Search(_) => Some(library.name_of(fact)),
+        _ => (!library.is_granted(fact)).then(|| library.name_of(fact)),
+    }
+}

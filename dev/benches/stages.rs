@@ -4,9 +4,10 @@ use std::path::Path;
 
 use criterion::{BatchSize, Criterion};
 use planish_budget::Budget;
+use planish_core::Method;
 use planish_encode::{Encoder, Options};
 use planish_hol::{Logic, Problem};
-use planish_methods::{Attempt, FirstOrder, Method, Settings};
+use planish_methods::{FirstOrder, Settings, run_slices};
 use planish_text::{Loader, Source};
 use planish_tptp as tptp;
 
@@ -66,10 +67,6 @@ fn read(text: &str) -> Problem {
     tptp::read(&source, &Problems, &Budget::default()).expect("the problem is well-formed").problem
 }
 
-fn run(problem: &Problem, method: &Method, effort: u64) -> Attempt {
-    planish_methods::prove(problem, method, &Settings { effort, ..Settings::default() }, &Budget::default())
-}
-
 fn before_search(criterion: &mut Criterion) {
     let (text, budget) = (library(300), Budget::default());
     criterion.bench_function("read 300 facts", |bench| bench.iter(|| read(&text)));
@@ -81,16 +78,24 @@ fn before_search(criterion: &mut Criterion) {
 
 fn search(criterion: &mut Criterion) {
     const WORK: u64 = 20_000;
-    let slice = Method::Slices(vec![format!("work={WORK} split=ground").parse().expect("the slice is well-formed")]);
+    let slice = [format!("work={WORK} split=ground").parse().expect("the slice is well-formed")];
+    let (settings, budget) = (Settings { effort: WORK, ..Settings::default() }, Budget::default());
     for (name, text) in [("equations", RING), ("detachment", DETACHMENT), ("pigeons", &pigeons(9))] {
         let problem = read(text);
-        criterion.bench_function(&format!("search {name}"), |bench| bench.iter(|| run(&problem, &slice, WORK)));
+        criterion.bench_function(&format!("search {name}"), |bench| {
+            bench.iter(|| run_slices(&problem, &slice, &settings, &budget))
+        });
     }
 }
 
 fn after_search(criterion: &mut Criterion) {
     let (problem, budget) = (read("include('sets_06.p')."), Budget::default());
-    let prove = || run(&problem, &Method::Portfolio, u64::MAX).result.expect("it is a theorem").first_order;
+    let prove = || {
+        planish_methods::prove(&problem, Method::Portfolio, &Settings::default(), &budget)
+            .result
+            .expect("it is a theorem")
+            .first_order
+    };
     let Some(FirstOrder { encoding, refutation }) = prove() else { unreachable!("the portfolio refutes clauses") };
     criterion.bench_function("replay", |bench| {
         bench.iter(|| planish_replay::replay(&Logic::new(false), &problem, &encoding, &refutation, &budget))

@@ -2,7 +2,7 @@
 
 use planish_budget::with_large_stack;
 use planish_decode::Instantiation;
-use planish_hol::{self as inner, TypeSubst};
+use planish_driver::host;
 
 use crate::Error;
 use crate::hol::{Fact, Term, Type, Var, text};
@@ -49,45 +49,18 @@ impl Instance {
 
     /// The wildcards of [`terms`](Self::terms), in order of first occurrence.
     pub fn wildcards(&self) -> Vec<Term> {
-        let mut found = Vec::new();
-        for var in self.0.terms.iter().flatten().flat_map(inner::Term::free_vars) {
-            let term = Term(var.term());
-            if var.name.is_generated() && !found.contains(&term) {
-                found.push(term);
-            }
-        }
-        found
+        host::wildcards(&self.0).into_iter().map(Term).collect()
     }
 
     /// The term, made with choice, that `wildcard` stands for in this instance; `None` if any term will do.
     ///
     /// It fails if `wildcard` is none, or if the term is too large, as it can be when witnesses depend on witnesses.
     pub fn exact_form(&self, wildcard: &Term) -> Result<Option<Term>, Error> {
-        let var = wildcard.0.as_var().filter(|var| var.name.is_generated());
-        let var = var.ok_or_else(|| Error::new("the term is not a wildcard"))?;
-        let Some((_, witness)) = self.0.witnesses.iter().find(|(known, _)| known.name == var.name) else {
-            return Ok(None);
-        };
-        // Merging instances may have settled types that were open when the witness was noted.
-        let mut types = TypeSubst::default();
-        if !planish_typeinf::match_type(witness.ty(), &var.ty, &mut types) {
-            return Err(Error::new("the wildcard belongs to another instance"));
-        }
-        Term::new(with_large_stack(|| unfolded(&witness.subst_types(&types)?)?.beta_eta())).map(Some)
+        Ok(host::exact_form(&self.0, &wildcard.0)?.map(Term))
     }
 
     /// The instantiated fact. Its variables are the wildcards and the variables without a term.
     pub fn to_fact(&self) -> Result<Fact, Error> {
-        with_large_stack(|| self.0.instance()).map(Fact).map_err(Error::of_logic)
+        with_large_stack(|| self.0.instance()).map(Fact).map_err(Error::from)
     }
-}
-
-/// `term` with the definition in place of each constant that the encoding generated.
-fn unfolded(term: &inner::Term) -> Result<inner::Term, inner::Error> {
-    term.replace(&mut |part| match part.as_const() {
-        Some(constant) if constant.name().is_generated() => {
-            part.unfolded()?.map(|body| planish_budget::deep(|| unfolded(&body))).transpose()
-        }
-        _ => Ok(None),
-    })
 }

@@ -3,10 +3,9 @@
 use std::time::Duration;
 
 use planish_budget::{Stop, with_large_stack};
-use planish_hol as inner;
-use planish_methods::Failure;
+use planish_core::invalid;
+use planish_driver::{Finding, Proved, Verdict};
 
-use super::problem::certificate_error;
 use super::{Instance, Problem};
 use crate::hol::{Fact, Theorem};
 use crate::{Error, Options, Status, Times};
@@ -17,7 +16,7 @@ use crate::{Error, Options, Status, Times};
 pub enum Outcome {
     /// The kernel has proved the goal.
     Proved(Proof),
-    /// The goal does not follow from the given facts. The kernel does not check this.
+    /// The goal does not follow from the given facts, and has no symbol whose meaning planish ignores. The kernel does not check this.
     Refuted,
     /// The method had nothing more to try, for this reason.
     GaveUp(String),
@@ -30,19 +29,15 @@ pub enum Outcome {
 }
 
 impl Outcome {
-    /// The outcome for `problem`, from a proof and the form of the problem that the method got.
-    pub(crate) fn new(
-        problem: &Problem,
-        result: Result<(inner::Problem, planish_methods::Proof), Failure>,
-        times: Times,
-    ) -> Self {
-        match result {
-            Ok((posed, proof)) => Self::Proved(Proof::new(problem, posed, proof, times)),
-            Err(Failure::Refuted) => Self::Refuted,
-            Err(Failure::GaveUp(reason)) => Self::GaveUp(reason),
-            Err(Failure::Stopped(Stop::Timeout)) => Self::Timeout,
-            Err(Failure::Stopped(Stop::MemoryOut)) => Self::MemoryOut,
-            Err(Failure::Stopped(Stop::Cancelled)) => Self::Cancelled,
+    pub(crate) fn of(problem: &Problem, verdict: Verdict) -> Self {
+        let (status, times, reason) = (verdict.status(), verdict.times(), verdict.reason());
+        match verdict.finding {
+            Finding::Proved(proved) => Self::Proved(Proof::new(problem, *proved, status, times)),
+            Finding::False => Self::Refuted,
+            Finding::GaveUp(_) | Finding::Unread(_) => Self::GaveUp(reason.unwrap_or_default()),
+            Finding::Stopped(Stop::Timeout) => Self::Timeout,
+            Finding::Stopped(Stop::MemoryOut) => Self::MemoryOut,
+            Finding::Stopped(Stop::Cancelled) => Self::Cancelled,
         }
     }
 
@@ -57,8 +52,7 @@ impl Outcome {
     /// The outcome in the words of the SZS ontology.
     pub fn status(&self) -> Status {
         match self {
-            Self::Proved(proof) if proof.0.found.needs_goal => Status::Theorem,
-            Self::Proved(_) => Status::ContradictoryAxioms,
+            Self::Proved(proof) => proof.0.status,
             Self::Refuted => Status::CounterSatisfiable,
             Self::GaveUp(_) | Self::Cancelled => Status::GaveUp,
             Self::Timeout => Status::Timeout,
@@ -74,22 +68,23 @@ pub struct Proof(std::sync::Arc<Data>);
 struct Data {
     /// The problem, cut to the used facts.
     used: Problem,
-    /// The problem as the method got it, to which the positions in `found` refer.
-    posed: inner::Problem,
-    found: planish_methods::Proof,
+    /// It has one call.
+    proved: Proved,
+    status: Status,
     theorem: Theorem,
     instances: Result<Vec<Instance>, Error>,
     times: Times,
 }
 
 impl Proof {
-    fn new(problem: &Problem, posed: inner::Problem, found: planish_methods::Proof, times: Times) -> Self {
-        let used = problem.with_facts(found.used.iter().map(|&index| posed.facts[index].clone()));
-        let instances = match &found.instantiations {
-            Ok(all) => Ok(problem.instances(all)),
-            Err(reason) => Err(Error::new(format!("there are no instantiations, since {reason}"))),
-        };
-        Self(Data { used, posed, theorem: Theorem(found.theorem.clone()), found, instances, times }.into())
+    fn new(Problem(problem): &Problem, proved: Proved, status: Status, times: Times) -> Self {
+        let own = |all: Vec<&_>| all.into_iter().filter(|it| problem.is_own(it)).cloned().map(Instance).collect();
+        let (instances, theorem) =
+            (proved.instances().map(own).map_err(invalid), Theorem(proved.calls[0].proof.theorem.clone()));
+        Self(
+            Data { used: Problem(problem.with_facts(proved.used.clone())), proved, status, theorem, instances, times }
+                .into(),
+        )
     }
 
     /// The kernel's theorem.
@@ -109,20 +104,18 @@ impl Proof {
 
     /// The problem cut to the used facts, each replaced by its instances. It is usually much quicker to prove.
     pub fn instantiated(&self) -> Result<Problem, Error> {
-        let Data { used, posed, found, .. } = &*self.0;
-        Ok(used.with_facts(with_large_stack(|| found.instantiated(posed)).map_err(Error::of_logic)?.facts))
+        let call = &self.0.proved.calls[0];
+        Ok(Problem(self.0.used.0.with_facts(with_large_stack(|| call.proof.instantiated(&call.problem))?.facts)))
     }
 
     /// The proof as an OpenTheory article, written within the limits of `options`.
     ///
     /// It fails unless the proof was made with [`Options::certificate`], since only then the kernel keeps its steps.
     pub fn certificate(&self, options: &Options) -> Result<String, Error> {
-        let Data { posed, found, .. } = &*self.0;
-        if found.theorem.inference().is_none() {
-            return Err(Error::new("the proof was made without the option `certificate`"));
+        if self.0.theorem.0.inference().is_none() {
+            return Err(invalid("the proof was made without the option `certificate`"));
         }
-        let budget = options.budget(Duration::ZERO);
-        with_large_stack(|| planish_opentheory::write(posed, &found.theorem, &budget)).map_err(certificate_error)
+        self.0.proved.certificate(&options.inner.budget(Duration::ZERO)).map_err(crate::certificate::unlocated)
     }
 
     /// The time of each stage.

@@ -4,9 +4,8 @@ mod render;
 
 use std::fmt;
 
-pub(crate) use planish_explain::{Argument, Style};
-
 use crate::{Document, Error, Options, Report};
+use planish_core::invalid;
 
 /// Why the goals of a document follow: the facts, the instances of them, and a chain of steps. It displays as text.
 #[derive(Clone, Debug)]
@@ -33,7 +32,7 @@ impl Document {
     pub fn explain(&self, goal: Option<&str>, options: &Options) -> Result<Explanation, Error> {
         let names = self.goal_names();
         if let Some(goal) = goal.filter(|goal| !names.contains(goal)) {
-            return Err(Error::new(format!("there is no goal `{goal}`; the goals are: {}", names.join(", "))));
+            return Err(invalid(format!("there is no goal `{goal}`; the goals are: {}", names.join(", "))));
         }
         let mut options = options.clone();
         options.explain = true;

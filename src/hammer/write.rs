@@ -4,13 +4,10 @@ use std::io;
 use std::ops::Range;
 use std::time::Duration;
 
-use planish_budget::deep;
-use planish_isabelle::{Claim, Proof, Step, escaped};
+use planish_core::{Claim, Script, Step, invalid};
+use planish_isabelle::escaped;
 use planish_text::text::Encoding;
 
-use super::notation::calls;
-use super::theory::problem;
-use crate::document::Content;
 use crate::{Document, Error, Options, Report};
 
 impl Document {
@@ -21,12 +18,11 @@ impl Document {
     /// the file has changed since it was read, it stays as it is.
     pub fn write_suggestions(&self, reports: &[Report], options: &Options) -> Result<usize, Error> {
         let (path, old) = (&self.source.path, &*self.source.text);
-        let refuse = |why: &dyn std::fmt::Display| Error::new(format!("{} was not written: {why}", path.display()));
+        let refuse = |why: &dyn std::fmt::Display| invalid(format!("{} was not written: {why}", path.display()));
         if self.is_tptp() {
             return Err(refuse(&"only a theory has a place for proofs"));
         }
-        let edits =
-            reports.iter().filter_map(|it| Some((it.hammer.as_ref()?.replaces.clone()?, it.suggestion.as_deref()?)));
+        let edits = reports.iter().filter_map(|it| Some((it.replaces.clone()?, it.suggestion.as_deref()?)));
         let wants_ascii = self.source.has_code_page() || old.is_ascii() && old.contains("\\<");
         let edits = edits.map(|(span, proof)| (span, if wants_ascii { escaped(proof) } else { proof.to_owned() }));
         let (new, spans) = edited(old, edits.collect()).ok_or_else(|| refuse(&"the reports are not of this file"))?;
@@ -53,13 +49,11 @@ impl Document {
 
     /// Checks the proofs that stand at `spans`.
     fn check_proofs(&self, spans: &[Range<usize>], options: &Options) -> Result<(), Error> {
-        let Content::Theory(theory) = &self.content else { return Err(Error::new("the new text is no theory")) };
-        let own = || theory.lemmas.iter().filter(|lemma| !lemma.imported);
         for span in spans {
-            let fails = || Error::of_read(self.source.error(span.clone(), "the new proof fails in its place"));
-            let claim = own().find_map(|lemma| claim_at(&lemma.statement, span)).ok_or_else(fails)?;
-            let (calls, budget) = (calls(claim).map_err(|_| fails())?, options.budget(Duration::ZERO));
-            planish_hammer::check(&problem(claim), &calls, Duration::MAX, &budget).map_err(|_| fails())?;
+            let fails = || Error::from(self.source.error(span.clone(), "the new proof fails in its place"));
+            let claim =
+                self.own(None).flat_map(|lemma| &lemma.claim).find_map(|it| claim_at(it, span)).ok_or_else(fails)?;
+            planish_hammer::rerun(claim, Duration::MAX, &options.inner.budget(Duration::ZERO)).map_err(|_| fails())?;
         }
         Ok(())
     }
@@ -67,11 +61,10 @@ impl Document {
 
 fn claim_at<'a>(claim: &'a Claim, span: &Range<usize>) -> Option<&'a Claim> {
     match &claim.proof {
-        _ if claim.proof_span == *span => Some(claim),
-        Proof::Block(steps) => steps.iter().find_map(|step| match step {
-            Step::Have { claim, .. } | Step::Show(claim) => deep(|| claim_at(claim, span)),
-            Step::Fix(_) | Step::Assume(_) => None,
-        }),
+        _ if claim.span == *span => Some(claim),
+        Script::Block(steps) => {
+            steps.iter().filter_map(Step::claim).find_map(|step| planish_budget::deep(|| claim_at(step, span)))
+        }
         _ => None,
     }
 }

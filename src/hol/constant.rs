@@ -1,6 +1,7 @@
 //! Constants and classes.
 
-use planish_hol::{self as inner, Name, TypeSubst};
+use planish_driver::host::occurrence;
+use planish_hol as inner;
 
 use super::{Term, Type, text};
 use crate::Error;
@@ -22,7 +23,7 @@ impl Constant {
 
     /// The constant as a term of type `ty`, which must be an instance of its most general type.
     pub fn at(&self, ty: &Type) -> Result<Term, Error> {
-        occurrence(&self.0, ty)
+        occurrence(&self.0, &ty.0).map(Term)
     }
 }
 
@@ -33,8 +34,7 @@ pub struct Class(pub(crate) inner::Constant);
 impl Class {
     /// The name.
     pub fn name(&self) -> &str {
-        let name = text(self.0.name());
-        name.strip_suffix("_class").unwrap_or(name)
+        planish_driver::host::class_name(&self.0)
     }
 
     /// The formula that says that `ty` belongs to this class. A fact that needs it has it as a premise.
@@ -97,23 +97,6 @@ mirror!(True, False, Not, And, Or, Implies, Eq, Forall, Exists, ExistsUnique, Se
 impl Builtin {
     /// The constant as a term of type `ty`, which must be an instance of its most general type.
     pub fn at(self, ty: &Type) -> Result<Term, Error> {
-        occurrence(self.inner().constant().map_err(Error::of_logic)?, ty)
+        occurrence(self.inner().constant()?, &ty.0).map(Term)
     }
-}
-
-fn occurrence(constant: &inner::Constant, ty: &Type) -> Result<Term, Error> {
-    let ty = ty.bounded().map_err(Error::of_logic)?;
-    let types = instance_types(constant, ty).ok_or_else(|| {
-        Error::new(format!("the type {ty} is no instance of {}, the type of `{constant}`", constant.ty()))
-    })?;
-    Term::new(inner::Term::constant(constant, types))
-}
-
-/// The types for the parameters of `constant` that give it the type `ty`.
-pub(crate) fn instance_types(constant: &inner::Constant, ty: &inner::Type) -> Option<Vec<inner::Type>> {
-    let unknowns: Vec<Name> = (0..constant.params().len() as u64).map(Name::generated).collect();
-    let types: Vec<inner::Type> = unknowns.iter().cloned().map(inner::Type::var).collect();
-    let (pattern, mut found) = (TypeSubst::zip(constant.params(), &types).apply(constant.ty()), TypeSubst::default());
-    planish_typeinf::match_type(&pattern, ty, &mut found).then_some(())?;
-    unknowns.iter().map(|unknown| found.get(unknown).cloned()).collect()
 }

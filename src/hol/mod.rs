@@ -26,13 +26,8 @@ mod fact;
 mod term;
 mod types;
 
-pub(crate) use constant::instance_types;
 pub use constant::{Builtin, Class, Constant};
 pub use fact::{Fact, Theorem};
+pub(crate) use planish_driver::host::text;
 pub use term::{Term, TermView, Var};
 pub use types::{Type, TypeView};
-
-/// The text of a name. Views never show a generated one.
-pub(crate) fn text(name: &planish_hol::Name) -> &str {
-    name.text().unwrap_or("_")
-}

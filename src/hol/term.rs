@@ -1,6 +1,6 @@
 //! Variables and terms.
 
-use planish_hol::{self as inner, Name, TermKind};
+use planish_hol::{self as inner, TermKind};
 
 use super::{Builtin, Class, Constant, Type, text};
 use crate::Error;
@@ -59,7 +59,7 @@ pub enum TermView {
 
 impl Term {
     pub(crate) fn new(built: Result<inner::Term, inner::Error>) -> Result<Self, Error> {
-        built.map(Self).map_err(Error::of_logic)
+        built.map(Self).map_err(Error::from)
     }
 
     /// `self argument`
@@ -127,26 +127,11 @@ impl Term {
                 (None, _) => TermView::Const(Constant(constant.clone())),
             },
             TermKind::App(function, argument) => TermView::App(Self(function.clone()), Self(argument.clone())),
-            TermKind::Abs(binder, body) => {
-                let var = inner::Var::new(variant(&binder.name, body), binder.ty.clone());
-                let body = self.0.beta(&var.term()).expect("a variable in place of an index keeps type and size");
+            TermKind::Abs(binder, _) => {
+                let (var, body) = planish_driver::host::open_abstraction(&self.0, binder);
                 TermView::Abs(Var(var), Self(body))
             }
             TermKind::Bound(_) => unreachable!("abstractions are opened before their bodies are handed out"),
         }
     }
-}
-
-/// `hint`, with primes until no free variable of `body` has that name.
-fn variant(hint: &Name, body: &inner::Term) -> Name {
-    let mut taken = std::collections::BTreeSet::new();
-    body.visit(&mut |part| {
-        taken.extend(part.as_var().and_then(|var| var.name.text()));
-        part.has_free_vars()
-    });
-    let mut name = hint.text().unwrap_or("x").to_owned();
-    while taken.contains(&*name) {
-        name.push('\'');
-    }
-    Name::new(&name)
 }

@@ -49,9 +49,4 @@ impl Type {
             TypeKind::App(name, arguments) => TypeView::App(text(name), arguments.iter().cloned().map(Self).collect()),
         }
     }
-
-    /// This type, unless it is too large for a term. Shared parts can make a type too large even to walk.
-    pub(crate) fn bounded(&self) -> Result<&inner::Type, inner::Error> {
-        if self.0.size() > inner::MAX_TYPE_SIZE { Err(inner::Error::TooLarge) } else { Ok(&self.0) }
-    }
 }

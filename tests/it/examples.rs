@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use planish::{Document, Options, Report, Status};
 use planish_budget::Budget;
+use planish_core::Claim;
 use planish_hol::Term;
-use planish_isabelle::{self as isabelle, Claim, Context};
+use planish_isabelle::{self as isabelle, Context};
 use planish_text::{Loader, Source};
 
 type Bindings = BTreeMap<String, String>;
@@ -38,14 +39,13 @@ fn claim(name: &str, text: &str) -> Claim {
         }
     }
     let source = Source { path: format!("{name}.thy").into(), text: text.into() };
-    isabelle::read(&source, &NoFiles, &Budget::default()).unwrap().lemmas.pop().unwrap().statement
+    isabelle::read(&source, &NoFiles, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap()
 }
 
 /// The formula of `fact` under `bindings`. Formulas are equal up to α, and the fact gives each term its type.
 fn instance<'a>(context: &Context, fact: &str, bindings: impl Iterator<Item = (&'a String, &'a String)>) -> Term {
     let bindings: Vec<String> = bindings.map(|(name, term)| format!("{name} = \"{term}\"")).collect();
-    let call = context.parse_call(&format!("by (metis {fact}[where {}])", bindings.join(" and "))).unwrap();
-    call.facts[0].fact.formula().clone()
+    context.cite_text(&format!("{fact}[where {}]", bindings.join(" and "))).unwrap()[0].fact.formula().clone()
 }
 
 #[test]
@@ -61,7 +61,8 @@ fn every_example_has_an_expectation() {
 fn examples_give_the_expected_instantiations() {
     for (name, expected) in expectations() {
         let text = text_of(&name);
-        let (report, context) = (prove(&name, &text), claim(&name, &text).context);
+        let (report, claim) = (prove(&name, &text), claim(&name, &text));
+        let context = (&*claim.notation as &dyn std::any::Any).downcast_ref::<Context>().unwrap().clone();
         assert_eq!(report.status, if expected.is_some() { Status::Theorem } else { Status::GaveUp }, "{name}");
         assert_eq!(report.checked, expected.is_some(), "{name}");
         for (fact, instances) in expected.unwrap_or_default() {
@@ -81,7 +82,7 @@ fn suggestions_prove_their_goals_when_pasted() {
     for (name, _) in expectations().into_iter().filter(|(_, expected)| expected.is_some()) {
         let mut text = text_of(&name);
         let suggestion = prove(&name, &text).suggestion.unwrap_or_else(|| panic!("{name} has no suggestion"));
-        text.replace_range(claim(&name, &text).proof_span, &suggestion);
+        text.replace_range(claim(&name, &text).span, &suggestion);
         assert_eq!(prove(&name, &text).status, Status::Theorem, "{name}: {suggestion}");
     }
 }

@@ -40,12 +40,16 @@ fn no_type_of_an_inner_crate_is_exported() {
     }
 }
 
-/// Each line, with the names that its file imports from the inner crates.
+/// Each line, with the names that its file imports from the inner crates. A few plain types are defined in `session/`.
 fn surface() -> Vec<(Line, BTreeSet<String>)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let lib = std::fs::read_to_string(root.join("lib.rs")).unwrap();
-    let mut all = Vec::new();
-    for path in files(&root) {
+    let of_session =
+        |line: &&str| ["core", "driver"].iter().any(|it| line.starts_with(&format!("pub use planish_{it}::")));
+    let reexported = lib.lines().filter(of_session).map(|line| syn::parse_str::<syn::ItemUse>(line).unwrap());
+    let (reexported, mut all): (BTreeSet<_>, _) = (reexported.flat_map(|it| names(&it.tree, "")).collect(), Vec::new());
+    let shared = ["core", "driver"].into_iter().flat_map(|name| files(&root.join(format!("../session/{name}/src"))));
+    for path in files(&root).into_iter().chain(shared) {
         let top = path.strip_prefix(&root).unwrap().iter().next().unwrap().to_str().unwrap().trim_end_matches(".rs");
         let module = if lib.contains(&format!("pub mod {top};")) { format!("{top}::") } else { String::new() };
         let file = syn::parse_file(&std::fs::read_to_string(&path).unwrap()).unwrap();
@@ -57,7 +61,12 @@ fn surface() -> Vec<(Line, BTreeSet<String>)> {
                 inner.extend(names(&import.tree, ""));
             }
         }
+        inner.retain(|name| !reexported.contains(name));
         for (name, text) in file.items.iter().flat_map(lines) {
+            // A conversion from a type of an inner crate cannot be used without that crate.
+            if top == ".." && (!reexported.contains(&name) || text == "exported" || text.starts_with("impl From<")) {
+                continue;
+            }
             all.push((Line { owner: (module.clone(), name), text }, inner.clone()));
         }
     }
@@ -80,9 +89,7 @@ fn lines(item: &Item) -> Vec<(String, String)> {
     let under = |name: String, lines: Vec<String>| lines.into_iter().map(|line| (name.clone(), line)).collect();
     match item {
         Item::Use(it) if is_public(&it.vis) => {
-            let origin = text(&it.tree);
-            let line = if origin.starts_with("planish_") { format!("exported {origin}") } else { "exported".into() };
-            names(&it.tree, "").into_iter().map(|name| (name, line.clone())).collect()
+            names(&it.tree, "").into_iter().map(|name| (name, "exported".into())).collect()
         }
         Item::Mod(it) if is_public(&it.vis) => under(it.ident.to_string(), vec!["exported module".into()]),
         Item::Fn(it) if is_public(&it.vis) => under(it.sig.ident.to_string(), vec![text(&it.sig)]),

@@ -105,8 +105,8 @@ fn a_block_fails_at_its_first_bad_step() {
 fn an_output_that_a_proof_lacks_is_explained() {
     let block = r#"lemma "p 0 ⟹ q 0" proof - assume "p 0" thus "q 0" by (metis pq) qed"#;
     for (lemma, options, expected) in [
-        (block, Options::new().instantiated_problem(true), "a structured proof has no"),
-        (block, Options::new().first_order_proof(true), "a structured proof has no"),
+        (block, Options::new().instantiated_problem(true), "there is no instantiated problem, since a structured"),
+        (block, Options::new().first_order_proof(true), "there is no first-order proof, since a structured"),
         (r#"lemma "p 0 ⟹ p 0" by simp"#, Options::new().first_order_proof(true), "there is no first-order proof"),
     ] {
         let summary = summary(&prove_with(lemma, &options)[0]);

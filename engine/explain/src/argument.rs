@@ -3,15 +3,16 @@
 use std::time::Duration;
 
 use planish_budget::Budget;
+use planish_core::{Library, Method, Notation};
 use planish_decode::Instantiation;
 use planish_encode::Generated;
 use planish_hol::{Error, Fact, Form, Origin, Problem, Term, TypeSubst};
-use planish_methods::{FirstOrder, Method, Metis, Proof, Settings};
+use planish_methods::{FirstOrder, Proof, Settings};
 
-use crate::Style;
 use crate::derive::Rule;
 use crate::order::reading_order;
 use crate::outline::{Outline, Step};
+use crate::style::Style;
 use crate::witnesses::Witnesses;
 
 /// The work that `metis` gets for a proof that is easier to read than the one at hand.
@@ -79,21 +80,32 @@ pub enum Kind {
 }
 
 impl Argument {
-    /// The argument behind `proof`. It takes the first-order proof out of that. Failing all else, it has one step.
-    pub fn new(proof: &mut Proof, problem: &Problem, style: Style, budget: &Budget) -> Self {
+    /// The argument behind `proof`, whose first-order proof it takes. Failing all else, it has one step.
+    ///
+    /// With `shows_types`, an instance lists its types as well as its terms.
+    pub fn new(
+        proof: &mut Proof,
+        problem: &Problem,
+        library: &Library,
+        notation: &dyn Notation,
+        shows_types: bool,
+        budget: &Budget,
+    ) -> Self {
         // The theorem does not rest on `ext`, which is derived, but the proof may need it.
         let ext = problem.facts.iter().filter(|fact| matches!(fact.root().origin(), Origin::Ext));
         let facts = proof.used.iter().map(|&index| &problem.facts[index]).chain(ext).cloned().collect();
         let used = Problem { facts, goal: problem.goal.clone() };
         let stepwise = first_order(proof, problem, &used, budget).and_then(|(mut found, unfolded)| {
-            let outline = Outline::of(&mut found, style, budget)?;
-            style.within(budget, |style| {
+            let outline = Outline::of(&mut found, library, budget)?;
+            notation.within(budget, false, |notation| {
+                let style = Style { library, notation, shows_types };
                 Self::write(&outline, &used, &unfolded, &found.encoding.dictionary.generated, style)
             })
         });
         stepwise.unwrap_or_else(|error| {
-            let bare = Outline::bare(instances(proof, &used, style), used.goal.as_ref());
-            let argument = style.within(&Budget::default().with_timeout(GRACE), |style| {
+            let bare = Outline::bare(instances(proof, &used, library), used.goal.as_ref());
+            let argument = notation.within(&Budget::default().with_timeout(GRACE), false, |notation| {
+                let style = Style { library, notation, shows_types };
                 Self::write(&bare?, &used, &[], &Generated::default(), style)
             });
             let reason = error.to_string().replacen("explain: ", "", 1);
@@ -136,13 +148,13 @@ impl Argument {
         writer.lines.last_mut().into_iter().for_each(|last| last.premises.extend(&definitions));
 
         let goal = used.goal.clone().map(|goal| Fact::assumption("goal", goal, 0)).transpose()?;
-        let goal = goal.map_or("the facts contradict each other".into(), |goal| style.statement(&goal));
+        let goal = goal.map_or("the facts contradict each other".into(), |goal| style.notation.statement(&goal));
         let mut argument = Self { goal, lines: writer.lines, ..Self::default() };
         for (witness, property) in &writer.witnesses.introduced {
-            let name = style.term(witness);
+            let name = style.notation.term(witness);
             match property {
                 None => argument.arbitrary.push(name),
-                Some(property) => argument.witnesses.push((name, style.term(property))),
+                Some(property) => argument.witnesses.push((name, style.notation.term(property))),
             }
         }
         Ok(argument)
@@ -171,17 +183,17 @@ fn first_order(
         let settings = Settings { effort, instantiate: false, ..Settings::default() };
         // The other half is for the steps.
         let half = budget.remaining().map_or(budget.clone(), |time| budget.with_timeout(time / 2));
-        parts(&mut planish_methods::prove(used, &method, &settings, &half).result.ok()?, used)
+        parts(&mut planish_methods::prove(used, method, &settings, &half).result.ok()?, used)
     };
     let own = parts(proof, problem);
     let is_plain = own.as_ref().is_some_and(|(_, unfolded)| unfolded.is_empty());
-    let by_metis = Metis::new(None, None).ok().filter(|_| !is_plain).and_then(|it| again(Method::Metis(it), EFFORT));
+    let by_metis = if is_plain { None } else { again(Method::Metis, EFFORT) };
     let found = by_metis.or(own).or_else(|| again(Method::Portfolio, 10 * EFFORT));
     found.ok_or(Error::rule("explain", "no first-order proof was found"))
 }
 
 /// The instances that `proof` has recorded, and each other fact as a whole.
-fn instances(proof: &Proof, used: &Problem, style: Style) -> Vec<Instantiation> {
+fn instances(proof: &Proof, used: &Problem, library: &Library) -> Vec<Instantiation> {
     let mut all = proof.instantiations.clone().unwrap_or_default();
     for (index, fact) in used.facts.iter().enumerate() {
         if !all.iter().any(|instance| instance.fact.is(fact)) {
@@ -189,7 +201,7 @@ fn instances(proof: &Proof, used: &Problem, style: Style) -> Vec<Instantiation> 
             all.push(Instantiation { fact: fact.clone(), index: Some(index), types, terms, witnesses });
         }
     }
-    all.retain(|instance| !style.is_granted(&instance.fact));
+    all.retain(|instance| !library.is_granted(&instance.fact));
     all
 }
 
@@ -211,8 +223,8 @@ impl Writer<'_> {
     }
 
     fn fact(&mut self, fact: &Fact, is_unfolded: bool, instances: &[(usize, &Instantiation)]) -> Result<(), Error> {
-        let kind = Kind::Fact { name: fact.name().to_string(), is_unfolded };
-        let own = self.numbered(kind, self.style.statement(fact), Vec::new(), 0);
+        let kind = Kind::Fact { name: self.style.library.name_of(fact), is_unfolded };
+        let own = self.numbered(kind, self.style.notation.statement(fact), Vec::new(), 0);
         for &(at, instance) in instances {
             let mut instance = instance.clone();
             for term in instance.terms.iter_mut().flatten() {
@@ -248,7 +260,7 @@ impl Writer<'_> {
     }
 
     fn text(&mut self, term: &Term) -> Result<String, Error> {
-        Ok(self.style.term(&self.witnesses.named(term)?))
+        Ok(self.style.notation.term(&self.witnesses.named(term)?))
     }
 
     fn cited(&self, premises: &[usize]) -> Vec<usize> {

@@ -13,4 +13,3 @@ mod witnesses;
 
 pub use argument::{Argument, Kind, Line};
 pub use phrases::by;
-pub use style::Style;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use planish_budget::Budget;
+use planish_core::Library;
 use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, readable};
 use planish_encode::{ClauseOrigin, Encoding};
 use planish_fol::{InferError, infer};
@@ -10,7 +11,6 @@ use planish_hol::{Builtin, Error, Form, Term, Type};
 use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
 
-use crate::Style;
 use crate::derive::{self, Basis, Claim, Input, Rule};
 
 /// A proof that uses more instances of clauses than this is not explained.
@@ -57,8 +57,8 @@ impl Outline {
         Ok(Self { instances, assumptions: assumptions.len(), steps: steps.collect(), arbitrary: Vec::new() })
     }
 
-    pub(crate) fn of(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<Self, Error> {
-        let (mut outline, inputs) = Self::inputs(found, style, budget)?;
+    pub(crate) fn of(found: &mut FirstOrder, library: &Library, budget: &Budget) -> Result<Self, Error> {
+        let (mut outline, inputs) = Self::inputs(found, library, budget)?;
         let (encoding, thesis) = (&found.encoding, Thesis::of(&found.encoding));
         let derived = derive::derive(&encoding.bank, &inputs, outline.steps.len(), budget)?;
         let conclusion = match &thesis {
@@ -75,7 +75,7 @@ impl Outline {
     }
 
     /// The outline with its given steps, and the instances of the clauses.
-    fn inputs(found: &mut FirstOrder, style: Style, budget: &Budget) -> Result<(Self, Vec<Input>), Error> {
+    fn inputs(found: &mut FirstOrder, library: &Library, budget: &Budget) -> Result<(Self, Vec<Input>), Error> {
         let FirstOrder { encoding, refutation } = found;
         let mut used = infer(&mut encoding.bank, refutation, MOST_INSTANCES, budget).map_err(|error| match error {
             InferError::TooMany(_) => Error::rule("explain", "the proof uses too many instances"),
@@ -98,7 +98,7 @@ impl Outline {
                     assumptions.extend((known == assumptions.len()).then_some(premise));
                     Basis::Given(instances.len() + known)
                 }
-                (None, Some(position)) if !style.is_granted(&instances[position].fact) => Basis::Given(position),
+                (None, Some(position)) if !library.is_granted(&instances[position].fact) => Basis::Given(position),
                 (None, _) => Basis::Logic,
             };
             inputs.push(Input { literals: encoding.bank.instance(&encoding.clauses[*clause].literals, subst), basis });

@@ -1,71 +1,31 @@
-//! Formulas and instances as text, in the notation of the input.
+//! Instances as text, in the notation of the input.
 
-use planish_budget::Budget;
+use planish_core::{Library, Notation};
 use planish_decode::Instantiation;
-use planish_hol::{Error, Fact, Role, Term, TermKind, TypeSubst};
-use planish_isabelle as isabelle;
+use planish_hol::{Error, Fact, Term, TermKind, TypeSubst};
 use planish_text::marked;
-use planish_tptp as tptp;
 
-/// The notation of the input.
+/// How facts are named and printed.
 #[derive(Clone, Copy)]
-pub enum Style<'a> {
-    /// TPTP.
-    Tptp(&'a tptp::Notation),
-    /// Isabelle.
-    Theory(&'a isabelle::Context),
+pub(crate) struct Style<'a> {
+    pub library: &'a Library,
+    pub notation: &'a dyn Notation,
+    pub shows_types: bool,
 }
 
 impl Style<'_> {
-    /// What `print` makes with this style and no type annotations, unless `budget` runs out on the way.
-    pub(crate) fn within<T>(self, budget: &Budget, print: impl FnOnce(Style) -> Result<T, Error>) -> Result<T, Error> {
-        match self {
-            Self::Tptp(notation) => notation.unannotated().within(budget, |it| print(Style::Tptp(it))),
-            Self::Theory(context) => context.unannotated().within(budget, |it| print(Style::Theory(it))),
-        }?
-    }
-
-    /// Whether the language grants `fact`, so that a reader does not expect to see it cited.
-    pub(crate) fn is_granted(self, fact: &Fact) -> bool {
-        fact.role() == Role::Granted
-            || matches!(self, Self::Theory(context) if context.granted().iter().any(|it| it.is(fact)))
-    }
-
-    pub(crate) fn term(self, term: &Term) -> String {
-        match self {
-            Self::Tptp(notation) => notation.term(term),
-            Self::Theory(context) => context.term(term),
-        }
-    }
-
-    pub(crate) fn statement(self, fact: &Fact) -> String {
-        match self {
-            Self::Tptp(notation) => notation.statement(fact),
-            Self::Theory(context) => context.statement(fact),
-        }
-    }
-
-    /// `x := t` for each variable that has a term, and in TPTP also for each type variable that has a type.
+    /// `x := t` for each variable that has a term, and perhaps for each type variable that has a type.
     pub(crate) fn bindings(self, Instantiation { fact, types, terms, .. }: &Instantiation) -> Vec<String> {
-        let pairs = match self {
-            Self::Theory(context) => planish_text::bindings(fact, context.instance(fact, terms).bindings),
-            Self::Tptp(notation) => {
-                let types = types.pairs().iter().filter(|(_, ty)| !ty.has_generated_vars());
-                let terms = terms.iter().map(|term| term.as_ref().map(|term| notation.term(term))).collect();
-                types
-                    .map(|(name, ty)| (name.to_string(), notation.ty(ty)))
-                    .chain(planish_text::bindings(fact, terms))
-                    .collect()
-            }
-        };
-        pairs.into_iter().map(|(name, value)| format!("{name} := {value}")).collect()
+        let types = if self.shows_types { self.notation.named_types(types) } else { Vec::new() };
+        let pairs = types.into_iter().chain(self.notation.named_bindings(fact, terms));
+        pairs.map(|(name, value)| format!("{name} := {value}")).collect()
     }
 
     /// The instantiated fact, with marks around what stands for a variable and its arguments.
     pub(crate) fn instance(self, Instantiation { fact, types, terms, .. }: &Instantiation) -> Result<String, Error> {
         let typed = fact.instantiate(types, &[])?;
         let general = Fact::assumption(fact.name().clone(), mark(typed.formula(), 0, terms)?, typed.arity())?;
-        Ok(self.statement(&general.instantiate(&TypeSubst::default(), terms)?))
+        Ok(self.notation.statement(&general.instantiate(&TypeSubst::default(), terms)?))
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use planish_text::did_you_mean;
+use planish_core::Tactic;
+use planish_text::{did_you_mean, one_of};
 
-use crate::Tactic;
 use crate::external::provers::{self, Choice};
 use crate::relevance::Filter;
 
@@ -102,11 +102,4 @@ impl Config {
     pub(crate) fn inference_timeout(&self) -> Duration {
         self.preplay_timeout.saturating_mul(INFERENCE_FACTOR)
     }
-}
-
-fn one_of<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, String> {
-    known.iter().find(|(name, _)| *name == value).map(|(_, meaning)| *meaning).ok_or_else(|| {
-        let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
-        format!("expected one of {}, found `{value}`{}", names.join(", "), did_you_mean(value, &names))
-    })
 }

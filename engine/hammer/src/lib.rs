@@ -1,19 +1,19 @@
 //! The hammer: from a goal and a whole library to a fast proof to paste.
 //!
 //! [`select`] ranks the facts. [`hammer`] races provers on them until the kernel has a proof, then looks for a short
-//! text that proves the goal quickly. It knows the language of that text only through a [`Notation`].
+//! text that proves the goal quickly. [`with_instances`] writes the same kind of text for a call that the user wrote.
 
 mod atomic;
 mod config;
 mod external;
+mod instantiate;
 mod minimize;
 mod preplay;
 mod reconstruct;
 mod relevance;
-mod script;
 mod search;
 mod structured;
-mod tptp;
+mod suggestion;
 
 use std::time::{Duration, Instant};
 
@@ -21,21 +21,22 @@ pub use atomic::replace_file;
 pub use config::Config;
 pub use external::decode;
 pub use external::provers::installed;
+pub use instantiate::with_instances;
 use planish_budget::Budget;
-use planish_hol::{Fact, Problem};
+use planish_core::Claim;
+use planish_hol::Problem;
 use planish_methods::{Failure, Proof, Settings, Times};
-pub use relevance::{Example, Memory, Selection, select};
-pub use script::{Argument, Notation, Posed, Suggestion, Tactic, check};
+pub use relevance::{Example, Memory, Selection, scope, select};
 pub use search::{Answer, Verdict};
-pub use tptp::TptpNotation;
+pub use suggestion::{Suggestion, rerun};
 
 /// One goal for the hammer, and how to work on it.
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
-    /// The goal and all facts that a proof may use.
+    /// The goal, and the language of the suggestion.
+    pub claim: &'a Claim,
+    /// The goal with all facts that a proof may use, as [`scope`] orders them.
     pub problem: &'a Problem,
-    /// The language of the suggestion.
-    pub notation: &'a dyn Notation,
     /// Sledgehammer's options.
     pub config: &'a Config,
     /// The settings of our own prover.
@@ -66,13 +67,6 @@ pub struct Found {
     pub problem: Problem,
     /// The proof.
     pub proof: Proof,
-}
-
-impl Found {
-    /// The facts that the theorem rests on.
-    pub fn used(&self) -> Vec<Fact> {
-        self.proof.used.iter().map(|&index| self.problem.facts[index].clone()).collect()
-    }
 }
 
 /// Proves the goal of `job` from the facts of `selection`, and suggests a proof.

@@ -10,15 +10,16 @@ const BISECT_FROM: usize = 20;
 /// What each try gets on top of one and a half times the last success.
 const SLACK: Duration = Duration::from_millis(10);
 
-/// A sublist of `items` that still works, given that all of them worked in `time`.
+/// A sublist of `items` that still works, given that all of them did. If they took `time`, each try gets a little more.
 ///
 /// `works` gives the positions of the items that its proof used. Its last success is with the result, or uses just that.
 pub(crate) fn minimize<T: Clone>(
     mut items: Vec<T>,
-    mut time: Duration,
+    time: impl Into<Option<Duration>>,
     budget: &Budget,
     mut works: impl FnMut(&[T], &Budget) -> Option<Vec<usize>>,
 ) -> Vec<T> {
+    let mut time = time.into();
     let mut width = if items.len() < BISECT_FROM { 1 } else { items.len() / 2 };
     while width > 0 {
         // The last items are the least relevant, so they go first. Those from `end` on are needed.
@@ -27,8 +28,10 @@ pub(crate) fn minimize<T: Clone>(
             let start = end.saturating_sub(width);
             let (rest, began) = ([&items[..start], &items[end..]].concat(), Instant::now());
             end = start;
-            if let Some(used) = works(&rest, &budget.with_timeout(time + time / 2 + SLACK)) {
-                time = began.elapsed();
+            if let Some(used) =
+                works(&rest, &budget.with_timeout(time.map_or(Duration::MAX, |time| time + time / 2 + SLACK)))
+            {
+                time = time.and(Some(began.elapsed()));
                 end = used.iter().filter(|&&position| position < start).count();
                 items = used.into_iter().map(|position| rest[position].clone()).collect();
             }

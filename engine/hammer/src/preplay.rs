@@ -3,110 +3,111 @@
 use std::time::{Duration, Instant};
 
 use planish_budget::{Budget, Stop};
-use planish_hol::{Fact, Origin, Problem, Term};
-use planish_methods::{Failure, Settings};
+use planish_core::LambdaTranslation::Lifting;
+use planish_core::TypeEncoding::{FullTypes, MonoTags, NoTypes};
+use planish_core::{Call, Citation, Claim, Method, Tactic};
+use planish_methods::Failure;
 
 use crate::minimize::minimize;
-use crate::script::Call;
-use crate::{Argument, Job, Tactic, share};
+use crate::suggestion::play;
+use crate::{Config, share};
 
 /// The methods get these fractions of the preplay limit in turn, so that one that cannot succeed holds up no other.
 const ROUNDS: [u32; 2] = [100, 10];
 
-/// A call that has proved its goal, and how long that took.
-pub(crate) struct Played {
-    pub call: Call,
-    pub time: Duration,
+/// A method that has proved its goal from some facts, and how long that took.
+struct Played {
+    tactic: Tactic,
+    facts: Vec<Citation>,
+    time: Duration,
 }
 
 /// Preplay for one goal, which may be a step of the job's.
 #[derive(Clone, Copy)]
 pub(crate) struct Preplay<'a> {
-    pub job: Job<'a>,
-    pub goal: Option<&'a Term>,
+    pub config: &'a Config,
+    pub claim: &'a Claim,
 }
 
-fn metis(options: &[&str], ext: bool) -> Tactic {
-    Tactic::new("metis", options, ext)
+/// The call in the form that Sledgehammer prints: `by (simp add: a)`, but `using a by auto`.
+fn call(tactic: Tactic, facts: &[Citation]) -> Call {
+    match tactic.method {
+        Method::Auto | Method::Blast | Method::Force => Call { tactic, facts: Vec::new(), chained: facts.to_vec() },
+        _ => Call { tactic, facts: facts.to_vec(), chained: Vec::new() },
+    }
 }
 
 impl Preplay<'_> {
     /// The fastest success of the first batch of methods that has one.
-    pub(crate) fn try0(self, arguments: &[Argument], budget: &Budget) -> Option<Played> {
-        let config = self.job.config;
-        if let Some(tactic) = &config.tactic {
-            return self.only(tactic, arguments, budget);
+    pub(crate) fn try0(self, facts: &[Citation], budget: &Budget) -> Option<Call> {
+        let (config, metis) = (self.config, Tactic::metis);
+        if let Some(tactic) = config.tactic {
+            return self.only(tactic, facts, budget);
         }
-        let simple = ["simp", "auto", "blast"].into_iter().filter(|_| config.try0);
-        let force = config.try0.then(|| Tactic::new("force", &[], false));
-        let variants = ["full_types", "lifting", "mono_tags", "no_types"];
-        let variants = variants.into_iter().filter(|&option| option != "no_types" || !config.strict);
         let mut batches: [Vec<Tactic>; 3] = [
-            simple.map(|name| Tactic::new(name, &[], false)).chain([metis(&[], false)]).collect(),
-            force.iter().cloned().chain(variants.map(|option| metis(&[option], false))).collect(),
-            vec![metis(&["lifting"], true), metis(&["mono_tags", "lifting"], true)],
+            [Method::Simp, Method::Auto, Method::Blast, Method::Metis].map(Tactic::from).into(),
+            vec![
+                Method::Force.into(),
+                metis(Some(FullTypes), None, false),
+                metis(None, Some(Lifting), false),
+                metis(Some(MonoTags), None, false),
+                metis(Some(NoTypes), None, false),
+            ],
+            vec![metis(None, Some(Lifting), true), metis(Some(MonoTags), Some(Lifting), true)],
         ];
+        for batch in &mut batches {
+            batch.retain(|it| {
+                (config.try0 || it.method == Method::Metis) && !(config.strict && it.type_enc == Some(NoTypes))
+            });
+        }
         for fraction in ROUNDS {
             for batch in &mut batches {
-                if let Some(best) = self.batch(batch, arguments, config.preplay_timeout / fraction, budget) {
+                if let Some(best) = self.batch(batch, facts, config.preplay_timeout / fraction, budget) {
                     return Some(best);
                 }
             }
         }
         // A slow variant is rarely the only one that works, so only plain `metis` and `force` get the whole limit.
-        let last =
-            [metis(&[], false)].into_iter().chain(force).filter(|it| batches.iter().any(|open| open.contains(it)));
+        let last = [Method::Metis, Method::Force].map(Tactic::from);
+        let last = last.into_iter().filter(|it| batches.iter().any(|open| open.contains(it)));
         let parts = (1..=last.clone().count() as u32).rev();
-        last.zip(parts).find_map(|(tactic, parts)| self.only(&tactic, arguments, &share(budget, parts)))
+        last.zip(parts).find_map(|(tactic, parts)| self.only(tactic, facts, &share(budget, parts)))
     }
 
     /// The minimized call of `tactic`, if it works within the preplay limit.
-    pub(crate) fn only(self, tactic: &Tactic, arguments: &[Argument], budget: &Budget) -> Option<Played> {
-        self.batch(&mut vec![tactic.clone()], arguments, self.job.config.preplay_timeout, budget)
+    pub(crate) fn only(self, tactic: Tactic, facts: &[Citation], budget: &Budget) -> Option<Call> {
+        self.batch(&mut vec![tactic], facts, self.config.preplay_timeout, budget)
     }
 
     /// The fastest of the minimized successes. Removes the tactics that more time would not help.
-    fn batch(self, tactics: &mut Vec<Tactic>, given: &[Argument], limit: Duration, budget: &Budget) -> Option<Played> {
+    fn batch(self, tactics: &mut Vec<Tactic>, facts: &[Citation], limit: Duration, budget: &Budget) -> Option<Call> {
         let mut successes: Vec<Played> = Vec::new();
-        tactics.retain(|tactic| {
-            let Some(call) = self.call(tactic, given) else { return false };
-            let (start, limit) = (Instant::now(), successes.iter().map(|it| it.time * 2).fold(limit, Duration::min));
-            let result = self.run(tactic, &call.arguments, &budget.with_timeout(limit));
-            successes.extend(result.is_ok().then(|| Played { call, time: start.elapsed() }));
-            matches!(result, Err(Failure::Stopped(Stop::Timeout)))
+        tactics.retain(|&tactic| {
+            let limit = successes.iter().map(|it| it.time * 2).fold(limit, Duration::min);
+            let result = self.run(tactic, facts, &budget.with_timeout(limit));
+            successes.extend(result.iter().map(|&time| Played { tactic, facts: facts.to_vec(), time }));
+            result == Err(Failure::Stopped(Stop::Timeout))
         });
         let budget = share(budget, 2);
-        successes.into_iter().map(|played| self.minimized(played, &budget)).min_by_key(|played| played.time)
+        let best = successes.into_iter().map(|played| self.minimized(played, &budget)).min_by_key(|played| played.time);
+        best.map(|played| call(played.tactic, &played.facts))
     }
 
-    fn call(self, tactic: &Tactic, given: &[Argument]) -> Option<Call> {
-        let mut arguments = given.to_vec();
-        if tactic.ext && !given.iter().any(|argument| matches!(argument.fact.origin(), Origin::Ext)) {
-            arguments.insert(0, self.job.notation.argument(&Fact::ext().ok()?, &[])?);
+    fn minimized(self, Played { tactic, facts, mut time }: Played, budget: &Budget) -> Played {
+        if !self.config.minimize {
+            return Played { tactic, facts, time };
         }
-        Some(Call { tactic: tactic.clone(), arguments })
-    }
-
-    fn minimized(self, Played { call, mut time }: Played, budget: &Budget) -> Played {
-        if !self.job.config.minimize {
-            return Played { call, time };
-        }
-        let Call { tactic, arguments } = call;
-        // Every argument is kept until a run without it has worked, since a search can depend on facts it does not use.
-        let arguments = minimize(arguments, time, budget, |arguments, budget| {
-            let start = Instant::now();
-            self.run(&tactic, arguments, &budget.with_timeout(self.job.config.preplay_timeout)).ok()?;
-            time = start.elapsed();
-            Some((0..arguments.len()).collect())
+        // Every fact is kept until a run without it has worked, since a search can depend on facts it does not use.
+        let facts = minimize(facts, time, budget, |facts, budget| {
+            time = self.run(tactic, facts, &budget.with_timeout(self.config.preplay_timeout)).ok()?;
+            Some((0..facts.len()).collect())
         });
-        Played { call: Call { tactic, arguments }, time }
+        Played { tactic, facts, time }
     }
 
-    fn run(self, tactic: &Tactic, arguments: &[Argument], budget: &Budget) -> Result<(), Failure> {
-        budget.check().map_err(Failure::Stopped)?;
-        let facts = arguments.iter().map(|argument| &argument.fact).chain(self.job.notation.granted()).cloned();
-        let problem = Problem { facts: facts.collect(), goal: self.goal.cloned() };
-        let settings = Settings { instantiate: false, ..Settings::default() };
-        planish_methods::prove(&problem, &tactic.method().map_err(Failure::GaveUp)?, &settings, budget).result.map(drop)
+    /// How long the call takes, if it works.
+    fn run(self, tactic: Tactic, facts: &[Citation], budget: &Budget) -> Result<Duration, Failure> {
+        let start = Instant::now();
+        play(self.claim, &call(tactic, facts), u64::MAX, budget)?.1.result.map(|_| start.elapsed())
     }
 }

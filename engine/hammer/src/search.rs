@@ -4,8 +4,9 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use planish_budget::{Budget, Cancel, Stop};
+use planish_core::Method;
 use planish_hol::{Fact, Problem};
-use planish_methods::{Failure, Method, Settings, Times};
+use planish_methods::{Failure, Settings, Times};
 
 use crate::external::provers::{self, Choice, OURS};
 use crate::{Found, Job, Selection, external};
@@ -115,23 +116,23 @@ impl Lane<'_> {
         };
         let short = [(Method::Portfolio, all.clone(), HEAD_START), (Method::Force, best, FORCE_EFFORT)];
         for (method, facts, effort) in short {
-            match self.attempt(OURS, &method, facts, &settings(effort), &self.search) {
+            match self.attempt(OURS, method, facts, &settings(effort), &self.search) {
                 Err(Failure::GaveUp(_)) => {}
                 result => return result,
             }
         }
-        self.attempt(OURS, &Method::Portfolio, all, &settings(u64::MAX), &self.search)
+        self.attempt(OURS, Method::Portfolio, all, &settings(u64::MAX), &self.search)
     }
 
     /// The portfolio on `facts`, which `prover` chose.
     pub(crate) fn prove(&self, prover: &'static str, facts: Vec<Fact>, budget: &Budget) -> Result<Found, Failure> {
-        self.attempt(prover, &Method::Portfolio, facts, &Settings { jobs: 1, ..self.job.settings.clone() }, budget)
+        self.attempt(prover, Method::Portfolio, facts, &Settings { jobs: 1, ..self.job.settings.clone() }, budget)
     }
 
     fn attempt(
         &self,
         prover: &'static str,
-        method: &Method,
+        method: Method,
         facts: Vec<Fact>,
         settings: &Settings,
         budget: &Budget,
@@ -140,8 +141,8 @@ impl Lane<'_> {
         let attempt = planish_methods::prove(&problem, method, settings, budget);
         self.count(attempt.times);
         match attempt.result {
-            Err(Failure::Refuted) if problem.facts.len() < self.job.problem.facts.len() => {
-                Err(Failure::GaveUp("the goal does not follow from the selected facts".into()))
+            Err(Failure::Refuted) => {
+                Err(self.job.claim.goal.why_not_false(&problem).map_or(Failure::Refuted, Failure::GaveUp))
             }
             result => Ok(Found { prover, proof: result?, problem }),
         }

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use planish_budget::Budget;
+use planish_core::{Call, Script};
 use planish_decode::Decoder;
 use planish_encode::{ClauseOrigin, Encoding, Source};
 use planish_fol::{Literal, Rule};
@@ -14,8 +15,7 @@ use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
 
 use crate::config::When;
-use crate::reconstruct::{best_call, prove};
-use crate::script::{Call, Step, verified};
+use crate::reconstruct::{best_call, prove, step_claim};
 use crate::{Found, Job, Suggestion, share};
 
 /// About how many steps a long proof is cut into.
@@ -32,6 +32,12 @@ struct Support {
     facts: BTreeSet<usize>,
     resolutions: BTreeSet<usize>,
     goal: bool,
+}
+
+/// A `have` step: the fact that it states, and the call that proves it.
+struct Step {
+    fact: Fact,
+    call: Call,
 }
 
 struct Writer<'a> {
@@ -72,40 +78,48 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
         }
         supports.insert(step, support);
     }
-    let mut last = writer.call(job.problem.goal.clone(), &supports[&refutation.root()], budget)?;
-    let mut steps = needed(writer.steps, &last);
-    renumber(&mut steps, &mut last, job.problem);
-    verified(job, Some(&steps), &last, budget)
+    let last = writer.call(job.problem.goal.clone(), &supports[&refutation.root()], budget)?;
+    Suggestion::verified(
+        job.claim,
+        block(job, needed(writer.steps, &last), last).ok()?,
+        job.config.preplay_timeout,
+        budget,
+    )
 }
 
-/// `f1`, `f2` and so on, without the names of the problem's facts.
-fn labels(problem: &Problem) -> impl Iterator<Item = Name> {
-    (1..).map(|number| Name::new(&format!("f{number}"))).filter(|name| problem.facts.iter().all(|it| it.name() != name))
+/// `f1`, `f2` and so on, without the names of facts in scope.
+fn labels(job: Job) -> impl Iterator<Item = Name> {
+    let free = |label: &String| job.claim.goal.library.named(label).is_none();
+    (1..).map(|number| format!("f{number}")).filter(free).map(|label| Name::new(&label))
 }
 
-/// Closes the gaps that dropped steps have left among the labels.
-fn renumber(steps: &mut [Step], last: &mut Call, problem: &Problem) {
-    let mut renamed: Vec<(Fact, String)> = Vec::new();
-    let rename = |call: &mut Call, renamed: &[(Fact, String)]| {
-        for argument in &mut call.arguments {
-            if let Some((_, label)) = renamed.iter().find(|(fact, _)| fact.is(&argument.fact)) {
-                argument.text.clone_from(label);
+/// The block of `steps` that ends in `last`, without the gaps that dropped steps have left among the labels.
+fn block(job: Job, steps: Vec<Step>, last: Call) -> Result<Script, Error> {
+    let mut labelled: FxHashMap<usize, Fact> = FxHashMap::default();
+    let claim = |mut call: Call, goal: Option<&Term>, labelled: &FxHashMap<usize, Fact>| {
+        for cited in call.facts.iter_mut().chain(&mut call.chained) {
+            if let Some(fact) = labelled.get(&cited.fact.id()) {
+                (cited.fact, cited.text) = (fact.clone(), fact.name().to_string());
             }
         }
+        step_claim(job.claim, goal, Script::By(call))
     };
-    for (step, label) in steps.iter_mut().zip(labels(problem)) {
-        rename(&mut step.call, &renamed);
-        step.label = label.to_string();
-        renamed.push((step.fact.clone(), step.label.clone()));
+    let mut block = Vec::new();
+    for (step, label) in steps.iter().zip(labels(job)) {
+        let fact = Fact::assumption(label, step.fact.formula().clone(), 0)?;
+        let claim = claim(step.call.clone(), Some(fact.formula()), &labelled);
+        labelled.insert(step.fact.id(), fact.clone());
+        block.push(planish_core::Step::Have { claim, fixed: Vec::new(), fact });
     }
-    rename(last, &renamed);
+    block.push(planish_core::Step::Show(claim(last, job.problem.goal.as_ref(), &labelled)));
+    Ok(Script::Block(block))
 }
 
 /// The steps that `last` cites, directly or through others.
 fn needed(steps: Vec<Step>, last: &Call) -> Vec<Step> {
     let mut kept: Vec<Step> = Vec::new();
     for step in steps.into_iter().rev() {
-        let cites = |call: &Call| call.arguments.iter().any(|argument| argument.fact.is(&step.fact));
+        let cites = |call: &Call| call.facts.iter().chain(&call.chained).any(|cited| cited.fact.is(&step.fact));
         if cites(last) || kept.iter().any(|later| cites(&later.call)) {
             kept.insert(0, step);
         }
@@ -137,8 +151,8 @@ impl Writer<'_> {
             return Some(first + known);
         }
         let call = self.call(Some(formula.clone()), support, budget)?;
-        let name = labels(self.job.problem).nth(self.steps.len())?;
-        self.steps.push(Step { label: name.to_string(), fact: Fact::assumption(name, formula, 0).ok()?, call });
+        let name = labels(self.job).nth(self.steps.len())?;
+        self.steps.push(Step { fact: Fact::assumption(name, formula, 0).ok()?, call });
         Some(first + self.steps.len() - 1)
     }
 

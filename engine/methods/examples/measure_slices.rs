@@ -9,7 +9,7 @@ use std::path::Path;
 
 use planish_budget::Budget;
 use planish_hol::Problem;
-use planish_methods::{Failure, Kind, Method, Settings, Slice};
+use planish_methods::{Failure, Kind, Settings, Slice};
 use planish_text::{Loader, Source};
 use planish_tptp as tptp;
 
@@ -34,7 +34,7 @@ fn read(path: &Path) -> std::io::Result<Source> {
 fn measure(problem: &Problem, slice: Slice) -> String {
     let settings = Settings { effort: slice.work(), instantiate: false, ..Settings::default() };
     let budget = Budget::default().with_timeout(std::time::Duration::from_secs(5));
-    let attempt = planish_methods::prove(problem, &Method::Slices(vec![slice]), &settings, &budget);
+    let attempt = planish_methods::run_slices(problem, &[slice], &settings, &budget);
     let end = match attempt.result {
         Ok(_) => "proved".into(),
         Err(Failure::Refuted) => "refuted".into(),

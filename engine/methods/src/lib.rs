@@ -9,37 +9,22 @@ mod outcome;
 mod portfolio;
 mod rebuild;
 mod schedule;
+mod script;
 mod simp;
 mod slice;
 mod work;
 
 use planish_budget::{Budget, Meter};
+use planish_core::{Method, Tactic};
 use planish_hol::Problem;
 
-pub use metis::Metis;
+pub use metis::encoding_for_export;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
 pub use portfolio::Kind;
 pub use rebuild::{GivenStep, rebuild};
+pub use schedule::run as run_slices;
+pub use script::check;
 pub use slice::Slice;
-
-/// A way to prove a goal.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Method {
-    /// Many encodings and strategies, chosen by the kind of problem.
-    Portfolio,
-    /// The encodings of Isabelle's `metis`.
-    Metis(Metis),
-    /// Conditional rewriting, and splitting into cases.
-    Simp,
-    /// A connection tableau.
-    Blast,
-    /// Simplification, then SAT with congruence closure.
-    Auto,
-    /// Simplification with induction and case analysis by the facts, then a short run of the portfolio on each case.
-    Force,
-    /// Exactly these slices, for experiments and for tuning the portfolio.
-    Slices(Vec<Slice>),
-}
 
 /// What all methods have in common.
 #[derive(Clone, Debug)]
@@ -62,24 +47,21 @@ impl Default for Settings {
     }
 }
 
-/// Tries to prove `problem` by `method`.
-pub fn prove(problem: &Problem, method: &Method, settings: &Settings, budget: &Budget) -> Attempt {
+/// Tries to prove `problem` by `tactic`. If that asks for `ext`, the caller has put it among the facts.
+pub fn prove(problem: &Problem, tactic: impl Into<Tactic>, settings: &Settings, budget: &Budget) -> Attempt {
+    let tactic = tactic.into();
     let run = |method: fn(&Problem, &Settings, &Meter, &mut Times) -> Result<Proof, Failure>| {
         work::attempt(settings.effort, budget, |meter, times| method(problem, settings, meter, times))
     };
-    planish_budget::with_large_stack(|| {
-        let slices = match method {
-            Method::Portfolio => portfolio::slices(problem),
-            Method::Metis(metis) => Ok(metis.slices()),
-            Method::Simp => return run(simp::prove),
-            Method::Blast => return run(blast::prove),
-            Method::Auto => return run(auto::prove),
-            Method::Force => return run(force::prove),
-            Method::Slices(slices) => Ok(slices.clone()),
-        };
-        match slices {
-            Ok(slices) => schedule::run(problem, &slices, settings, budget),
+    planish_budget::with_large_stack(|| match tactic.method {
+        Method::Metis => run_slices(problem, &metis::slices(tactic), settings, budget),
+        Method::Simp => run(simp::prove),
+        Method::Blast => run(blast::prove),
+        Method::Auto => run(auto::prove),
+        Method::Force => run(force::prove),
+        _ => match portfolio::slices(problem) {
+            Ok(slices) => run_slices(problem, &slices, settings, budget),
             Err(reason) => Attempt { result: Err(Failure::GaveUp(reason)), times: Times::default(), work: 0 },
-        }
+        },
     })
 }

@@ -7,7 +7,7 @@ use planish_budget::Stop;
 use planish_decode::Instantiation;
 use planish_encode::Encoding;
 use planish_fol::Refutation;
-use planish_hol::{Error, Problem, Theorem};
+use planish_hol::{Error, Fact, Problem, Theorem};
 
 /// The result of running a method, and what it cost.
 pub struct Attempt {
@@ -92,10 +92,15 @@ pub(crate) fn timed<T>(total: &mut Duration, stage: impl FnOnce() -> T) -> T {
 }
 
 impl Proof {
+    /// The facts of `problem` that the theorem rests on.
+    pub fn used_facts(&self, problem: &Problem) -> Vec<Fact> {
+        self.used.iter().map(|&index| problem.facts[index].clone()).collect()
+    }
+
     /// `problem` cut to the used facts, with each replaced by its most general instances where it has any.
     pub fn instantiated(&self, problem: &Problem) -> Result<Problem, Error> {
         let all = self.instantiations.as_deref().unwrap_or_default();
-        let mut facts: Vec<planish_hol::Fact> = Vec::new();
+        let mut facts: Vec<Fact> = Vec::new();
         for index in self.used.iter().copied().map(Some).chain([None]) {
             let first = facts.len();
             let mut general: Vec<&Instantiation> = Vec::new();

@@ -33,7 +33,8 @@ struct Schedule<'a> {
     progress: Mutex<Progress>,
 }
 
-pub(crate) fn run(problem: &Problem, slices: &[Slice], settings: &Settings, budget: &Budget) -> Attempt {
+/// Tries to prove `problem` by exactly these slices.
+pub fn run(problem: &Problem, slices: &[Slice], settings: &Settings, budget: &Budget) -> Attempt {
     let ended = vec![false; slices.len()];
     let progress =
         Mutex::new(Progress { turn: 0, ended, result: None, reason: None, times: Times::default(), work: 0 });

@@ -179,12 +179,12 @@ pub(crate) fn prover_input(encoding: &Encoding) -> Input {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Kind, Metis};
+    use crate::Kind;
 
     #[test]
     fn every_slice_of_every_schedule_can_be_read() {
         let portfolio = [Kind::FirstOrder, Kind::HigherOrder, Kind::Library].map(|kind| kind.slices().unwrap());
-        for slice in portfolio.iter().flatten().chain(&Metis::new(None, None).unwrap().slices()) {
+        for slice in portfolio.iter().flatten().chain(&crate::metis::slices(planish_core::Method::Metis.into())) {
             slice.read().unwrap();
         }
     }

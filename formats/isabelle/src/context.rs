@@ -3,22 +3,19 @@
 use std::sync::Arc;
 
 use im::{OrdMap, OrdSet};
-use planish_budget::{Budget, Stop};
-use planish_hol::{Constant, Fact, Name, Signature, Term, Type, TypeKind};
+use planish_budget::Budget;
+use planish_core::{Citation, Goal, Library, Space};
+use planish_hol::{Constant, Fact, Name, Term, Type, TypeKind};
 use planish_typeinf::{Class, Constraint, Instance, Scope};
-use rpds::RedBlackTreeMapSync;
 
-use crate::FactRef;
 use crate::notation::Operator;
 use crate::prelude::{self, LOGIC, MAIN};
 
 /// The declarations, notation, fixed variables and facts in scope. A clone is cheap and independent.
 #[derive(Clone, Debug)]
 pub struct Context {
-    /// The name of the theory that new declarations belong to.
-    pub(crate) theory: Arc<str>,
-    /// Types and constants by their own names, which are qualified where the short name was taken.
-    pub(crate) signature: Signature,
+    /// The declarations and facts. A type or constant has its own name there, `Theory.name` if `name` was taken.
+    pub library: Library,
     pub(crate) scope: Scope,
     pub(crate) types: OrdMap<Name, TypeName>,
     pub(crate) classes: OrdMap<Name, Class>,
@@ -30,12 +27,11 @@ pub struct Context {
     /// What `?thesis` stands for.
     pub(crate) thesis: Option<Term>,
     /// The facts that `then`, `from` or `with` pass to the next proof.
-    pub(crate) chained: Vec<FactRef>,
-    /// The facts that `‹…›` can cite by their formulas.
-    pub(crate) local_facts: Arc<[Fact]>,
-    /// Each lemma keeps a version of its own, so the nodes are small.
-    facts: RedBlackTreeMapSync<Name, Named>,
-    granted: Arc<Vec<Fact>>,
+    pub(crate) chained: Vec<Citation>,
+    /// The local facts in scope: class constraints, `assumes`, and earlier steps.
+    pub(crate) assumptions: Arc<[Fact]>,
+    /// The text by which each of those was stated, by [`Fact::id`], for citing it as `‹…›`.
+    pub(crate) stated: OrdMap<usize, Arc<str>>,
     /// What limits printing, and the reading of single terms, calls and proofs.
     pub(crate) budget: Option<Arc<Budget>>,
     /// Whether printed terms get the types that they need to read back.
@@ -47,14 +43,6 @@ pub struct Context {
 pub(crate) struct TypeName {
     pub params: Vec<Name>,
     pub ty: Type,
-}
-
-#[derive(Clone, Debug)]
-struct Named {
-    /// `None` for the local facts of a proof.
-    theory: Option<Box<str>>,
-    position: usize,
-    facts: Arc<[Fact]>,
 }
 
 /// One change to a context. A theory's changes are replayed in each theory that imports it.
@@ -73,8 +61,7 @@ impl Context {
     /// The context of a theory that imports only `Main`.
     pub fn main() -> Self {
         let mut context = Self {
-            theory: "Scratch".into(),
-            signature: Signature::default(),
+            library: Library::default(),
             scope: Scope::default(),
             types: OrdMap::new(),
             classes: OrdMap::new(),
@@ -83,83 +70,38 @@ impl Context {
             qualified: OrdMap::new(),
             thesis: None,
             chained: Vec::new(),
-            local_facts: Arc::new([]),
-            facts: RedBlackTreeMapSync::default(),
-            granted: Arc::default(),
+            assumptions: Arc::new([]),
+            stated: OrdMap::new(),
             budget: None,
             annotates: true,
         };
         let declared = prelude::declare(&mut context);
         debug_assert!(declared.is_ok(), "the prelude is fixed and well typed");
+        (context.library.theory, context.library.prelude) = (Some("Scratch".into()), Some("Isabelle's `Main`"));
+        // A model without equations between variables can be made infinite, so being infinite is no ignored meaning.
+        ["nat", "int", "list"].into_iter().for_each(|name| context.library.set_free(Space::Type, name.into()));
         context
-    }
-
-    /// What `work` prints or parses in this context, unless `budget` runs out on the way.
-    pub fn within<T>(&self, budget: &Budget, work: impl FnOnce(&Self) -> T) -> Result<T, Stop> {
-        let result = work(&Self { budget: Some(budget.clone().into()), ..self.clone() });
-        budget.check_memory(0).map(|()| result)
     }
 
     pub(crate) fn budget(&self) -> Budget {
         self.budget.as_deref().cloned().unwrap_or_default()
     }
 
-    /// The type constructors and constants. One whose name was already taken is named `Theory.name`.
-    pub fn signature(&self) -> &Signature {
-        &self.signature
+    /// The name of the theory that new declarations belong to.
+    pub(crate) fn theory(&self) -> Arc<str> {
+        self.library.theory.clone().unwrap_or_default()
     }
 
-    /// The facts that a call can cite by their names, in order of declaration.
-    pub fn facts(&self) -> Vec<Fact> {
-        let mut all: Vec<_> = self.facts.iter().filter(|(name, _)| name.text() != Some("this")).collect();
-        all.sort_by_key(|(_, named)| named.position);
-        // A fact may also be listed under another's name, as in `assms`.
-        let is_own = |key: &Name, fact: &Fact| {
-            fact.name() == key || fact.name().text().and_then(|name| name.split('(').next()) == key.text()
-        };
-        all.into_iter().flat_map(|(key, named)| named.facts.iter().filter(|fact| is_own(key, fact))).cloned().collect()
+    /// The goal of proving `formula` here.
+    pub fn goal(&self, formula: Term) -> Goal {
+        let (library, assumptions) = (self.library.clone(), self.assumptions.clone());
+        Goal { library, assumptions, formula: Some(formula), scope: planish_core::Scope::Library }
     }
 
-    /// The facts that need no mention in a call: subclasses, instances, and the classes of the goal's type variables.
-    pub fn granted(&self) -> Vec<Fact> {
-        self.granted.to_vec()
-    }
-
-    /// The one fact that a name such as `ext` or `assms(2)` stands for.
-    pub fn fact(&self, name: &str) -> Option<Fact> {
-        let indexed = name.strip_suffix(')').and_then(|rest| rest.split_once('('));
-        let found = match indexed.filter(|_| self.facts_named(name).is_none()) {
-            Some((name, index)) => self.facts_named(name)?.get(index.parse::<usize>().ok()?.checked_sub(1)?),
-            None => self.facts_named(name).filter(|all| all.len() == 1)?.first(),
-        };
-        found.cloned()
-    }
-
-    pub(crate) fn facts_named(&self, name: &str) -> Option<&[Fact]> {
-        let in_theory = || {
-            let (theory, name) = name.rsplit_once('.')?;
-            self.facts.get(&Name::new(name)).filter(|named| named.theory.as_deref() == Some(theory))
-        };
-        self.facts.get(&Name::new(name)).or_else(in_theory).map(|named| &*named.facts)
-    }
-
-    pub(crate) fn fact_names(&self) -> impl Iterator<Item = &str> {
-        self.facts.keys().filter_map(Name::text)
-    }
-
-    /// Gives a name to facts of `theory`, or to local ones. Those of a theory that lose it keep their qualified name.
-    pub(crate) fn name_facts(&mut self, theory: Option<&str>, name: Name, facts: Arc<[Fact]>) {
-        let named = Named { theory: theory.map(Box::from), position: self.facts.size(), facts };
-        if let Some(hidden) = self.facts.get(&name).cloned()
-            && let Some(theory) = &hidden.theory
-        {
-            self.facts.insert_mut(qualify(theory, &name), hidden);
-        }
-        self.facts.insert_mut(name, named);
-    }
-
-    pub(crate) fn grant(&mut self, fact: Fact) {
-        Arc::make_mut(&mut self.granted).push(fact);
+    /// Makes `facts` assumptions, which `label` then stands for.
+    pub fn assume(&mut self, label: Option<&Name>, facts: &[Fact]) {
+        self.assumptions = [&self.assumptions, facts].concat().into();
+        label.into_iter().for_each(|label| self.library.bind(label.clone(), facts));
     }
 
     pub(crate) fn operator(&self, token: &str) -> Option<&Operator> {
@@ -172,7 +114,7 @@ impl Context {
             Some((_, builtin)) => builtin.constant().ok(),
             None => Some(Name::new(name))
                 .filter(|name| !self.qualified.contains_key(name))
-                .and_then(|name| self.signature.constant(&name)),
+                .and_then(|name| self.library.signature.constant(&name)),
         }
     }
 
@@ -181,13 +123,18 @@ impl Context {
         match declaration.clone() {
             Declaration::Type(name, meaning) => {
                 if let TypeKind::App(constructor, arguments) = meaning.ty.kind() {
-                    self.signature.add_type(constructor.clone(), arguments.len());
+                    self.library.signature.add_type(constructor.clone(), arguments.len());
+                    // A synonym may stand for a type of `Main`, whose name is not its own.
+                    if theory != MAIN && [&name, &qualify(theory, &name)].contains(&constructor) {
+                        self.library.set_free(Space::Type, constructor.clone());
+                    }
                 }
                 self.types.insert(qualify(theory, &name), meaning.clone());
                 self.types.insert(name, meaning);
             }
             Declaration::Constant(name, constant, constraints) => {
-                self.signature.add_constant(constant.clone());
+                self.library.signature.add_constant(constant.clone());
+                self.library.set_free(Space::Constant, constant.name().clone());
                 self.qualified.insert(constant.name().clone(), qualify(theory, &name));
                 self.scope.add_constant(qualify(theory, &name), constant.clone(), &[]);
                 self.scope.add_constant(name, constant, &constraints);
@@ -197,7 +144,8 @@ impl Context {
                 self.operators = others.chain([&operator]).cloned().collect();
             }
             Declaration::Class { name, class, axiomatic } => {
-                self.signature.add_constant(class.clone());
+                self.library.signature.add_constant(class.clone());
+                self.library.set_free(Space::Constant, class.name().clone());
                 if axiomatic {
                     self.axiomatic.insert(class.name().clone());
                 }
@@ -206,13 +154,13 @@ impl Context {
             }
             Declaration::Subclass(class, superclass, fact) => {
                 self.scope.classes.add_subclass(&class, &superclass);
-                self.grant(fact);
+                self.library.grant(fact);
             }
             Declaration::Instance(instance, fact) => {
                 self.scope.classes.add_instance(instance);
-                self.grant(fact);
+                self.library.grant(fact);
             }
-            Declaration::Facts(name, facts) => self.name_facts(Some(theory), name, facts),
+            Declaration::Facts(name, facts) => self.library.add(Some(theory.into()), name, &facts),
         }
     }
 

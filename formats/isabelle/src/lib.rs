@@ -3,6 +3,7 @@
 //! `⟹` and `⋀` are read as `⟶` and `∀`, and `≡` as `=`. A class is a constant of type `bool` with one type parameter.
 //! Bounded quantifiers and `let` are expanded; all else in `Main` is uninterpreted.
 
+mod cite;
 mod context;
 mod inner;
 mod messages;
@@ -13,10 +14,8 @@ mod prelude;
 mod print;
 mod symbols;
 mod tables;
-mod theory;
 
 pub use context::Context;
-pub use outer::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS, read};
+pub use outer::{Theory, read};
 pub use print::InstanceText;
 pub use symbols::escaped;
-pub use theory::{Call, Claim, FactRef, Hammer, Lemma, Method, Proof, Step, Theory};

@@ -122,7 +122,7 @@ pub(crate) fn declare(context: &mut Context) -> Result<(), Error> {
     for (names, ty) in constants {
         for &name in names {
             let constant = Constant::declare(name, type_vars(&ty), ty.clone())?;
-            context.signature.add_constant(constant.clone());
+            context.library.signature.add_constant(constant.clone());
             context.scope.add_constant(constant.name().clone(), constant, &[]);
         }
     }
@@ -138,7 +138,7 @@ pub(crate) fn declare(context: &mut Context) -> Result<(), Error> {
     }
     context.operators = operators.into();
     context.scope.fallback = Some(tables::constant);
-    context.apply(MAIN, &Declaration::Facts("ext".into(), [Fact::ext()?].into()));
+    context.apply("HOL", &Declaration::Facts("ext".into(), [Fact::ext()?].into()));
     Ok(())
 }
 

@@ -10,7 +10,8 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 /// The scope of the proof of the last lemma in `text`.
 fn scope(text: &str) -> Context {
     let source = Source { path: "T.thy".into(), text: text.into() };
-    Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().statement.context
+    let claim = Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap();
+    (&*claim.notation as &dyn std::any::Any).downcast_ref::<Context>().unwrap().clone()
 }
 
 fn context() -> Context {

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use planish_budget::Budget;
+use planish_core::{Call, Claim, Method, Notation, Script, Step};
 use planish_hol::{Fact, Role, Term};
-use planish_isabelle::{Call, Claim, Context, Method, Proof, Step, Theory, read};
+use planish_isabelle::{Theory, read};
 use planish_text::{Loader, ReadError, Source};
 
 struct Files<'a>(&'a [(&'a str, &'a str)]);
@@ -32,15 +33,15 @@ fn theory(body: &str) -> Theory {
 
 #[track_caller]
 fn claim(body: &str) -> Claim {
-    theory(body).lemmas.pop().unwrap().statement
+    theory(body).lemmas.pop().unwrap().claim.unwrap()
 }
 
 fn call(claim: &Claim) -> &Call {
-    let Proof::By(call) = &claim.proof else { panic!("the proof is no call") };
+    let Script::By(call) = &claim.proof else { panic!("the proof is no call") };
     call
 }
 
-fn statements<'a>(context: &Context, facts: impl IntoIterator<Item = &'a Fact>) -> Vec<String> {
+fn statements<'a>(context: &dyn Notation, facts: impl IntoIterator<Item = &'a Fact>) -> Vec<String> {
     facts.into_iter().map(|fact| format!("{}: {}", fact.name(), context.statement(fact))).collect()
 }
 
@@ -60,44 +61,44 @@ fn variables_come_in_order_of_first_occurrence() {
         lemma d: assumes "⋀x. R x k" shows "⋀y. R y k" sorry"#,
     )
     .context;
-    let found = ["a", "b", "c", "d"].map(|name| variables(&context.fact(name).unwrap()));
+    let found = ["a", "b", "c", "d"].map(|name| variables(context.library.fact(name).unwrap()));
     assert_eq!(found, ["P y z Q x", "n m", "v w", "R k y"]);
-    assert_eq!(context.statement(&context.fact("d").unwrap()), "∀x. R x k ⟹ R y k");
+    assert_eq!(context.statement(context.library.fact("d").unwrap()), "∀x. R x k ⟹ R y k");
 }
 
 #[test]
 fn assumptions_have_their_own_names_and_assms() {
-    let Claim { context, assumptions, goal, .. } = claim(SURJ);
-    assert_eq!(statements(&context, &assumptions), ["assms(1): P (g 0)", "s: surj g"]);
-    assert!(context.fact("assms(2)").unwrap().is(&context.fact("s").unwrap()));
-    assert_eq!(context.parse_term("P 1"), Ok(goal));
-    let names: Vec<String> = context.facts().iter().map(|fact| fact.name().to_string()).collect();
-    assert_eq!(names, ["ext", "surjD", "twice", "s", "assms(1)"]);
+    let Claim { goal, notation, .. } = claim(SURJ);
+    assert_eq!(statements(&*notation, &*goal.assumptions), ["assms(1): P (g 0)", "s: surj g"]);
+    assert!(goal.library.fact("assms(2)").unwrap().is(goal.library.fact("s").unwrap()));
+    let names: Vec<String> = goal.whole_problem().facts.iter().map(|fact| fact.name().to_string()).collect();
+    assert_eq!(names, ["assms(1)", "s", "surjD", "twice"]);
 }
 
 #[test]
 fn calls_apply_attributes() {
-    let context = claim(SURJ).context;
     let text = r#"using assms by (metis (lifting, no_types) surjD[of "λc. g (Suc c)" "Suc (g _)"] surjD[of _ "0::int"]
         twice[where x = 1, symmetric] surjD[where 'a = nat and ?f = g])"#;
-    let call = context.parse_call(text).unwrap();
-    assert_eq!((call.type_enc.as_deref(), call.lambda.as_deref()), (Some("no_types"), Some("lifting")));
-    assert_eq!(call.chained.iter().map(|it| &*it.text).collect::<Vec<_>>(), ["assms(1)", "assms(2)"]);
-    assert_eq!(call.facts[2].text, "twice[where x = 1, symmetric]");
+    let first = claim(&SURJ.replace("sorry", text));
+    let (context, first) = (&*first.notation, call(&first));
+    assert_eq!(first.tactic.options(), ["no_types", "lifting"]);
+    assert_eq!(first.chained.iter().map(|it| &*it.text).collect::<Vec<_>>(), ["assms(1)", "assms(2)"]);
+    assert_eq!(first.facts[2].text, "twice[where x = 1, symmetric]");
     let expected = [
         "surjD: surj (λc. g (Suc c)) ⟹ ∃x. g (Suc x) = Suc (g _)",
         "surjD: surj f ⟹ ∃x. f x = (0::int)",
         "twice: (2::nat) * 1 = 1 + 1",
         "surjD: surj g ⟹ ∃x. g x = y",
     ];
-    assert_eq!(statements(&context, call.facts.iter().map(|it| &it.fact)), expected);
-    let call = context.parse_call("by (auto simp add: twice simp del: ext intro!: ‹surj g›)").unwrap();
-    assert_eq!((call.method, call.facts.len()), (Method::Auto, 2));
+    assert_eq!(statements(context, first.facts.iter().map(|it| &it.fact)), expected);
+    let second = claim(&SURJ.replace("sorry", "by (auto simp add: twice simp del: ext intro!: ‹surj g›)"));
+    assert_eq!((call(&second).tactic.method, call(&second).facts.len()), (Method::Auto, 2));
 }
 
 #[test]
 fn instances_are_annotated_only_where_the_fact_leaves_a_type_open() {
-    let context = claim(SURJ).context;
+    let mut context = theory(SURJ).context;
+    context.fix(&claim(SURJ).goal.assumptions[1].formula().clone());
     for (fact, terms, expected) in [
         ("twice", &["0::nat"][..], "[of 0]"),
         ("twice", &["⊤::nat"], "[of top]"),
@@ -109,8 +110,8 @@ fn instances_are_annotated_only_where_the_fact_leaves_a_type_open() {
         ("surjD", &["λc. g (Suc c)", "Suc (g _)"], r#"[of "λc. g (Suc c)" "Suc (g _)"]"#),
     ] {
         let terms: Vec<Option<Term>> = terms.iter().map(|text| context.parse_term(text).ok()).collect();
-        assert_eq!(context.instance(&context.fact(fact).unwrap(), &terms).attribute, expected);
-        context.parse_call(&format!("by (metis {fact}{expected})")).unwrap();
+        assert_eq!(context.instance(context.library.fact(fact).unwrap(), &terms).attribute, expected);
+        context.cite_text(&format!("{fact}{expected}")).unwrap();
     }
 }
 
@@ -123,14 +124,14 @@ fn classes_are_premises_and_granted_facts() {
         axiomatization where refl: "(x::'a::ord) ≤ x ∧ (y::'a) = y" and idem: "[x] ⋅ [x] = [x]"
         lemma "(z::'b::comm) ⋅ z = z" by (metis refl idem comm)"#,
     );
-    let formulas: Vec<String> = call(&claim).facts.iter().map(|it| claim.context.term(it.fact.formula())).collect();
+    let formulas: Vec<String> = call(&claim).facts.iter().map(|it| claim.notation.term(it.fact.formula())).collect();
     let expected = [
         "∀(x::'a) (y::'a). OFCLASS('a, ord_class) ⟶ x ≤ x ∧ y = y",
         "∀x::'a. OFCLASS('a, mag_class) ⟶ [x] ⋅ [x] = [x]",
         "∀(x::'a) y. OFCLASS('a, comm_class) ⟶ x ⋅ y = y ⋅ x",
     ];
     assert_eq!(formulas, expected);
-    assert_eq!(claim.context.statement(&call(&claim).facts[2].fact), "x ⋅ y = y ⋅ x");
+    assert_eq!(claim.notation.statement(&call(&claim).facts[2].fact), "x ⋅ y = y ⋅ x");
     let expected = [
         "mag_class::ord_class: OFCLASS('a, mag_class) ⟹ OFCLASS('a, ord_class)",
         "comm_class::mag_class: OFCLASS('a, comm_class) ⟹ OFCLASS('a, mag_class)",
@@ -138,8 +139,8 @@ fn classes_are_premises_and_granted_facts() {
         "list::mag_class: OFCLASS('a, mag_class) ⟹ OFCLASS('a list, mag_class)",
         "'b::comm_class: OFCLASS('b, comm_class)",
     ];
-    assert_eq!(statements(&claim.context, &claim.context.granted()), expected);
-    assert!(claim.assumptions[0].is(&claim.context.granted()[4]));
+    assert_eq!(statements(&*claim.notation, claim.goal.library.granted()), expected);
+    assert!(claim.goal.assumptions[0].is(&claim.goal.library.granted()[4]));
 }
 
 #[test]
@@ -150,7 +151,7 @@ fn definitions_become_facts() {
         definition "double n ≡ n + Suc n""#,
     )
     .context;
-    let facts = &context.facts()[1..];
+    let facts = &context.library.facts()[1..];
     assert_eq!(statements(&context, facts), ["same_def: x ≈ y ⟷ x = y", "double_def: double n = n + Suc n"]);
     assert!(facts.iter().all(|fact| fact.role() == Role::Definition));
 }
@@ -166,18 +167,22 @@ fn a_block_has_steps_that_cite_each_other() {
           then show ?thesis using a[of 0] by blast
         qed"#,
     );
-    let Proof::Block(steps) = &claim.proof else { panic!("the proof is no block") };
+    let Script::Block(steps) = &claim.proof else { panic!("the proof is no block") };
     let [Step::Fix(m), Step::Assume(p), Step::Have { claim, fixed, fact }, Step::Have { .. }, Step::Show(show)] =
         &steps[..]
     else {
         panic!("the steps are of other kinds")
     };
-    assert_eq!(show.context.parse_term("m"), Ok(m.term()));
+    assert!(show.goal.formula.as_ref().unwrap().contains(m));
     assert!(call(claim).chained[0].fact.is(p));
-    assert_eq!(claim.goal.generalized(fixed).as_ref(), Ok(fact.formula()));
-    assert_eq!(show.context.term(&show.goal), "Q m");
-    assert_eq!(statements(&show.context, call(show).chained.iter().map(|it| &it.fact)), ["this: Q m", "a: P 0 ∨ Q m"]);
-    assert_eq!(show.context.parse_call("by simp").unwrap().chained.len(), 1);
+    assert_eq!(claim.goal.formula.as_ref().unwrap().generalized(fixed).as_ref(), Ok(fact.formula()));
+    assert_eq!(show.notation.term(show.goal.formula.as_ref().unwrap()), "Q m");
+    assert_eq!(
+        statements(&*show.notation, call(show).chained.iter().map(|it| &it.fact)),
+        ["this: Q m", "a: P 0 ∨ Q m"]
+    );
+    let simp = show.with_proof(Script::By(Call { tactic: Method::Simp.into(), facts: vec![], chained: vec![] }));
+    assert_eq!(show.notation.read_back(&simp).unwrap().cited().len(), 1);
 }
 
 #[test]
@@ -187,9 +192,11 @@ fn proofs_know_their_bytes() {
         lemma b: "False" sledgehammer [provers = e cvc5, timeout = 0.5, strict] (add: a del: ext) oops
         lemma "True" sledgehammer"#;
     let (text, lemmas) = (wrapped(body), theory(body).lemmas);
-    assert_eq!(&text[lemmas[0].statement.proof_span.clone()], "using ext by (metis ext)");
-    assert_eq!(&text[lemmas[2].statement.proof_span.clone()], "sledgehammer");
-    let Proof::Sledgehammer(hammer) = &lemmas[1].statement.proof else { panic!("the proof is no hammer") };
+    assert_eq!(&text[lemmas[0].claim.as_ref().unwrap().span.clone()], "using ext by (metis ext)");
+    assert_eq!(&text[lemmas[2].claim.as_ref().unwrap().span.clone()], "sledgehammer");
+    let Script::Sledgehammer(hammer) = &lemmas[1].claim.as_ref().unwrap().proof else {
+        panic!("the proof is no hammer")
+    };
     let options: Vec<String> = hammer.options.iter().map(|(name, value)| format!("{name}={value}")).collect();
     assert_eq!(options, ["provers=e cvc5", "timeout=0.5", "strict=true"]);
     assert!(hammer.add[0].fact.is(lemmas[0].fact.as_ref().unwrap()));
@@ -209,7 +216,7 @@ fn imports_are_read_once_and_do_not_see_each_other() {
         theory.lemmas.iter().map(|it| (&*it.name, it.imported)).collect::<Vec<_>>(),
         [("base", true), ("t", false)]
     );
-    let facts = call(&theory.lemmas[1].statement).facts.iter().map(|it| &it.fact);
+    let facts = call(theory.lemmas[1].claim.as_ref().unwrap()).facts.iter().map(|it| &it.fact);
     assert_eq!(statements(&theory.context, facts), ["base: True", "same: A.c = 0", "same: c = xa"]);
 
     let circular = read_files(&[("T.thy", "theory T imports A begin end"), ("A.thy", "theory A imports T begin end")]);

@@ -39,6 +39,8 @@ pub struct Diagnostic {
     pub excerpt: String,
     /// The bytes of `excerpt` that are meant.
     pub marked: Range<usize>,
+    /// Whether the text may well be right, and only uses something that planish does not read.
+    pub is_unsupported: bool,
 }
 
 /// Why a text could not be read.
@@ -76,6 +78,7 @@ impl Source {
             column: 1 + text[line_start..start].chars().count(),
             excerpt: shown(&text[from..to]),
             marked: lead..lead + marked,
+            is_unsupported: false,
         }
     }
 

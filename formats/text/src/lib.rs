@@ -6,5 +6,5 @@ mod nearest;
 pub mod text;
 
 pub use diagnostic::{Diagnostic, Loader, ReadError, Source};
-pub use mark::{MARKS, bindings, marked, unmarked};
-pub use nearest::did_you_mean;
+pub use mark::{MARKS, marked, unmarked};
+pub use nearest::{did_you_mean, one_of};

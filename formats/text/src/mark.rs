@@ -20,16 +20,3 @@ pub fn unmarked(term: &Term) -> Option<&Term> {
     let TermKind::App(function, inner) = term.kind() else { return None };
     (function.as_const()?.name().number() == Some(MARK)).then_some(inner)
 }
-
-/// Pairs the variables of `fact` with the texts of their terms. A name that repeats gets primes.
-pub fn bindings(fact: &planish_hol::Fact, texts: Vec<Option<String>>) -> Vec<(String, String)> {
-    let mut names: Vec<String> = Vec::new();
-    for var in fact.variables() {
-        let mut name = var.name.to_string();
-        while names.contains(&name) {
-            name.push('\'');
-        }
-        names.push(name);
-    }
-    names.into_iter().zip(texts).filter_map(|(name, text)| Some((name, text.filter(|text| text != "_")?))).collect()
-}

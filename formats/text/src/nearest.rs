@@ -11,3 +11,11 @@ pub fn did_you_mean(name: &str, known: impl IntoIterator<Item: AsRef<str>>) -> S
     });
     near.min().map(|(_, nearest)| format!("; did you mean `{nearest}`?")).unwrap_or_default()
 }
+
+/// What `value` means among the `known` names, or a message that lists them.
+pub fn one_of<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, String> {
+    known.iter().find(|(name, _)| *name == value).map(|(_, meaning)| *meaning).ok_or_else(|| {
+        let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
+        format!("expected one of {}, found `{value}`{}", names.join(", "), did_you_mean(value, &names))
+    })
+}

@@ -6,6 +6,7 @@
 pub mod derivation;
 mod distinct;
 mod elaborate;
+mod goal;
 mod lexer;
 mod names;
 mod numeral;

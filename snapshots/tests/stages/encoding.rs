@@ -75,7 +75,7 @@ fn every_sound_encoding_decodes_to_the_same_formulas() {
         decoded(&Encoder::new(&problem).encode(&options, &Budget::default()).unwrap())
     };
     let formulas = round_trip("poly_guards_query", "lifting");
-    snapshot("round_trip", LAMBDAS, &lines(formulas.iter().map(|formula| claim.context.term(formula))));
+    snapshot("round_trip", LAMBDAS, &lines(formulas.iter().map(|formula| claim.notation.term(formula))));
     for types in ["poly_guards_query", "mono_tags", "mono_native"] {
         for lambdas in ["combs", "lifting", "opaque_lifting"] {
             assert_eq!(round_trip(types, lambdas), formulas, "{types} {lambdas}");

@@ -8,8 +8,9 @@ mod reading;
 mod suggestions;
 
 use planish_budget::Budget;
+use planish_core::{Claim, Method};
 use planish_hol::Problem;
-use planish_isabelle::{Claim, Context, Proof};
+use planish_isabelle::Context;
 use planish_text::Source;
 
 /// Compares `text` with the snapshot `name`, which also shows the `input`.
@@ -24,14 +25,16 @@ fn snapshot(name: &str, input: &str, text: &str) {
 /// The last lemma among `commands`.
 fn claim(commands: &str) -> Claim {
     let source = Source { path: "T.thy".into(), text: commands.into() };
-    Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().statement
+    Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap()
+}
+
+fn context(claim: &Claim) -> Context {
+    (&*claim.notation as &dyn std::any::Any).downcast_ref::<Context>().unwrap().clone()
 }
 
 /// The problem that the call of `claim` poses.
 fn problem(claim: &Claim) -> Problem {
-    let Proof::By(call) = &claim.proof else { panic!("the proof is no call") };
-    let facts = call.facts.iter().map(|cited| cited.fact.clone()).chain(claim.context.granted()).collect();
-    Problem { facts, goal: Some(claim.goal.clone()) }
+    claim.problem(Method::Metis.into()).unwrap()
 }
 
 fn theory(commands: &str) -> planish::Document {

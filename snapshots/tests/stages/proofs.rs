@@ -91,7 +91,7 @@ fn infer_composes_substitutions() {
 #[test]
 fn replay_and_decode() {
     let claim = claim(LESS);
-    let (context, problem) = (&claim.context, problem(&claim));
+    let (context, problem) = (crate::context(&claim), problem(&claim));
     let Proof { theorem, instantiations, .. } = replayed(&problem, less_by_hand(erased(&problem))).unwrap();
 
     assert!(theorem.hypotheses().is_empty());

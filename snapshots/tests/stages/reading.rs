@@ -48,7 +48,7 @@ fn tptp_is_printed_in_its_dialect() {
 
 #[test]
 fn isabelle_terms_are_printed_in_unicode() {
-    let context = claim(r#"lemma fixes a :: nat and A :: "nat set" shows True sorry"#).context;
+    let context = crate::context(&claim(r#"lemma fixes a :: nat and A :: "nat set" shows True sorry"#));
     let input = r"ALL x. EX y. x <= y & y ~= a --> x : A
         \<lambda>f. f (Suc a) \<in> A \<union> {a}
         [| a > 0; ~ a = 1 |] ==> (if a < 2 then [] else [a]) = a # []
@@ -87,8 +87,8 @@ fn types_and_classes_are_inferred() {
     let claim = claim(input);
     let problem = problem(&claim);
     let facts = problem.facts[..2].iter().map(|fact| (fact.name().to_string(), fact.formula()));
-    let blocks = facts.chain([("goal".into(), &claim.goal)]).flat_map(|(name, formula)| {
-        [format!("{name}: {}", claim.context.term(formula))].into_iter().chain(typings(formula))
+    let blocks = facts.chain([("goal".into(), claim.goal.formula.as_ref().unwrap())]).flat_map(|(name, formula)| {
+        [format!("{name}: {}", claim.notation.term(formula))].into_iter().chain(typings(formula))
     });
     snapshot("type_inference", input, &lines(blocks));
 }

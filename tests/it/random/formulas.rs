@@ -74,7 +74,7 @@ impl<'a> Generator<'a> {
 
     /// The declared constant `name`, with `ty` for any type parameter.
     pub(super) fn constant(&self, name: &str, ty: &Type) -> Term {
-        let constant = self.context.signature().constant(&name.into()).unwrap();
+        let constant = self.context.library.signature.constant(&name.into()).unwrap();
         Term::constant(constant, vec![ty.clone(); constant.params().len()]).unwrap()
     }
 

@@ -13,7 +13,7 @@ use std::ops::Range;
 use fastrand::Rng;
 use planish_budget::Budget;
 use planish_hol::Problem;
-use planish_methods::{Failure, Method, Proof, Settings};
+use planish_methods::{Failure, Proof, Settings, Slice};
 
 const SOUND_ENCODINGS: [&str; 3] = ["poly_guards_query", "mono_tags", "mono_native"];
 const ENCODINGS: [&str; 5] = ["erased", "poly_args", "poly_guards_query", "mono_tags", "mono_native"];
@@ -56,13 +56,13 @@ fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
     format!("{encoding} engine={}", pick(rng, &["superposition", "instances"]))
 }
 
-fn slices(texts: &[&str]) -> Method {
-    Method::Slices(texts.iter().map(|text| format!("work=10000 {text}").parse().unwrap()).collect())
+fn slices(texts: &[&str]) -> Vec<Slice> {
+    texts.iter().map(|text| format!("work=10000 {text}").parse().unwrap()).collect()
 }
 
 /// The limit is work and not time, so the result is the same on every machine.
-fn attempt(problem: &Problem, method: &Method, effort: u64) -> Result<Proof, Failure> {
-    planish_methods::prove(problem, method, &Settings { effort, ..Settings::default() }, &Budget::default()).result
+fn attempt(problem: &Problem, slices: &[Slice], effort: u64) -> Result<Proof, Failure> {
+    planish_methods::run_slices(problem, slices, &Settings { effort, ..Settings::default() }, &Budget::default()).result
 }
 
 /// Fails with all `faults` at once, the shortest first, since that one is the easiest to study.

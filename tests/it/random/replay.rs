@@ -38,7 +38,10 @@ fn valid_problem(context: &Context, generator: &mut Generator, higher_order: boo
             }
             4 if general == parameter && ty == individual() => {
                 let member = generator.constant("small_class", &general);
-                ([vec![rule(&Term::implies(member, p.clone())?)?], context.granted()].concat(), at(&p, &t)?)
+                (
+                    [vec![rule(&Term::implies(member, p.clone())?)?], context.library.granted().to_vec()].concat(),
+                    at(&p, &t)?,
+                )
             }
             _ => {
                 let atom = Term::app(defined, x.term())?;

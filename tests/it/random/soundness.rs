@@ -1,7 +1,9 @@
 //! No goal with a finite countermodel is proved, and no goal that one method proves is refuted by another.
 
+use planish_budget::Budget;
+use planish_core::{Method, Tactic, TypeEncoding};
 use planish_hol::{Problem, Type};
-use planish_methods::{Failure, Method, Metis};
+use planish_methods::{Failure, Settings};
 
 use super::formulas::{Generator, context, fact, show};
 use super::models::Model;
@@ -29,8 +31,10 @@ fn check(higher_order: bool, count: u64) -> [usize; 3] {
         let mut generator = Generator::new(&context, seed, higher_order);
         let problem = plausible_problem(&mut generator, higher_order);
         let slice = random_slice(&mut generator.rng, &ENCODINGS);
-        let erased = Method::Metis(Metis::new(Some("no_types"), None).unwrap());
-        let results = [Method::Portfolio, erased, slices(&[&slice])].map(|method| attempt(&problem, &method, EFFORT));
+        let erased = Tactic::metis(Some(TypeEncoding::NoTypes), None, false);
+        let settings = Settings { effort: EFFORT, ..Settings::default() };
+        let by = |tactic: Tactic| planish_methods::prove(&problem, tactic, &settings, &Budget::default()).result;
+        let results = [by(Method::Portfolio.into()), by(erased), attempt(&problem, &slices(&[&slice]), EFFORT)];
         let results = results.map(|result| result.map(drop));
         let has_countermodel = (10..200).any(|seed| Model::new(seed).refutes(&problem));
         let (proved, refuted) = (results.contains(&Ok(())), results.contains(&Err(Failure::Refuted)));

@@ -3,11 +3,11 @@
 //! Each fact also counts as a proof of its own statement, so one that no proof has used yet can still be found.
 
 use planish_budget::{Budget, Stop};
+use planish_core::{Feature, Library, features};
 use planish_hol::{Fact, Term};
 use rustc_hash::FxHashMap;
 
 use super::Memory;
-use super::features::features;
 
 /// How many of the nearest proofs vote.
 const NEIGHBOURS: usize = 32;
@@ -20,7 +20,7 @@ const MISSING: f32 = 0.25;
 
 /// A formula by the numbers of its features, and the places of the facts that its proof used.
 struct Sample {
-    features: Vec<usize>,
+    features: Vec<Feature>,
     used: Vec<usize>,
 }
 
@@ -35,27 +35,28 @@ pub(super) struct Mash {
 }
 
 impl Mash {
-    pub(super) fn new(goals: &[&Term], facts: &[&Fact], memory: &Memory, budget: &Budget) -> Result<Self, Stop> {
-        let mut numbers: FxHashMap<String, usize> = FxHashMap::default();
-        let mut numbered = |features: Vec<String>| -> Vec<usize> {
-            let number = |feature| {
-                let next = numbers.len();
-                *numbers.entry(feature).or_insert(next)
-            };
-            features.into_iter().map(number).collect()
-        };
-        let (goal, mut samples) = (numbered(features(goals)), Vec::new());
+    pub(super) fn new(
+        library: &Library,
+        goals: &[&Term],
+        facts: &[&Fact],
+        memory: &Memory,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let (goal, mut samples) = (library.features().intern(&features(goals)), Vec::new());
         for (place, fact) in facts.iter().enumerate() {
             budget.check()?;
-            samples.push(Sample { features: numbered(features(&[fact.formula()])), used: vec![place] });
+            samples.push(Sample { features: library.features_of(fact), used: vec![place] });
         }
         let places: FxHashMap<_, _> = facts.iter().enumerate().map(|(place, it)| (it.name().text(), place)).collect();
         for example in memory.examples() {
             budget.check()?;
             let used: Vec<usize> = example.used.iter().filter_map(|name| places.get(&Some(name)).copied()).collect();
-            samples.extend((!used.is_empty()).then(|| Sample { features: numbered(example.features.clone()), used }));
+            samples.extend(
+                (!used.is_empty()).then(|| Sample { features: library.features().intern(&example.features), used }),
+            );
         }
-        let (mut counts, mut in_goal) = (vec![0.0_f32; numbers.len()], vec![false; numbers.len()]);
+        let count = samples.iter().flat_map(|sample| &sample.features).chain(&goal).max().map_or(0, |last| last + 1);
+        let (mut counts, mut in_goal) = (vec![0.0_f32; count], vec![false; count]);
         samples.iter().flat_map(|sample| &sample.features).for_each(|&feature| counts[feature] += 1.0);
         goal.into_iter().for_each(|feature| in_goal[feature] = true);
         let weights = counts.into_iter().map(|count| ((samples.len() as f32 + 1.0) / (count + 0.5)).ln()).collect();

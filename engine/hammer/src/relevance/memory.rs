@@ -3,11 +3,10 @@
 use std::io;
 use std::path::Path;
 
+use planish_core::features;
 use planish_hol::{Fact, Problem, Role};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
-
-use super::features::features;
 
 const FORMAT: &str = "planish-mash";
 const VERSION: u64 = 1;

@@ -1,13 +1,13 @@
 //! Ranks the facts of a problem by how likely a proof is to need them.
 
-mod features;
 mod mash;
 mod memory;
 
 pub use memory::{Example, Memory};
 use planish_budget::{Budget, Stop};
+use planish_core::{Claim, Library};
 use planish_encode::relevance::{class_facts, mepo, mix};
-use planish_hol::{Fact, Problem, Role, Term};
+use planish_hol::{Fact, Origin, Problem, Role, Term};
 
 use self::mash::Mash;
 use crate::Config;
@@ -65,10 +65,23 @@ fn goals(problem: &Problem) -> Vec<&Term> {
     problem.goal.iter().chain(hypotheses.map(Fact::formula)).collect()
 }
 
+/// The goal with every fact in scope, in the order of a first guess: the cited ones, the assumptions, the library's.
+pub fn scope(claim: &Claim) -> Problem {
+    let (goal, mut seen) = (&claim.goal, rustc_hash::FxHashSet::default());
+    let mut library = goal.library_facts();
+    if !goal.library.is_ranked {
+        library.reverse();
+    }
+    let cited = claim.proof.cited().into_iter().map(|cited| cited.fact.clone());
+    let all = cited.chain(goal.assumptions.iter().rev().cloned()).chain(library);
+    goal.problem(all.filter(|fact| !matches!(fact.origin(), Origin::Ext) && seen.insert(fact.id())))
+}
+
 /// Ranks the facts of `problem`, whose own order counts as a first guess.
 ///
 /// The facts at the positions `add` come first, and those at `del` not at all.
 pub fn select(
+    library: &Library,
     problem: &Problem,
     (add, del): (&[usize], &[usize]),
     config: &Config,
@@ -84,7 +97,7 @@ pub fn select(
     let (fixed, candidates): (Vec<_>, Vec<_>) = (0..all.len()).filter(|&index| is_free[index]).partition(is_fixed);
     let (goals, facts) = (goals(problem), candidates.iter().map(|&index| &all[index]).collect::<Vec<_>>());
     let by_mepo = || mepo(&goals, &facts.iter().map(|fact| fact.formula()).collect::<Vec<_>>(), budget);
-    let mash = || Mash::new(&goals, &facts, memory, budget);
+    let mash = || Mash::new(library, &goals, &facts, memory, budget);
     let given: Vec<usize> = (0..facts.len()).collect();
     let unmixed = match config.filter {
         Filter::Mepo => by_mepo()?,

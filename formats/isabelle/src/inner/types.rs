@@ -38,7 +38,7 @@ impl Parser<'_, '_> {
 
     fn product(&mut self) -> Result<Type, ReadError> {
         let left = self.applied_type()?;
-        let has_pairs = self.context.signature.type_arity(&PRODUCT.into()) == Some(2);
+        let has_pairs = self.context.library.signature.type_arity(&PRODUCT.into()) == Some(2);
         if has_pairs && (self.accept("×") || self.accept("*")) {
             return Ok(Type::app(PRODUCT, [left, self.nested(Self::product)?]));
         }

@@ -1,12 +1,13 @@
 //! `[of … concl: …]`, `[where …]` and `[symmetric]`.
 
+use planish_core::Citation;
 use planish_hol::{Fact, NODE_BYTES, Name, Type, TypeSubst};
 
 use super::cursor::{Cursor, Kind, Span};
+use crate::Context;
 use crate::inner::Reader;
 use crate::messages::unknown;
 use crate::order::Order;
-use crate::{Context, FactRef};
 use planish_text::ReadError;
 
 /// A term or type, with what it is for.
@@ -24,7 +25,7 @@ enum Target {
 
 impl Cursor<'_> {
     /// Reads one attribute, and applies it to each of `facts`.
-    pub(super) fn attribute(&mut self, context: &Context, facts: &mut [FactRef]) -> Result<(), ReadError> {
+    pub(super) fn attribute(&mut self, context: &Context, facts: &mut [Citation]) -> Result<(), ReadError> {
         let span = self.peek().span.clone();
         let arguments = if self.accept("symmetric") {
             None
@@ -42,7 +43,7 @@ impl Cursor<'_> {
         } else {
             return Err(self.expected("`of`, `where` or `symmetric`"));
         };
-        for FactRef { fact, .. } in facts {
+        for Citation { fact, .. } in facts {
             let stored = fact.prenex().map_err(self.refusal(&span))?;
             *fact = match &arguments {
                 Some(arguments) => self.instantiated(context, &stored, arguments, &span)?,

@@ -1,28 +1,15 @@
 //! Proof methods, `sledgehammer`, and the facts that they cite.
 
+use planish_core::{
+    Call, Citation, LAMBDA_TRANSLATIONS, METHODS, Method, Sledgehammer, TYPE_ENCODINGS, Tactic, indexed,
+};
 use planish_hol::Fact;
-
-use super::cursor::{Cursor, Kind};
-use super::statements::indexed;
-use crate::messages::unknown;
-use crate::{Call, Context, FactRef, Hammer, Method};
 use planish_text::{ReadError, Source};
 
-const METHODS: [(&str, Method); 6] = [
-    ("metis", Method::Metis),
-    ("simp", Method::Simp),
-    ("blast", Method::Blast),
-    ("auto", Method::Auto),
-    ("force", Method::Force),
-    ("portfolio", Method::Portfolio),
-];
-
-/// The type encodings of `metis`.
-pub const TYPE_ENCODINGS: [&str; 7] =
-    ["partial_types", "full_types", "no_types", "erased", "poly_args", "poly_guards_query", "mono_tags"];
-
-/// The λ-translations of `metis`.
-pub const LAMBDA_TRANSLATIONS: [&str; 3] = ["combs", "lifting", "opaque_lifting"];
+use super::cursor::{Cursor, Kind};
+use crate::Context;
+use crate::messages::unknown;
+use crate::print::quoted_name;
 
 /// The words before a colon among a method's arguments.
 const MODIFIERS: [&str; 8] = ["add", "del", "only", "simp", "intro", "elim", "dest", "iff"];
@@ -31,44 +18,41 @@ const MODIFIERS: [&str; 8] = ["add", "del", "only", "simp", "intro", "elim", "de
 const MAX_ATTRIBUTES: usize = 100;
 
 /// Each of the facts that share `name`.
-pub(super) fn references(name: &str, facts: &[Fact]) -> Vec<FactRef> {
-    let reference =
-        |(index, fact): (usize, &Fact)| FactRef { fact: fact.clone(), text: indexed(name, index, facts.len()) };
+pub(super) fn references(name: &str, facts: &[Fact]) -> Vec<Citation> {
+    let reference = |(index, fact): (usize, &Fact)| Citation {
+        fact: fact.clone(),
+        text: quoted_name(&indexed(name, index, facts.len())),
+    };
     facts.iter().enumerate().map(reference).collect()
 }
 
 impl Context {
-    /// The call that a text such as `using a by (metis b[of x])` stands for here. What `then`, `from` or `with`
-    /// chained before the proof is among its chained facts.
-    pub fn parse_call(&self, text: &str) -> Result<Call, ReadError> {
-        let (source, budget) = (Source { path: "<call>".into(), text: text.into() }, self.budget());
-        let (mut cursor, mut chained) = (Cursor::new(&source, &budget)?, self.chained.clone());
-        while cursor.accept("using") {
-            chained.extend(cursor.chain(self)?);
-        }
-        cursor.expect("by")?;
-        let call = cursor.call(self, chained)?;
-        cursor.finish().map(|()| call)
+    /// The facts that a text such as `a b[of x]` cites here.
+    pub(crate) fn parse_facts(&self, text: &str) -> Result<Vec<Citation>, ReadError> {
+        let (source, budget) = (Source { path: "<facts>".into(), text: text.into() }, self.budget());
+        let mut cursor = Cursor::new(&source, &budget)?;
+        let facts = cursor.chain(self)?;
+        cursor.finish().map(|()| facts)
     }
 }
 
 impl Cursor<'_> {
     /// What follows `by`.
-    pub(super) fn call(&mut self, context: &Context, chained: Vec<FactRef>) -> Result<Call, ReadError> {
+    pub(super) fn call(&mut self, context: &Context, chained: Vec<Citation>) -> Result<Call, ReadError> {
         let parenthesized = self.accept("(");
         let (name, span) = self.word("a proof method")?;
-        let Some(&(_, method)) = METHODS.iter().find(|(known, _)| *known == name) else {
-            let message = unknown("method", &name, METHODS.map(|(name, _)| name));
+        let Ok(method) = name.parse::<Method>() else {
+            let names = METHODS.map(|(name, ..)| name);
             return Err(
-                self.error(&span, format!("{message} (there are metis, simp, blast, auto, force and portfolio)"))
+                self.error(&span, format!("{} (there are {})", unknown("method", &name, names), names.join(", ")))
             );
         };
-        let mut call = Call { method, type_enc: None, lambda: None, facts: Vec::new(), chained };
+        let mut call = Call { tactic: method.into(), facts: Vec::new(), chained };
         if !parenthesized {
             return Ok(call);
         }
         if method == Method::Metis && self.accept("(") {
-            self.separated(",", |cursor| cursor.metis_option(&mut call))?;
+            self.separated(",", |cursor| cursor.metis_option(&mut call.tactic))?;
             self.expect(")")?;
         }
         while !self.accept(")") {
@@ -85,20 +69,19 @@ impl Cursor<'_> {
         Ok(call)
     }
 
-    fn metis_option(&mut self, call: &mut Call) -> Result<(), ReadError> {
-        let (name, span) = self.word("a type encoding or a λ-translation")?;
-        let (slot, kind) = if TYPE_ENCODINGS.contains(&&*name) {
-            (&mut call.type_enc, "type encoding")
-        } else if LAMBDA_TRANSLATIONS.contains(&&*name) {
-            (&mut call.lambda, "λ-translation")
+    fn metis_option(&mut self, tactic: &mut Tactic) -> Result<(), ReadError> {
+        let ((name, span), before) = (self.word("a type encoding or a λ-translation")?, tactic.options());
+        let (kind, first) = if let Ok(encoding) = planish_text::one_of(&name, &TYPE_ENCODINGS) {
+            ("type encoding", tactic.type_enc.replace(encoding).and(before.first()))
+        } else if let Ok(translation) = planish_text::one_of(&name, &LAMBDA_TRANSLATIONS) {
+            ("λ-translation", tactic.lambda.replace(translation).and(before.last()))
         } else {
-            let known = TYPE_ENCODINGS.into_iter().chain(LAMBDA_TRANSLATIONS);
+            let known = TYPE_ENCODINGS.map(|it| it.0).into_iter().chain(LAMBDA_TRANSLATIONS.map(|it| it.0));
             return Err(self.error(&span, unknown("metis option", &name, known)));
         };
-        match slot.replace(name.into()) {
-            Some(first) => Err(self.error(&span, format!("metis takes one {kind}, and already has `{first}`"))),
-            None => Ok(()),
-        }
+        first.map_or(Ok(()), |first| {
+            Err(self.error(&span, format!("metis takes one {kind}, and already has `{first}`")))
+        })
     }
 
     fn at_modifier(&self) -> bool {
@@ -125,7 +108,7 @@ impl Cursor<'_> {
     }
 
     /// The rest of `sledgehammer [timeout = 10] (add: a del: b)`.
-    pub(super) fn hammer(&mut self, context: &Context) -> Result<Hammer, ReadError> {
+    pub(super) fn hammer(&mut self, context: &Context) -> Result<Sledgehammer, ReadError> {
         let (mut options, mut add, mut del, mut only) = (Vec::new(), Vec::new(), Vec::new(), false);
         if self.accept("[") && !self.accept("]") {
             options = self.separated(",", Self::hammer_option)?;
@@ -144,7 +127,7 @@ impl Cursor<'_> {
                 }
             }
         }
-        Ok(Hammer { options, add, del, only, chained: Vec::new(), then: None })
+        Ok(Sledgehammer { options, add, del, only, then: None })
     }
 
     fn hammer_option(&mut self) -> Result<(String, String), ReadError> {
@@ -160,14 +143,14 @@ impl Cursor<'_> {
     }
 
     /// The facts after `using`, `from` or `with`.
-    pub(super) fn chain(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+    pub(super) fn chain(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let lists = self.separated("and", |cursor| {
             Some(cursor.facts(context)?).filter(|facts| !facts.is_empty()).ok_or_else(|| cursor.expected("a fact"))
         })?;
         Ok(lists.concat())
     }
 
-    fn facts(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+    fn facts(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let mut found = Vec::new();
         while self.at_text() && !self.at_modifier() {
             self.budget.check()?;
@@ -186,29 +169,30 @@ impl Cursor<'_> {
                 self.expect("]")?;
                 facts.iter_mut().for_each(|fact| fact.text.push_str(&self.source.text[self.since(start)]));
             }
-            self.budget.charge(facts.iter().map(|fact| 2 * (size_of::<FactRef>() + fact.text.len())).sum())?;
+            self.budget.charge(facts.iter().map(|fact| 2 * (size_of::<Citation>() + fact.text.len())).sum())?;
             found.extend(facts);
         }
         Ok(found)
     }
 
     /// `‹P x›`: the latest local fact that states this.
-    fn literal(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+    fn literal(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let token = self.next();
-        for fact in context.local_facts.iter().rev() {
+        for fact in context.assumptions.iter().rev() {
             if self.states(context, &token.content, fact.formula())?.is_some() {
-                return Ok(vec![FactRef { fact: fact.clone(), text: self.source.text[token.span].into() }]);
+                return Ok(vec![Citation { fact: fact.clone(), text: self.source.text[token.span].into() }]);
             }
         }
         Err(self.error(&token.span, format!("no assumption or earlier step states {}", self.quote(&token.content))))
     }
 
     /// `name`, or a selection such as `name(1, 3-4)`.
-    fn named(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+    fn named(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let (name, span) = self.word("a fact")?;
-        let facts = context.facts_named(&name);
+        // `ext` is the only fact of `Main`, whose own theory is `HOL`.
+        let facts = context.library.named(if name == "Main.ext" { "HOL.ext" } else { &name });
         let all =
-            references(&name, facts.ok_or_else(|| self.error(&span, unknown("fact", &name, context.fact_names())))?);
+            references(&name, facts.ok_or_else(|| self.error(&span, unknown("fact", &name, context.library.names())))?);
         if !self.accept("(") {
             return Ok(all);
         }

@@ -63,7 +63,7 @@ impl Commands<'_> {
                 }
             }
         }
-        let taken = |name: &Name| self.context.signature.constant(name).is_some();
+        let taken = |name: &Name| self.context.library.signature.constant(name).is_some();
         let own = self.own_name(&Name::new(&format!("{name}_class")), &span, taken)?;
         let class = Constant::declare(own, vec!["'a".into()], Type::BOOL).map_err(self.cursor.refusal(&span))?;
         let axiomatic = !axioms.is_empty() || superclasses.iter().any(|it| self.context.axiomatic.contains(it.name()));

@@ -81,7 +81,7 @@ impl Cursor<'_> {
 impl Commands<'_> {
     pub(super) fn typedecl(&mut self) -> Result<(), ReadError> {
         let (params, (name, span)) = (self.cursor.type_parameters()?, self.new_type_name()?);
-        let own = self.own_name(&name, &span, |name| self.context.signature.type_arity(name).is_some())?;
+        let own = self.own_name(&name, &span, |name| self.context.library.signature.type_arity(name).is_some())?;
         let ty = Type::app(own, params.iter().cloned().map(Type::var).collect::<Vec<_>>());
         self.declare(Declaration::Type(name, TypeName { params, ty }));
         Ok(())
@@ -148,7 +148,7 @@ impl Commands<'_> {
         if self.context.scope.added(&self.qualified(&name)).is_some() {
             return Err(self.duplicate("constant", &name, &span));
         }
-        let own = self.own_name(&name, &span, |name| self.context.signature.constant(name).is_some())?;
+        let own = self.own_name(&name, &span, |name| self.context.library.signature.constant(name).is_some())?;
         let constant = Constant::declare(own, type_vars(&ty), ty).map_err(self.cursor.refusal(&span))?;
         self.declare(Declaration::Constant(name, constant.clone(), constraints));
         if let Some(notation) = notation {

@@ -1,28 +1,28 @@
 //! Declarations and statements that a program makes directly, with no theory around them.
 
-use std::sync::Arc;
-
 use planish_budget::Budget;
+use planish_core::{Citation, Space};
 use planish_hol::{Constant, Error, Fact, Name, Role, Term, Type};
 use planish_typeinf::{Class, Instance, Scope};
 
 use super::calls::references;
 use super::classes::granted;
 use super::formulas::{Open, constrained, membership};
+use crate::Context;
 use crate::context::{Declaration, TypeName, is_class};
 use crate::inner::{Checked, Reader};
 use crate::messages;
 use crate::notation::Head;
 use crate::prelude::{LOGIC, numeral};
 use crate::symbols::is_numeral;
-use crate::{Context, FactRef};
 use planish_text::{ReadError, Source};
 
 impl Context {
     /// [`main`](Self::main) cut down to the logic, so that every other name is free.
     pub fn logic() -> Self {
         let mut context = Self::main();
-        (context.signature, context.scope) = (Default::default(), Scope::default());
+        (context.library.signature, context.library.prelude, context.scope) =
+            (Default::default(), None, Scope::default());
         let is_logical = |meaning: &TypeName| meaning.ty.is_bool() || meaning.ty.as_fun().is_some();
         context.types = context.types.into_iter().filter(|(_, meaning)| is_logical(meaning)).collect();
         let is_builtin = |head: &Head| matches!(head, Head::Constant(constant) if constant.builtin().is_some());
@@ -36,20 +36,21 @@ impl Context {
     /// Declares a type constructor under just this name.
     pub fn add_type(&mut self, name: &Name, arity: usize) {
         let (ty, params) = general_type(name, arity);
-        self.apply(&self.theory.clone(), &Declaration::Type(name.clone(), TypeName { params, ty }));
+        self.apply(&self.theory(), &Declaration::Type(name.clone(), TypeName { params, ty }));
     }
 
     /// Declares a constant under just its name.
     pub fn add_constant(&mut self, constant: &Constant) {
         let name = constant.name();
-        self.signature.add_constant(constant.clone());
+        self.library.signature.add_constant(constant.clone());
+        self.library.set_free(Space::Constant, name.clone());
         self.qualified.insert(name.clone(), name.clone());
         self.scope.add_constant(name.clone(), constant.clone(), &[]);
     }
 
     /// The constant with this own name, or the numeral. A class is none.
     pub fn constant(&self, name: &str) -> Option<Constant> {
-        let declared = self.signature.constant(&name.into()).filter(|constant| !is_class(constant)).cloned();
+        let declared = self.library.signature.constant(&name.into()).filter(|constant| !is_class(constant)).cloned();
         declared.or_else(|| numeral(Some(name).filter(|name| is_numeral(name))?).ok())
     }
 
@@ -60,7 +61,7 @@ impl Context {
 
     /// Declares a class without assumptions. Its name must be new.
     pub fn add_class(&mut self, name: &str, superclasses: &[Class]) -> Result<Class, Error> {
-        let (theory, param) = (self.theory.clone(), Name::new("'a"));
+        let (theory, param) = (self.theory(), Name::new("'a"));
         let class = Constant::declare(&*format!("{name}_class"), vec![param.clone()], Type::BOOL)?;
         let axiomatic = superclasses.iter().any(|superclass| self.axiomatic.contains(superclass.name()));
         self.apply(&theory, &Declaration::Class { name: name.into(), class: class.clone(), axiomatic });
@@ -80,24 +81,19 @@ impl Context {
             params.iter().zip(sorts).flat_map(|(param, sort)| sort.iter().map(|it| (param.clone(), it.clone())));
         let given: Vec<_> = given.collect();
         let fact = granted(&name.to_string(), class, constrained(&given, Term::constant(class, [ty.clone()])?)?)?;
-        self.apply(&self.theory.clone(), &Declaration::Instance(Instance { ty, given, class: class.clone() }, fact));
+        self.apply(&self.theory(), &Declaration::Instance(Instance { ty, given, class: class.clone() }, fact));
         Ok(())
     }
 
-    /// Lets calls cite `fact` by its name, which any other fact loses.
-    pub fn add_fact(&mut self, fact: &Fact) {
-        self.name_facts(None, fact.name().clone(), Arc::new([fact.clone()]));
-    }
-
     /// The facts that have just this name, or else those that it cites as in a call; or why there are none.
-    pub fn cite(&self, text: &str) -> Result<Vec<FactRef>, String> {
-        if let Some(facts) = self.facts_named(text) {
+    pub fn cite_text(&self, text: &str) -> Result<Vec<Citation>, String> {
+        if let Some(facts) = self.library.named(text) {
             return Ok(references(text, facts));
         }
-        match self.parse_call(&format!("using {text} by metis")) {
-            Ok(call) => Ok(call.chained),
+        match self.parse_facts(text) {
+            Ok(facts) => Ok(facts),
             Err(ReadError::Invalid(diagnostic)) if text.contains(['[', '(']) => Err(diagnostic.message),
-            Err(_) => Err(messages::unknown("fact", text, self.fact_names())),
+            Err(_) => Err(messages::unknown("fact", text, self.library.names())),
         }
     }
 
@@ -146,7 +142,8 @@ impl Context {
         reader.inference.variables().map_err(refusal)?.into_iter().for_each(|var| self.scope.fix(var));
         for constraint in &constraints {
             let name = format!("{}::{}", constraint.0, constraint.1);
-            self.grant(membership(constraint).and_then(|member| Fact::assumption(&*name, member, 0)).map_err(refusal)?);
+            self.library
+                .grant(membership(constraint).and_then(|member| Fact::assumption(&*name, member, 0)).map_err(refusal)?);
         }
         all.iter().map(|checked| reader.term(checked)).collect()
     }

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use planish_budget::{Budget, deep};
+use planish_core::Lemma;
 
-use super::Commands;
 use super::cursor::{Cursor, Span};
+use super::{Commands, Theory};
+use crate::Context;
 use crate::context::Declaration;
 use crate::prelude::MAIN;
-use crate::{Context, Lemma, Theory};
 use planish_text::{Loader, ReadError, Source};
 
 /// The longest chain of imports.
@@ -17,12 +18,16 @@ const MAX_IMPORT_DEPTH: usize = 500;
 
 /// Reads a theory and those that it imports. Nothing is proved.
 pub fn read(source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<Theory, ReadError> {
-    let mut library = Library { loader, budget, files: Vec::new(), reading: Vec::new(), lemmas: Vec::new() };
-    let index = library.read(source)?;
-    Ok(Theory { lemmas: library.lemmas, context: library.files.swap_remove(index).context })
+    let mut imports = Imports { loader, budget, files: Vec::new(), reading: Vec::new(), lemmas: Vec::new() };
+    let index = imports.read(source)?;
+    let (mut lemmas, context) = (imports.lemmas, imports.files.swap_remove(index).context);
+    for lemma in lemmas.iter_mut().filter(|lemma| lemma.imported) {
+        lemma.fact.iter().for_each(|fact| lemma.name = context.library.name_of(fact));
+    }
+    Ok(Theory { lemmas, context })
 }
 
-struct Library<'a> {
+struct Imports<'a> {
     loader: &'a dyn Loader,
     budget: &'a Budget,
     /// The finished files, each after those that it imports.
@@ -40,7 +45,7 @@ struct File {
     context: Context,
 }
 
-impl Library<'_> {
+impl Imports<'_> {
     /// Reads a file, and gives its position.
     fn read(&mut self, source: &Source) -> Result<usize, ReadError> {
         let mut cursor = Cursor::new(source, self.budget)?;
@@ -59,7 +64,7 @@ impl Library<'_> {
         self.reading.pop();
 
         let (mut context, mut ancestors) = self.merge(&parents)?;
-        context.theory = name;
+        context.library.theory = Some(name);
         let mut commands = Commands::new(cursor, context);
         commands.read()?;
         commands.cursor.expect("end")?;
@@ -93,7 +98,7 @@ impl Library<'_> {
         let mut context = first.map_or_else(Context::main, |file| file.context.clone());
         // The signature spans all files, so that two that do not import each other still declare different things.
         if let Some(latest) = self.files.last() {
-            context.signature = latest.context.signature.clone();
+            context.library.signature = latest.context.library.signature.clone();
         }
         let mut ancestors: Vec<usize> = parents.iter().flat_map(|&at| &self.files[at].ancestors).copied().collect();
         ancestors.sort_unstable();
@@ -102,7 +107,7 @@ impl Library<'_> {
         for &index in ancestors.iter().filter(|index| included.binary_search(index).is_err()) {
             for declaration in &self.files[index].declarations {
                 self.budget.charge(super::DECLARATION_BYTES)?;
-                context.apply(&self.files[index].context.theory, declaration);
+                context.apply(&self.files[index].context.theory(), declaration);
             }
         }
         Ok((context, ancestors))

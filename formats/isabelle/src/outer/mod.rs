@@ -13,17 +13,26 @@ mod proofs;
 mod statements;
 
 use planish_budget::Budget;
+use planish_core::Lemma;
 use planish_hol::{Fact, Name};
 
-pub use self::calls::{LAMBDA_TRANSLATIONS, TYPE_ENCODINGS};
 use self::cursor::{Cursor, Kind, Span};
 pub use self::imports::read;
 use super::context::{Declaration, qualify};
-use super::{Context, Lemma, Theory, messages};
+use super::{Context, messages};
 use planish_text::{ReadError, Source};
 
 /// About what a declaration takes in the tables of a context.
 const DECLARATION_BYTES: usize = 768;
+
+/// A theory with all that it imports. Nothing in it has been proved.
+#[derive(Clone, Debug)]
+pub struct Theory {
+    /// The lemmas in order, those of imported files first.
+    pub lemmas: Vec<Lemma>,
+    /// The context at the end.
+    pub context: Context,
+}
 
 /// Reads the commands of one file.
 struct Commands<'a> {
@@ -71,12 +80,12 @@ impl<'a> Commands<'a> {
     }
 
     fn declare(&mut self, declaration: Declaration) {
-        self.context.apply(&self.context.theory.clone(), &declaration);
+        self.context.apply(&self.context.theory(), &declaration);
         self.declarations.push(declaration);
     }
 
     fn declare_facts(&mut self, (name, span): (Name, Span), facts: Vec<Fact>) -> Result<(), ReadError> {
-        if self.context.facts_named(&format!("{}.{name}", self.context.theory)).is_some() {
+        if self.context.library.named(&self.qualified(&name).to_string()).is_some() {
             return Err(self.duplicate("fact", &name, &span));
         }
         self.declare(Declaration::Facts(name, facts.into()));
@@ -84,7 +93,7 @@ impl<'a> Commands<'a> {
     }
 
     fn qualified(&self, name: &Name) -> Name {
-        qualify(&self.context.theory, name)
+        qualify(&self.context.theory(), name)
     }
 
     /// A name for a new constant or type constructor that no other has: `name` itself, or else `Theory.name`.

@@ -1,15 +1,17 @@
 //! Proofs: `by`, `sorry`, `oops`, `sledgehammer` and `proof - … qed`.
 
-use planish_budget::{Budget, deep};
-use planish_hol::{Error, Fact, Form, Name, Term, Var};
+use std::sync::Arc;
+
+use planish_budget::deep;
+use planish_core::{Citation, Claim, Script, Sledgehammer, Step, indexed};
+use planish_hol::{Builtin, Error, Fact, Form, Term, Var};
 use planish_typeinf::Unifier;
 
 use super::calls::references;
 use super::cursor::{Cursor, Span};
 use super::formulas::{Open, occurring};
-use super::statements::indexed;
+use crate::Context;
 use crate::inner::Reader;
-use crate::{Claim, Context, FactRef, Hammer, Proof, Step};
 use planish_text::{ReadError, Source};
 
 /// The deepest nesting of blocks.
@@ -21,47 +23,27 @@ const CLAIM_BYTES: usize = 3 << 10;
 /// The name of the latest facts of a block.
 const THIS: &str = "this";
 
-/// The scope of a proof.
-#[derive(Clone)]
-pub(super) struct Locals {
-    pub context: Context,
-    pub assumptions: Vec<Fact>,
-}
-
-impl Locals {
-    pub(super) fn assume(&mut self, label: Option<&Name>, facts: &[Fact]) {
-        self.assumptions.extend_from_slice(facts);
-        self.context.local_facts = self.assumptions[..].into();
-        if let Some(label) = label {
-            self.context.name_facts(None, label.clone(), facts.into());
-        }
-    }
-}
-
 /// Whether the proof ends in `oops`.
-pub(super) fn is_abandoned(proof: &Proof) -> bool {
-    match proof {
-        Proof::Sledgehammer(hammer) => hammer.then.as_deref().is_some_and(is_abandoned),
-        other => matches!(other, Proof::Oops),
-    }
+pub(super) fn is_abandoned(proof: &Script) -> bool {
+    matches!(proof.after_sledgehammer(), Script::Oops)
 }
 
-impl Claim {
-    /// This claim with `text` as its proof. Its spans refer to `text`.
-    pub fn with_proof(&self, text: &str) -> Result<Self, ReadError> {
-        let (source, budget) = (Source { path: "<proof>".into(), text: text.into() }, Budget::default());
-        let locals = Locals { context: self.context.clone(), assumptions: self.assumptions.clone() };
+impl Context {
+    /// Reads `text` as the proof of `goal`, or of falsity, here. Its spans refer to `text`.
+    pub(crate) fn parse_proof(&self, goal: Option<&Term>, text: &str) -> Result<Script, ReadError> {
+        let (source, budget) = (Source { path: "<proof>".into(), text: text.into() }, self.budget());
         let mut cursor = Cursor::new(&source, &budget)?;
-        let claim = cursor.claim(self.goal.clone(), &locals, 0)?;
-        cursor.finish().map(|()| claim)
+        let goal = goal.cloned().map_or_else(|| Builtin::False.term(), Ok).map_err(cursor.refusal(&(0..0)))?;
+        let claim = cursor.claim(goal, self, 0)?;
+        cursor.finish().map(|()| claim.proof)
     }
 }
 
 impl Cursor<'_> {
     /// Reads the proof of `goal`, which stands within `depth` blocks.
-    pub(super) fn claim(&mut self, goal: Term, locals: &Locals, depth: usize) -> Result<Claim, ReadError> {
+    pub(super) fn claim(&mut self, goal: Term, context: &Context, depth: usize) -> Result<Claim, ReadError> {
         self.skip_markup()?;
-        let (start, context) = (self.peek().span.start, &locals.context);
+        let start = self.peek().span.start;
         let (mut chained, mut hammer) = (context.chained.clone(), None);
         loop {
             if self.accept("using") {
@@ -73,29 +55,31 @@ impl Cursor<'_> {
             }
         }
         let ending = if self.accept("by") {
-            Some(Proof::By(self.call(context, chained.clone())?))
+            Some(Script::By(self.call(context, chained.clone())?))
         } else if self.accept("sorry") {
-            Some(Proof::Sorry)
+            Some(Script::Sorry)
         } else if self.accept("oops") {
-            Some(Proof::Oops)
+            Some(Script::Oops)
         } else if self.accept("proof") {
-            Some(deep(|| self.block(goal.clone(), locals.clone(), depth + 1))?)
+            Some(deep(|| self.block(goal.clone(), context.clone(), depth + 1))?)
         } else {
             None
         };
         let proof = match hammer {
-            Some(hammer) => Proof::Sledgehammer(Hammer { chained, then: ending.map(Box::new), ..hammer }),
+            Some(command) => {
+                let add = [chained, command.add].concat();
+                Script::Sledgehammer(Box::new(Sledgehammer { add, then: ending, ..command }))
+            }
             None => {
                 ending.ok_or_else(|| self.expected("a proof: `by`, `proof -`, `sledgehammer`, `sorry` or `oops`"))?
             }
         };
-        let Locals { context, assumptions } = locals.clone();
-        self.budget.charge(CLAIM_BYTES + 2 * size_of_val(&*assumptions))?;
-        Ok(Claim { goal, assumptions, context, proof, proof_span: self.since(start) })
+        self.budget.charge(CLAIM_BYTES + size_of_val(&*context.assumptions))?;
+        Ok(Claim { goal: context.goal(goal), notation: Arc::new(context.clone()), proof, span: self.since(start) })
     }
 
     /// The rest of `proof - … qed`.
-    fn block(&mut self, mut goal: Term, mut locals: Locals, depth: usize) -> Result<Proof, ReadError> {
+    fn block(&mut self, mut goal: Term, mut context: Context, depth: usize) -> Result<Script, ReadError> {
         if depth > MAX_BLOCK_DEPTH {
             return Err(self.error(&self.peek().span, format!("proofs are nested more than {MAX_BLOCK_DEPTH} deep")));
         }
@@ -106,86 +90,87 @@ impl Cursor<'_> {
         loop {
             self.budget.check()?;
             self.skip_markup()?;
-            (locals.context.thesis, locals.context.chained) = (Some(goal.clone()), Vec::new());
+            (context.thesis, context.chained) = (Some(goal.clone()), Vec::new());
             if self.accept("fix") {
-                steps.extend(self.fix(&mut goal, &mut locals)?);
+                steps.extend(self.fix(&mut goal, &mut context)?);
                 continue;
             } else if self.accept("assume") {
-                steps.extend(self.assume(&mut goal, &mut locals)?);
+                steps.extend(self.assume(&mut goal, &mut context)?);
                 continue;
             } else if self.accept("oops") {
-                return Ok(Proof::Oops);
+                return Ok(Script::Oops);
             }
-            locals.context.chained = self.forward_chain(&locals.context)?;
+            context.chained = self.forward_chain(&context)?;
             let step = if self.accept("have") || self.accept("hence") {
-                self.have(&mut locals, depth)?
+                self.have(&mut context, depth)?
             } else if self.accept("show") || self.accept("thus") {
                 let (_, span) = self.conclusion()?;
-                self.restated(&locals.context, &span, &goal, "`show` must state the goal")?;
-                Step::Show(self.claim(goal.clone(), &locals, depth)?)
+                self.restated(&context, &span, &goal, "`show` must state the goal")?;
+                Step::Show(self.claim(goal.clone(), &context, depth)?)
             } else {
                 return Err(self.expected("`have` or `show`"));
             };
             if matches!(&step, Step::Have { claim, .. } | Step::Show(claim) if is_abandoned(&claim.proof)) {
-                return Ok(Proof::Oops);
+                return Ok(Script::Oops);
             }
             steps.push(step);
             if matches!(steps.last(), Some(Step::Show(_))) {
                 self.skip_markup()?;
-                return self.expect("qed").map(|()| Proof::Block(steps));
+                return self.expect("qed").map(|()| Script::Block(steps));
             }
         }
     }
 
     /// The facts of `then`, `from` or `with`, or of a `hence` or `thus`, which is left unread.
-    fn forward_chain(&mut self, context: &Context) -> Result<Vec<FactRef>, ReadError> {
+    fn forward_chain(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let keyword = self.peek().clone();
         let mut chained = if self.accept("from") || self.accept("with") { self.chain(context)? } else { Vec::new() };
         if matches!(&*keyword.text, "with" | "hence" | "thus") || (keyword.text == "then" && self.accept("then")) {
             let missing = || self.error(&keyword.span, format!("no fact comes before this `{}`", keyword.text));
-            chained.extend(references(THIS, context.facts_named(THIS).ok_or_else(missing)?));
+            chained.extend(references(THIS, context.library.named(THIS).ok_or_else(missing)?));
         }
         Ok(chained)
     }
 
-    fn fix(&mut self, goal: &mut Term, locals: &mut Locals) -> Result<Vec<Step>, ReadError> {
+    fn fix(&mut self, goal: &mut Term, context: &mut Context) -> Result<Vec<Step>, ReadError> {
         let mut steps = Vec::new();
         for fixed in self.fixes()? {
             let Form::Forall(predicate) = goal.form() else {
-                let message = format!("`fix` needs a universal goal, but it is `{}`", locals.context.term(goal));
+                let message = format!("`fix` needs a universal goal, but it is `{}`", context.term(goal));
                 return Err(self.error(&fixed.span, message));
             };
             let refusal = self.refusal(&fixed.span);
             let var = Var::new(fixed.name.clone(), predicate.domain().map_err(&refusal)?.clone());
-            let mut reader = Reader::new(self.source, &locals.context, self.budget);
+            let mut reader = Reader::new(self.source, context, self.budget);
             self.declare_fixes(&mut reader, std::slice::from_ref(&fixed))?;
             reader.check(&fixed.span, &var.ty)?;
             *goal = predicate.beta(&var.term()).map_err(&refusal)?;
-            locals.context.scope.fix(var.clone());
+            context.scope.fix(var.clone());
             steps.push(Step::Fix(var));
         }
         Ok(steps)
     }
 
-    fn assume(&mut self, goal: &mut Term, locals: &mut Locals) -> Result<Vec<Step>, ReadError> {
+    fn assume(&mut self, goal: &mut Term, context: &mut Context) -> Result<Vec<Step>, ReadError> {
         let groups = self.groups()?;
         let (count, mut facts) = (groups.iter().map(|group| group.propositions.len()).sum(), Vec::new());
         for group in groups {
             let start = facts.len();
             for (index, span) in group.propositions.iter().enumerate() {
                 let Form::Implies(premise, rest) = goal.form() else {
-                    let message =
-                        format!("`assume` needs an implication, but the goal is `{}`", locals.context.term(goal));
+                    let message = format!("`assume` needs an implication, but the goal is `{}`", context.term(goal));
                     return Err(self.error(span, message));
                 };
-                let arity = self.restated(&locals.context, span, premise, "`assume` must state the next premise")?;
+                let arity = self.restated(context, span, premise, "`assume` must state the next premise")?;
                 let name = group.name(index).unwrap_or_else(|| (*indexed(THIS, facts.len(), count)).into());
-                facts.push(Fact::assumption(name, premise.clone(), arity).map_err(self.refusal(span))?);
+                let fact = Fact::assumption(name, premise.clone(), arity).map_err(self.refusal(span))?;
+                context.stated.insert(fact.id(), self.source.text[span.clone()].into());
+                facts.push(fact);
                 *goal = rest.clone();
             }
-            locals.assume(group.label.as_ref().map(|(name, _)| name), &facts[start..]);
+            context.assume(group.label.as_ref().map(|(name, _)| name), &facts[start..]);
         }
-        locals.context.name_facts(None, THIS.into(), facts[..].into());
+        context.library.bind(THIS.into(), &facts);
         Ok(facts.into_iter().map(Step::Assume).collect())
     }
 
@@ -209,11 +194,11 @@ impl Cursor<'_> {
     }
 
     /// The rest of `have name: "P x" for x`, with its proof.
-    fn have(&mut self, locals: &mut Locals, depth: usize) -> Result<Step, ReadError> {
+    fn have(&mut self, context: &mut Context, depth: usize) -> Result<Step, ReadError> {
         let (label, span) = self.conclusion()?;
         let fixes = if self.accept("for") { self.fixes()? } else { Vec::new() };
         let (refusal, label) = (self.refusal(&span), label.map(|(name, _)| name));
-        let mut reader = Reader::new(self.source, &locals.context, self.budget);
+        let mut reader = Reader::new(self.source, context, self.budget);
         self.declare_fixes(&mut reader, &fixes)?;
         let checked = self.closed_proposition(&mut reader, &span)?;
         let (type_vars, constraints) = reader.generalize(&span)?;
@@ -227,18 +212,20 @@ impl Cursor<'_> {
 
         // The `for` variables were declared first. Any other new variable stays fixed for the rest of the block.
         let mut fixed = reader.inference.variables().map_err(&refusal)?;
-        fixed.split_off(fixes.len()).into_iter().for_each(|var| locals.context.scope.fix(var));
-        locals.context.scope.fix_types(&type_vars, &[]);
+        fixed.split_off(fixes.len()).into_iter().for_each(|var| context.scope.fix(var));
+        context.scope.fix_types(&type_vars, &[]);
         let order = occurring(&goal);
         fixed.sort_by_cached_key(|var| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
         let fact = goal.generalized(&fixed).and_then(|it| Fact::assumption(name, it, fixed.len() + stated.arity()));
         let fact = fact.map_err(&refusal)?;
 
-        let mut inner = locals.clone();
-        fixed.iter().for_each(|var| inner.context.scope.fix(var.clone()));
+        let mut inner = context.clone();
+        fixed.iter().for_each(|var| inner.scope.fix(var.clone()));
         let claim = self.claim(goal, &inner, depth)?;
-        locals.assume(label.as_ref(), std::slice::from_ref(&fact));
-        locals.context.name_facts(None, THIS.into(), [fact.clone()].into());
+        context.assume(label.as_ref(), std::slice::from_ref(&fact));
+        context.library.bind(THIS.into(), std::slice::from_ref(&fact));
+        let binder: String = fixed.iter().map(|var| format!("⋀{}. ", var.name)).collect();
+        context.stated.insert(fact.id(), format!("{binder}{}", &self.source.text[span]).into());
         Ok(Step::Have { claim, fixed, fact })
     }
 }

@@ -1,13 +1,14 @@
 //! `axiomatization` and `lemma`, and the parts that all statements share.
 
+use planish_core::{Lemma, indexed};
 use planish_hol::{Error, Fact, Name, Role, Term, Type, Var};
 use planish_typeinf::Class;
 
 use super::Commands;
 use super::cursor::{Cursor, Span};
 use super::formulas::{Open, membership};
-use super::proofs::{Locals, is_abandoned};
-use crate::Lemma;
+use super::proofs::is_abandoned;
+use crate::Context;
 use crate::inner::{Checked, Reader};
 use planish_text::ReadError;
 
@@ -22,11 +23,6 @@ pub(super) struct Fixed {
     pub name: Name,
     pub span: Span,
     pub ty: Option<Span>,
-}
-
-/// The name of the fact at `index` among `count` that share `name`.
-pub(super) fn indexed(name: &str, index: usize, count: usize) -> String {
-    if count == 1 { name.into() } else { format!("{name}({})", index + 1) }
 }
 
 impl Group {
@@ -161,13 +157,13 @@ impl Commands<'_> {
         self.unnamed += usize::from(label.is_none());
         let name = label.as_ref().map_or_else(|| format!("unnamed_{}", self.unnamed), |(name, _)| name.to_string());
 
-        let (locals, goal, fact) = self.statement(&name, &fixes, &groups, &span)?;
-        let statement = self.cursor.claim(goal, &locals, 0)?;
-        let fact = Some(fact).filter(|_| !is_abandoned(&statement.proof));
+        let (context, goal, fact) = self.statement(&name, &fixes, &groups, &span)?;
+        let claim = self.cursor.claim(goal, &context, 0)?;
+        let fact = Some(fact).filter(|_| !is_abandoned(&claim.proof));
         if let Some((label, fact)) = label.zip(fact.clone()) {
             self.declare_facts(label, vec![fact])?;
         }
-        self.lemmas.push(Lemma { name, imported: false, statement, fact });
+        self.lemmas.push(Lemma { name, imported: false, claim: Ok(claim), fact });
         Ok(())
     }
 
@@ -178,7 +174,7 @@ impl Commands<'_> {
         fixes: &[Fixed],
         groups: &[Group],
         span: &Span,
-    ) -> Result<(Locals, Term, Fact), ReadError> {
+    ) -> Result<(Context, Term, Fact), ReadError> {
         let (cursor, refusal) = (&self.cursor, self.cursor.refusal(span));
         let mut reader = Reader::new(cursor.source, &self.context, cursor.budget);
         cursor.declare_fixes(&mut reader, fixes)?;
@@ -188,18 +184,18 @@ impl Commands<'_> {
         let conclusion = cursor.closed_proposition(&mut reader, span)?;
         let (type_vars, constraints) = reader.generalize(span)?;
 
-        let mut locals = Locals { context: self.context.clone(), assumptions: Vec::new() };
-        locals.context.scope.fix_types(&type_vars, &constraints);
-        reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| locals.context.scope.fix(var));
+        let mut context = self.context.clone();
+        context.scope.fix_types(&type_vars, &constraints);
+        reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| context.scope.fix(var));
         if !constraints.is_empty() {
-            cursor.budget.charge(size_of_val(&*locals.context.granted()))?;
+            cursor.budget.charge(size_of_val(context.library.granted()))?;
         }
         for constraint in &constraints {
             let name = Name::new(&format!("{}::{}", constraint.0, constraint.1));
             let fact =
                 membership(constraint).and_then(|formula| Fact::assumption(name, formula, 0)).map_err(&refusal)?;
-            locals.context.grant(fact.clone());
-            locals.assumptions.push(fact);
+            context.library.grant(fact.clone());
+            context.assume(None, &[fact]);
         }
 
         let (mut assms, mut unread) = (Vec::new(), premises.iter());
@@ -212,10 +208,10 @@ impl Commands<'_> {
                 let open = Open::new(&reader.term(premise)?, premise.parameters, self.cursor.budget);
                 assms.push(open.and_then(|open| open.assumption(name)).map_err(cursor.refusal(&premise.span))?);
             }
-            locals.assume(group.label.as_ref().map(|(name, _)| name), &assms[start..]);
+            context.assume(group.label.as_ref().map(|(name, _)| name), &assms[start..]);
         }
         if !assms.is_empty() {
-            locals.context.name_facts(None, "assms".into(), assms[..].into());
+            context.library.bind("assms".into(), &assms);
         }
 
         let goal = reader.term(&conclusion)?;
@@ -225,6 +221,6 @@ impl Commands<'_> {
             open.axiom(name.into(), &constraints, Role::Lemma, |_| None)
         };
         let fact = exported().map_err(&refusal)?;
-        Ok((locals, goal, fact))
+        Ok((context, goal, fact))
     }
 }

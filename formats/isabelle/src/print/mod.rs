@@ -30,13 +30,6 @@ pub struct InstanceText {
 const WILDCARD: &str = "uu";
 
 impl Context {
-    /// This context, but printing no types. Its texts are easier to read, and may not read back.
-    pub fn unannotated(&self) -> Self {
-        let mut context = self.clone();
-        context.annotates = false;
-        context
-    }
-
     /// A term as text, annotated where [`parse_term`](Self::parse_term) would otherwise infer another type.
     ///
     /// A free variable with a generated name is `_`, and a type variable with a generated name is left open.

@@ -6,7 +6,7 @@ mod dialect;
 mod problem;
 mod term;
 
-use planish_budget::{Budget, Stop};
+use planish_budget::Budget;
 use planish_hol::{Fact, Name, Term, Type};
 
 use super::Dialect;
@@ -40,15 +40,11 @@ impl Notation {
         Self { undefined, fixed: goal.map(Term::type_vars).unwrap_or_default(), ..Self::for_dialect(dialect) }
     }
 
-    /// What `print` makes with this notation, unless `budget` runs out on the way.
-    pub fn within<T>(&self, budget: &Budget, print: impl FnOnce(&Self) -> T) -> Result<T, Stop> {
-        let printed = print(&Self { budget: Some(budget.clone()), ..self.clone() });
-        budget.check_memory(0).map(|()| printed)
-    }
-
-    /// This notation, but with no type arguments on applied constants. Its texts are easier to read, and do not parse.
-    pub fn unannotated(&self) -> Self {
-        Self { unannotated: true, ..self.clone() }
+    /// This notation, with its texts cut short once `budget` has run out.
+    ///
+    /// Without `annotates`, applied constants have no type arguments. Such texts are easier to read, and do not parse.
+    pub fn limited(&self, budget: &Budget, annotates: bool) -> Self {
+        Self { budget: Some(budget.clone()), unannotated: !annotates, ..self.clone() }
     }
 
     /// A term in the problem's dialect, or in THF if it needs that. A free variable with a generated name is `_`.

@@ -1,0 +1,77 @@
+//! The paper's suggestion: a call that worked, with its facts replaced by the instances that it needs.
+//!
+//! Every limit here is on counted work, so the suggestion is the same on every machine.
+
+use std::time::Duration;
+
+use planish_budget::Budget;
+use planish_core::{Call, Citation, Claim, LambdaTranslation, Method, Script, Tactic, TypeEncoding};
+use planish_hol::Problem;
+use planish_methods::{Failure, Proof};
+
+use crate::minimize::minimize;
+use crate::suggestion::{citations, play};
+use crate::{Suggestion, share};
+
+/// The work that each form of the call gets in turn, so that one that cannot succeed does not hold up the next.
+const EFFORTS: [u64; 4] = [2_000, 30_000, 300_000, 3_000_000];
+/// A call without one of the facts may take this many times the work of the call with all, and this much more.
+const SLOWDOWN: (u64, u64) = (3, 5_000);
+/// The work for all those calls together.
+const MINIMIZING: u64 = 1_000_000;
+
+/// A call for `claim` from the instances in `proof`, which `tactic` found for `problem`.
+pub fn with_instances(
+    claim: &Claim,
+    tactic: Tactic,
+    problem: &Problem,
+    proof: &Proof,
+    budget: &Budget,
+) -> Result<Suggestion, Failure> {
+    let gave_up =
+        || budget.check().map_or_else(Failure::Stopped, |()| Failure::GaveUp("the instantiated call fails".into()));
+    // As in Isabelle, chained facts are not instantiated.
+    let chained = if let Script::By(call) = claim.proof.after_sledgehammer() { &call.chained[..] } else { &[] };
+    let is_chained = |fact: &planish_hol::Fact| chained.iter().any(|cited| cited.fact.is(fact));
+    let mut instances = proof.instantiations.clone().unwrap_or_default();
+    instances.retain(|instance| !is_chained(&instance.fact));
+    let cited = citations(claim, problem, proof, &instances).ok_or_else(gave_up)?;
+
+    let call = |tactic: Tactic, cited: &[Citation]| {
+        let (chained, facts) = cited.iter().cloned().partition(|cited| is_chained(&cited.fact));
+        Call { tactic, facts, chained }
+    };
+    let run = |tactic, cited: &[Citation], effort, budget: &Budget| {
+        let attempt = play(claim, &call(tactic, cited), effort, budget).ok().map(|(_, attempt)| attempt);
+        attempt.map_or((false, 0), |attempt| (attempt.result.is_ok(), attempt.work))
+    };
+    let mut tries = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));
+    let first = tries.find_map(|(tactic, effort)| match run(tactic, &cited, effort, budget) {
+        (true, work) => Some((tactic, work)),
+        (false, _) => None,
+    });
+    let ((tactic, work), mut left) = (first.ok_or_else(gave_up)?, MINIMIZING);
+    let needed = minimize(cited, None, &share(budget, 2), |cited, budget| {
+        let effort = Some(left.min(SLOWDOWN.0 * work + SLOWDOWN.1)).filter(|&effort| effort > 0)?;
+        let (works, spent) = run(tactic, cited, effort, budget);
+        left = left.saturating_sub(spent);
+        works.then(|| (0..cited.len()).collect())
+    });
+    Suggestion::verified(claim, Script::By(call(tactic, &needed)), Duration::MAX, budget).ok_or_else(gave_up)
+}
+
+/// The forms of the call, the plainest first. βη changes how an instance is encoded, so it may newly need `ext`.
+fn variants(Tactic { method, type_enc, lambda, .. }: Tactic) -> Vec<Tactic> {
+    let lifting = Some(LambdaTranslation::Lifting);
+    let mut all = Vec::from_iter((!matches!(method, Method::Metis | Method::Portfolio)).then(|| method.into()));
+    for variant in [
+        Tactic::metis(type_enc, lambda, false),
+        Tactic::metis(type_enc, lambda, true),
+        Tactic::metis(type_enc, lifting, false),
+        Tactic::metis(type_enc, lifting, true),
+        Tactic::metis(Some(TypeEncoding::FullTypes), lifting, true),
+    ] {
+        all.extend((!all.contains(&variant)).then_some(variant));
+    }
+    all
+}

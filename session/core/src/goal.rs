@@ -1,0 +1,107 @@
+//! A statement to prove, and when it may be called false.
+
+use std::sync::Arc;
+
+use planish_hol::{Fact, Origin, Problem, Term, TermKind, Type, TypeKind};
+use rustc_hash::FxHashSet;
+
+use crate::{Library, Space};
+
+/// How many symbols a message names.
+const MOST_NAMED: usize = 5;
+
+/// A statement with its assumptions, over a library.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    /// The library, in which the assumptions are bound to their names.
+    pub library: Library,
+    /// The goal's own facts: assumptions, earlier steps, and what a host has chosen for it.
+    pub assumptions: Arc<[Fact]>,
+    /// A formula whose free variables and type variables are fixed. Without one, the facts are to be refuted.
+    pub formula: Option<Term>,
+    /// Which facts a proof may use.
+    pub scope: Scope,
+}
+
+/// Which facts a proof of a goal may use, besides the granted ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The goal's own facts alone.
+    Chosen,
+    /// Those of the library too.
+    Library,
+}
+
+impl Goal {
+    /// The problem of proving the goal from `facts` and the granted ones.
+    pub fn problem(&self, facts: impl IntoIterator<Item = Fact>) -> Problem {
+        let own = facts.into_iter().filter(|fact| !self.library.is_granted(fact));
+        Problem { facts: own.chain(self.library.granted().iter().cloned()).collect(), goal: self.formula.clone() }
+    }
+
+    /// The problem with every fact in scope, in order of declaration.
+    pub fn whole_problem(&self) -> Problem {
+        self.problem(self.assumptions.iter().cloned().chain(self.library_facts()))
+    }
+
+    /// The facts of the library that are in scope. `ext` is derived, so the encodings add it where it helps.
+    pub fn library_facts(&self) -> Vec<Fact> {
+        let mut facts = if self.scope == Scope::Library { self.library.facts() } else { Vec::new() };
+        facts.retain(|fact| !matches!(fact.origin(), Origin::Ext));
+        facts
+    }
+
+    /// Why a model of `given` in which the goal is false does not show that the goal is unprovable; `None` if it does.
+    pub fn why_not_false(&self, given: &Problem) -> Option<String> {
+        let (whole, ids) = (self.whole_problem(), given.facts.iter().map(Fact::id).collect::<FxHashSet<_>>());
+        if !whole.facts.iter().all(|fact| ids.contains(&fact.id())) {
+            return Some("the goal does not follow from the selected facts".into());
+        }
+        let omission = self.library.omission.as_ref().map(|omission| format!("there is no proof while {omission}"));
+        let symbols = || self.prelude_symbols(&whole.facts).map(|_| "there is no proof from the facts in scope".into());
+        omission.or_else(symbols)
+    }
+
+    /// A clause that names the symbols of the prelude in the goal, or else in its facts, if there are any.
+    pub fn unknown_symbols(&self) -> Option<String> {
+        self.prelude_symbols(&self.assumptions)
+            .or_else(|| self.library.prelude.and_then(|_| self.prelude_symbols(&self.library_facts())))
+    }
+
+    fn prelude_symbols(&self, facts: &[Fact]) -> Option<String> {
+        let (library, prelude, mut found) = (&self.library, self.library.prelude?, Vec::new());
+        let mut types: Vec<&Type> = Vec::new();
+        for formula in self.formula.iter().chain(facts.iter().map(Fact::formula)) {
+            formula.visit(&mut |part| {
+                match part.kind() {
+                    TermKind::Const(constant, _) if constant.builtin().is_none() => {
+                        found.extend((!library.is_free(Space::Constant, constant.name())).then(|| constant.name()));
+                        types.push(part.ty());
+                    }
+                    TermKind::Free(var) | TermKind::Abs(var, _) => types.push(&var.ty),
+                    _ => types.push(part.ty()),
+                }
+                true
+            });
+        }
+        // A type matters only through its size, so it is named only if no constant is.
+        let (mut seen, names_types) = (FxHashSet::default(), found.is_empty());
+        while let Some(ty) = types.pop().filter(|_| names_types) {
+            match ty.kind() {
+                _ if !seen.insert(ty) => {}
+                TypeKind::Fun(domain, range) => types.extend([domain, range]),
+                TypeKind::App(name, arguments) => {
+                    found.extend((!library.is_free(Space::Type, name)).then_some(name));
+                    types.extend(arguments);
+                }
+                TypeKind::Bool | TypeKind::Var(_) => {}
+            }
+        }
+        let mut seen = FxHashSet::default();
+        found.retain(|name| seen.insert(*name));
+        let mut names: Vec<String> = found.iter().take(MOST_NAMED).map(|name| format!("`{name}`")).collect();
+        names.extend((found.len() > MOST_NAMED).then(|| "…".into()));
+        let names = Some(names.join(", ")).filter(|names| !names.is_empty())?;
+        Some(format!("planish knows nothing about {names} of {prelude} but what the given facts say"))
+    }
+}
