@@ -1,6 +1,6 @@
 //! `Main`: notation for the logic and for a few uninterpreted types and constants.
 
-use planish_hol::{Builtin, Constant, Error, Fact, Name, Type, TypeKind};
+use planish_hol::{Builtin, Constant, Error, Fact, Name, Type};
 
 use crate::context::{Context, Declaration, TypeName};
 use crate::notation::{Head, Infix, META_IMPLIES, Operator, Shape};
@@ -160,12 +160,6 @@ impl Context {
         let is_declared = self.qualified.contains_key(constant.name());
         let of_main = tables::constant(name).filter(|_| self.has_main() && !is_declared);
         of_main == Some(constant) || (is_numeral(name) && numeral(name).is_ok_and(|it| it == *constant))
-    }
-
-    /// Whether the type constructor with this own name is one of `Main`.
-    pub(crate) fn is_type_of_main(&self, name: &Name) -> bool {
-        let of_main = name.text().and_then(tables::type_name).filter(|_| self.has_main());
-        of_main.is_some_and(|meaning| matches!(meaning.ty.kind(), TypeKind::App(own, _) if own == name))
     }
 
     /// This context without `⊤` and `⊥`, which Isabelle reads only after `unbundle lattice_syntax`.

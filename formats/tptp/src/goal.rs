@@ -17,7 +17,7 @@ impl Document {
     /// The goal with the problem's facts as its library. Without a conjecture, it is called `name`.
     pub fn into_lemma(mut self, name: &str) -> Lemma {
         let mut library = Library::default();
-        (library.signature, library.is_ranked) = (self.symbols.signature.clone(), true);
+        library.is_ranked = true;
         library.omission = self.ignored.as_deref().map(Arc::from);
         for fact in std::mem::take(&mut self.problem.facts) {
             match fact.role() {

@@ -133,15 +133,6 @@ impl Reader {
             }
             Purpose::Conjecture => {
                 self.conjectures.push(elaborator.closed_formula(false)?.0);
-                // A model may falsify only one of them, and need not falsify the first, which names the report.
-                if self.goal_name.is_some() {
-                    self.state.ignore(
-                        Ignored::Conjectures,
-                        source,
-                        span,
-                        "several conjectures are read as one conjunction",
-                    );
-                }
                 self.goal_name.get_or_insert(name);
             }
         }

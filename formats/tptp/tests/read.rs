@@ -130,7 +130,6 @@ fn ignored_meaning_is_recorded_with_its_place() {
         ("thf(a, type, $$nat: $tType). fof(a, axiom, p).", 14, "the system symbol `$$nat` is uninterpreted"),
         ("include('abc', *, left).", 19, "the name space `left` of `abc` is ignored"),
         ("include('abc', [a], 1).", 21, "the name space `1` of `abc` is ignored"),
-        ("fof(a, conjecture, p). fof(b, question, q).", 31, "several conjectures are read as one conjunction"),
         ("tff(a, axiom, ! [X: $int] : X = X).", 21, "arithmetic is uninterpreted"),
         ("fof(a, axiom, $less(a, b)).", 15, "arithmetic is uninterpreted"),
         ("fof(a, axiom, 1 = 1.0).", 19, "arithmetic is uninterpreted"),

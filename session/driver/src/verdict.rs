@@ -94,8 +94,10 @@ impl Finding {
 impl Verdict {
     /// The verdict on the goal `name`. Its `claim` is missing only if the statement could not be read.
     pub fn new(name: &str, claim: Option<&Claim>, finding: Finding, clock: Clock) -> Self {
-        let is_vacuous = matches!(&finding, Finding::Proved(proved) if proved.is_lemma() && proved.has_contradictory_facts(&clock));
-        let notes = Vec::from_iter(is_vacuous.then(|| "the facts alone are contradictory, so they prove anything".into()));
+        let is_vacuous =
+            matches!(&finding, Finding::Proved(proved) if proved.is_lemma() && proved.has_contradictory_facts(&clock));
+        let notes =
+            Vec::from_iter(is_vacuous.then(|| "the facts alone are contradictory, so they prove anything".into()));
         let status = status(claim.is_none_or(|claim| claim.goal.formula.is_some()), &finding);
         let (method, suggestion, replaces, unproved, hammer) = Default::default();
         Self { name: name.into(), status, finding, method, suggestion, replaces, unproved, notes, hammer, clock }

@@ -64,7 +64,6 @@ pub(super) enum Ignored {
     Subrole,
     SystemSymbol,
     NameSpace,
-    Conjectures,
 }
 
 /// Where a subformula stands, as far as a type quantifier there can move to the front.

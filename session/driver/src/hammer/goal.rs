@@ -44,7 +44,10 @@ impl<'a> Hammer<'a> {
             Ok(selection) if own.select_only => {
                 let selected = selection.ranked().iter().map(|&index| library.name_of(&problem.facts[index])).collect();
                 let hammer = Some(HammerReport { selected_facts: Some(selected), ..HammerReport::default() });
-                Verdict { hammer, ..Verdict::new(name, Some(claim), Finding::GaveUp("no prover was run".into()), clock) }
+                Verdict {
+                    hammer,
+                    ..Verdict::new(name, Some(claim), Finding::GaveUp("no prover was run".into()), clock)
+                }
             }
             Ok(selection) => {
                 let settings = &Settings { instantiate: true, ..options.settings.clone() };
