@@ -207,7 +207,7 @@ impl Encoding {
     /// It is an error if `proof` is no refutation over the symbols of the encoding.
     pub fn decode_tstp(self, proof: &str, options: &Options) -> Result<Outcome, Error> {
         let Self { problem, posed, encoding, .. } = self;
-        let source = planish_text::Source { path: "proof".into(), text: proof.into() };
+        let source = planish_text::Source::new("proof", proof);
         let (claim, clock) = (problem.0.claim(), Clock::start(&options.inner, Duration::ZERO));
         let decode = || {
             planish_driver::decode(

@@ -58,12 +58,12 @@ struct Problems;
 impl Loader for Problems {
     fn load(&self, name: &str, _: &Path) -> Result<Source, String> {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("higher-order").join(name);
-        Ok(Source { text: std::fs::read_to_string(&path).map_err(|error| error.to_string())?.into(), path })
+        Ok(Source::new(&path, std::fs::read_to_string(&path).map_err(|error| error.to_string())?))
     }
 }
 
 fn read(text: &str) -> Problem {
-    let source = Source { path: "bench.p".into(), text: text.into() };
+    let source = Source::new("bench.p", text);
     tptp::read(&source, &Problems, &Budget::default()).expect("the problem is well-formed").problem
 }
 

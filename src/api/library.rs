@@ -119,7 +119,7 @@ impl Library {
 
     /// Reads a term in Isabelle notation, at its most general type. A name that is not a constant is a variable.
     pub fn parse_term(&self, text: &str) -> Result<Term, Error> {
-        let source = Source { path: "<term>".into(), text: text.into() };
+        let source = Source::new("<term>", text);
         Ok(Term(with_large_stack(|| self.context().read_term(&source, &Budget::default()))?))
     }
 

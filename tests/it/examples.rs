@@ -38,7 +38,7 @@ fn claim(name: &str, text: &str) -> Claim {
             Err("an example imports only Main".into())
         }
     }
-    let source = Source { path: format!("{name}.thy").into(), text: text.into() };
+    let source = Source::new(format!("{name}.thy"), text);
     isabelle::read(&source, &NoFiles, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap()
 }
 

@@ -22,7 +22,7 @@ pub struct Files<'a>(pub &'a [u8]);
 impl Files<'_> {
     pub fn get(&self, number: u32) -> Option<Source> {
         let bytes = self.0.split(|&byte| byte == b'\x0c').nth(number as usize)?;
-        Some(Source { path: number.to_string().into(), ..source(bytes)? })
+        Some(Source::new(number.to_string(), source(bytes)?.text))
     }
 }
 

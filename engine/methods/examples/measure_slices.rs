@@ -28,7 +28,7 @@ impl Loader for Includes {
 }
 
 fn read(path: &Path) -> std::io::Result<Source> {
-    Ok(Source { path: path.to_owned(), text: std::fs::read_to_string(path)?.into() })
+    Ok(Source::new(path.to_owned(), std::fs::read_to_string(path)?))
 }
 
 fn measure(problem: &Problem, slice: Slice) -> String {

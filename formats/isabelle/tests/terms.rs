@@ -9,7 +9,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 /// The scope of the proof of the last lemma in `text`.
 fn scope(text: &str) -> Context {
-    let source = Source { path: "T.thy".into(), text: text.into() };
+    let source = Source::new("T.thy", text);
     let claim = Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap();
     (&*claim.notation as &dyn std::any::Any).downcast_ref::<Context>().unwrap().clone()
 }

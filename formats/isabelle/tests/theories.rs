@@ -13,7 +13,7 @@ struct Files<'a>(&'a [(&'a str, &'a str)]);
 impl Loader for Files<'_> {
     fn load(&self, name: &str, _: &Path) -> Result<Source, String> {
         let (path, text) = self.0.iter().find(|(path, _)| *path == name).ok_or("there is no such file")?;
-        Ok(Source { path: path.into(), text: (*text).into() })
+        Ok(Source::new(path, *text))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use planish_budget::Stop;
 
@@ -16,6 +16,8 @@ pub struct Source {
     pub path: PathBuf,
     /// The text.
     pub text: Arc<str>,
+    /// The line and column at every [`STRIDE`] bytes, so that many messages about one text take linear time.
+    places: OnceLock<Arc<[(usize, usize)]>>,
 }
 
 /// Finds the files that a text includes or imports. This crate does no I/O of its own.
@@ -57,16 +59,42 @@ pub enum ReadError {
 /// How many bytes of a long line are shown on each side of the place.
 const CONTEXT: usize = 120;
 
+const STRIDE: usize = 1024;
+
 impl Source {
+    /// `text`, as the content of the file at `path`.
+    pub fn new(path: impl Into<PathBuf>, text: impl Into<Arc<str>>) -> Self {
+        Self { path: path.into(), text: text.into(), places: OnceLock::new() }
+    }
+
+    /// The line and the column of the byte `at`.
+    fn place(&self, at: usize) -> (usize, usize) {
+        let bytes = self.text.as_bytes();
+        let step = |(line, column): (usize, usize), at: usize| match bytes[at] {
+            b'\r' if bytes.get(at + 1) == Some(&b'\n') => (line, 1),
+            b'\n' | b'\r' => (line + 1, 1),
+            _ => (line, column + usize::from(self.text.is_char_boundary(at))),
+        };
+        let places = self.places.get_or_init(|| {
+            let mut place = (1, 1);
+            let rest = (0..bytes.len() / STRIDE).map(|index| {
+                place = (index * STRIDE..(index + 1) * STRIDE).fold(place, step);
+                place
+            });
+            [(1, 1)].into_iter().chain(rest).collect()
+        });
+        (at - at % STRIDE..at).fold(places[at / STRIDE], step)
+    }
+
     /// A message about the bytes `span` of this text.
     pub fn diagnostic(&self, span: Range<usize>, message: impl Into<String>) -> Diagnostic {
         let text = &*self.text;
         let floor = |at: usize| (0..=at.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let start = floor(span.start);
-        let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        let line_end = text[start..].find(['\n', '\r']).map_or(text.len(), |at| start + at);
-        let (from, to) = (floor(line_start.max(start.saturating_sub(CONTEXT))), floor(line_end.min(start + CONTEXT)));
-        let before = &text[..line_start];
+        let (from, to) = (floor(start.saturating_sub(CONTEXT)), floor(start + CONTEXT));
+        let from = text[from..start].rfind(['\n', '\r']).map_or(from, |at| from + at + 1);
+        let to = text[start..to].find(['\n', '\r']).map_or(to, |at| start + at);
+        let (line, column) = self.place(start);
         let shown =
             |part: &str| part.replace(|c: char| c != '\t' && c.is_control() || stray_byte(c).is_some(), "\u{fffd}");
         let (lead, marked) =
@@ -74,8 +102,8 @@ impl Source {
         Diagnostic {
             message: message.into(),
             path: self.path.clone(),
-            line: 1 + line_ends(before.as_bytes()),
-            column: 1 + text[line_start..start].chars().count(),
+            line,
+            column,
             excerpt: shown(&text[from..to]),
             marked: lead..lead + marked,
             is_unsupported: false,
@@ -89,11 +117,6 @@ impl Source {
         let (span, message) = cause(span.start).or_else(|| cause(span.end)).unwrap_or_else(|| (span, message.into()));
         ReadError::Invalid(Box::new(self.diagnostic(span, message)))
     }
-}
-
-fn line_ends(text: &[u8]) -> usize {
-    let next = text.iter().skip(1).chain(b" ");
-    text.iter().zip(next).filter(|&(&byte, &next)| byte == b'\n' || byte == b'\r' && next != b'\n').count()
 }
 
 impl fmt::Display for Diagnostic {

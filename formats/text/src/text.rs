@@ -106,7 +106,7 @@ fn with_strays(bytes: &[u8]) -> String {
 impl Source {
     /// The text of `bytes`, which came from `path`. Its line ends stay as they are.
     pub fn decode(path: &Path, bytes: &[u8]) -> Result<Self, ReadError> {
-        let (source, encoding) = (|text: &str| Self { path: path.into(), text: text.into() }, Encoding::of(bytes));
+        let (source, encoding) = (|text: &str| Self::new(path, text), Encoding::of(bytes));
         if bytes.len() > MAX_BYTES {
             return Err(source("").error(0..0, format!("a file has at most {} MiB", MAX_BYTES >> 20)));
         }
@@ -144,7 +144,7 @@ impl Source {
             }
             text.extend([line, "\n"]);
         }
-        Ok(Self { text: text.into(), ..self })
+        Ok(Self::new(self.path, text))
     }
 
     /// Fails if the token at `span` has a stray.

@@ -44,7 +44,7 @@ pub fn read(
     if source.text.len() > MAX_BYTES {
         return Err(source.error(0..0, format!("the proof is longer than {MAX_BYTES} bytes")));
     }
-    let source = Source { path: source.path.clone(), text: without_messages(&source.text, budget)?.into() };
+    let source = Source::new(source.path.clone(), without_messages(&source.text, budget)?);
     let (lexer, (tree, names, vars)) = (Lexer::new(&source, budget)?, Default::default());
     let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None, stop: None };
     let (mut lines, mut by_name) = (Vec::new(), FxHashMap::default());

@@ -59,7 +59,7 @@ impl Document {
     ///
     /// Each `_` becomes a variable with a generated name of its own. Its place must determine its type.
     pub fn parse_term(&self, text: &str) -> Result<Term, ReadError> {
-        let (source, budget) = (Source { path: "<term>".into(), text: text.into() }, Budget::default());
+        let (source, budget) = (Source::new("<term>", text), Budget::default());
         if text.len() > planish_text::text::MAX_BYTES {
             return Err(source.error(0..0, "the term is too long"));
         }

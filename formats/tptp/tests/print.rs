@@ -21,7 +21,7 @@ impl Loader for NoFiles {
 
 #[track_caller]
 fn document(text: &str) -> Document {
-    read(&Source { path: "p".into(), text: text.into() }, &NoFiles, &Budget::default()).unwrap()
+    read(&Source::new("p", text), &NoFiles, &Budget::default()).unwrap()
 }
 
 #[track_caller]

@@ -18,12 +18,12 @@ impl Loader for Files {
             "loop" => "\ninclude('loop').",
             _ => return Err("no such file".into()),
         };
-        Ok(Source { path: name.into(), text: text.into() })
+        Ok(Source::new(name, text))
     }
 }
 
 fn attempt(text: &str) -> Result<Document, ReadError> {
-    read(&Source { path: "p".into(), text: text.into() }, &Files, &Budget::default())
+    read(&Source::new("p", text), &Files, &Budget::default())
 }
 
 /// The facts and then the goal, printed.
@@ -248,7 +248,7 @@ fn limits() {
     for text in [nested("(", ")", 1_000_000), nested("~", "", 1_000_000)] {
         refused(&text, "p:1:20015: the formula is nested more than 20000 deep");
     }
-    let source = Source { path: "p".into(), text: "fof(a, axiom, p).".into() };
+    let source = Source::new("p", "fof(a, axiom, p).");
     let stopped = read(&source, &Files, &Budget::default().with_timeout(Duration::ZERO));
     assert_eq!(stopped.unwrap_err(), ReadError::Stopped(Stop::Timeout));
 }

@@ -24,7 +24,7 @@ fn snapshot(name: &str, input: &str, text: &str) {
 
 /// The last lemma among `commands`.
 fn claim(commands: &str) -> Claim {
-    let source = Source { path: "T.thy".into(), text: commands.into() };
+    let source = Source::new("T.thy", commands);
     Context::main().extend(&source, &Budget::default()).unwrap().lemmas.pop().unwrap().claim.unwrap()
 }
 

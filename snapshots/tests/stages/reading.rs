@@ -18,7 +18,7 @@ impl Loader for NoFiles {
 }
 
 fn reprinted(text: &str) -> String {
-    let document = tptp::read(&Source { path: "a.p".into(), text: text.into() }, &NoFiles, &Budget::default()).unwrap();
+    let document = tptp::read(&Source::new("a.p", text), &NoFiles, &Budget::default()).unwrap();
     document.notation.problem(&document.problem)
 }
 

@@ -22,7 +22,7 @@ const POLYMORPHIC: [&str; 3] = ["any", "step", "good"];
 
 /// The declarations that all random terms share.
 pub(super) fn context() -> Context {
-    let source = Source { path: "Random.thy".into(), text: DECLARATIONS.into() };
+    let source = Source::new("Random.thy", DECLARATIONS);
     Context::main().extend(&source, &Budget::default()).unwrap().context
 }
 

@@ -101,7 +101,7 @@ impl Core<'_> {
         let writer = [self.prover].into_iter().chain(others).find(|it| matches!(it.description.style, Style::Szs))?;
         // The steps are read as untyped clauses. If that admits an ill-typed proof, the kernel refuses it.
         let (_, output) = ask(writer, Dialect::Cnf, &self.encoding, &self.clauses, &share(budget, 2)).ok()?;
-        let proof = planish_text::Source { path: writer.description.name.into(), text: output.into() };
+        let proof = planish_text::Source::new(writer.description.name, output);
         let (problem, encoding) = (self.encoder.problem(), self.encoder.encode(&self.options, budget).ok()?);
         self.found(decode(problem, encoding, symbol_name, &proof, self.lane.job.settings, budget).ok()?)
     }

@@ -220,7 +220,7 @@ impl<'p> Parser<'p, '_> {
 impl Context {
     /// The term that `text` stands for here. Each `_` and `?x`, and each type left open, has a generated name.
     pub fn parse_term(&self, text: &str) -> Result<Term, ReadError> {
-        let (source, budget) = (Source { path: "<term>".into(), text: text.into() }, self.budget());
+        let (source, budget) = (Source::new("<term>", text), self.budget());
         let mut reader = Reader::new(&source, self, &budget);
         let ty = reader.inference.unknown();
         let checked = reader.check(&(0..text.len()), &ty)?;
@@ -229,7 +229,7 @@ impl Context {
 
     /// The type that `text` stands for here.
     pub fn parse_type(&self, text: &str) -> Result<Type, ReadError> {
-        let source = Source { path: "<type>".into(), text: text.into() };
+        let source = Source::new("<type>", text);
         Reader::new(&source, self, &self.budget()).ty(&(0..text.len()))
     }
 }

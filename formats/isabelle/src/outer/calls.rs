@@ -29,7 +29,7 @@ pub(super) fn references(name: &str, facts: &[Fact]) -> Vec<Citation> {
 impl Context {
     /// The facts that a text such as `a b[of x]` cites here.
     pub(crate) fn parse_facts(&self, text: &str) -> Result<Vec<Citation>, ReadError> {
-        let (source, budget) = (Source { path: "<facts>".into(), text: text.into() }, self.budget());
+        let (source, budget) = (Source::new("<facts>", text), self.budget());
         let mut cursor = Cursor::new(&source, &budget)?;
         let facts = cursor.chain(self)?;
         cursor.finish().map(|()| facts)

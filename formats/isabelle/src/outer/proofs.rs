@@ -31,7 +31,7 @@ pub(super) fn is_abandoned(proof: &Script) -> bool {
 impl Context {
     /// Reads `text` as the proof of `goal`, or of falsity, here. Its spans refer to `text`.
     pub(crate) fn parse_proof(&self, goal: Option<&Term>, text: &str) -> Result<Script, ReadError> {
-        let (source, budget) = (Source { path: "<proof>".into(), text: text.into() }, self.budget());
+        let (source, budget) = (Source::new("<proof>", text), self.budget());
         let mut cursor = Cursor::new(&source, &budget)?;
         let goal = goal.cloned().map_or_else(|| Builtin::False.term(), Ok).map_err(cursor.refusal(&(0..0)))?;
         let claim = cursor.claim(goal, self, 0)?;

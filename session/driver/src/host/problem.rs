@@ -128,7 +128,7 @@ fn lemma(claim: Claim) -> Lemma {
 
 /// `text`, which errors report under `name`.
 pub(super) fn source(name: &str, text: &str) -> Source {
-    Source { path: name.into(), text: text.into() }
+    Source::new(name, text)
 }
 
 /// `term`, if it can be a fact or a goal. Generated names would be taken for variables of the encoding.
