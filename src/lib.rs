@@ -30,7 +30,6 @@
 #![warn(missing_debug_implementations, unnameable_types)]
 
 mod api;
-mod cancel;
 mod certificate;
 mod clauses;
 mod decode;
@@ -43,12 +42,12 @@ mod options;
 mod report;
 
 pub use api::{Formula, Instance, Library, Outcome, Problem, Proof};
-pub use cancel::Cancel;
 pub use clauses::ClauseFormat;
 pub use document::Document;
 pub use explain::Explanation;
 pub use hammer::Hammer;
 pub use options::Options;
+pub use planish_budget::Cancel;
 pub use planish_core::{Diagnostic, Error, Instantiation, Method, Status};
 pub use planish_driver::{HammerOutcome, HammerReport, ProverAnswer, Times};
 pub use report::Report;

@@ -31,8 +31,18 @@ impl Options {
     }
 
     /// A switch with which another thread can stop the work.
+    ///
+    /// ```
+    /// use planish::{Cancel, Library, Options, Outcome, Problem};
+    ///
+    /// let cancel = Cancel::new();
+    /// cancel.cancel();
+    /// let outcome = Problem::new(&Library::new(), "P ⟶ P")?.prove(&Options::new().cancel(&cancel));
+    /// assert!(matches!(outcome, Outcome::Cancelled));
+    /// # Ok::<(), planish::Error>(())
+    /// ```
     pub fn cancel(self, cancel: &crate::Cancel) -> Self {
-        self.with(|inner| inner.cancel = Some(cancel.0.clone()))
+        self.with(|inner| inner.cancel = Some(cancel.clone()))
     }
 
     /// How many threads may search. With one, the result is the same on every machine that gets far enough.

@@ -1,84 +1,12 @@
-//! The command line, and the library's options that it stands for.
+//! The flags that several commands share, and the library's options that they stand for.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use planish::{ClauseFormat, Error, Method, Options};
-
-use crate::examples;
-
-/// Proves higher-order goals, checks each proof in a small kernel, and shows which instances of the facts it used.
-#[derive(Parser)]
-#[command(name = "planish", version, after_help = examples::of("planish"))]
-pub(crate) struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-}
-
-#[derive(Subcommand)]
-pub(crate) enum Command {
-    /// Prove each goal, check it in the kernel, and print the instantiated facts
-    #[command(after_help = examples::of("prove"))]
-    Prove(Prove),
-    /// Print the untyped first-order problem as TPTP
-    #[command(after_help = examples::of("encode"))]
-    Encode(Encode),
-    /// Select facts, run provers, and suggest a fast proof to paste
-    #[command(after_help = examples::of("hammer"))]
-    Hammer(Box<crate::hammer::Arguments>),
-    /// Show why each goal follows from the instances of the facts, as text, a web page or a graph
-    #[command(after_help = examples::of("explain"))]
-    Explain(crate::explain::Explain),
-    /// Check another prover's proof of that problem, and print the instantiated facts
-    #[command(after_help = examples::of("decode"))]
-    Decode(crate::decode::Decode),
-    /// Check a certificate with the kernel, without search
-    #[command(after_help = examples::of("check"))]
-    Check(crate::check::Check),
-    /// Prove or hammer many files on all cores, with a line of JSON for each goal
-    #[command(after_help = examples::of("batch"))]
-    Batch(Box<crate::batch::Batch>),
-    /// Merge and compare the results of batches, as a table and a plot
-    #[command(after_help = examples::of("report"))]
-    Report(crate::report::Arguments),
-    /// Answer JSON-RPC 2.0 requests on standard input and output, one on each line
-    #[command(after_help = examples::of("serve"))]
-    Serve(crate::serve::Serve),
-    /// Print a script that makes a shell complete these commands and their options
-    #[command(after_help = examples::of("completions"))]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-}
-
-#[derive(Args)]
-pub(crate) struct Prove {
-    /// A TPTP problem or a theory; `-` is standard input
-    pub file: PathBuf,
-    #[command(flatten)]
-    pub proving: Proving,
-    #[command(flatten)]
-    pub outputs: Outputs,
-}
-
-#[derive(Args)]
-pub(crate) struct Encode {
-    /// A TPTP problem or a theory; `-` is standard input
-    pub file: PathBuf,
-    /// The dialect of the output
-    #[arg(long, value_enum, default_value = "cnf")]
-    pub format: Format,
-    /// The lemma to encode [default: the first]
-    #[arg(long, value_name = "NAME")]
-    pub goal: Option<String>,
-    #[command(flatten)]
-    pub limits: Limits,
-    #[command(flatten)]
-    pub encoding: Encoding,
-}
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use planish::{Error, Method, Options};
 
 #[derive(Args)]
 pub(crate) struct Limits {
@@ -112,8 +40,8 @@ pub(crate) struct Proving {
     #[command(flatten)]
     pub limits: Limits,
     /// The proof method [default: portfolio for TPTP; for a theory, the one that each proof names]
-    #[arg(long, value_enum, value_name = "M")]
-    method: Option<MethodName>,
+    #[arg(long, value_name = "M", value_parser = method_names().try_map(|name| name.parse::<Method>()))]
+    method: Option<Method>,
     #[command(flatten)]
     encoding: Encoding,
     /// Infer no instantiations
@@ -141,34 +69,13 @@ pub(crate) struct Outputs {
     pub json: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
-    Cnf,
-    Fof,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum MethodName {
-    Portfolio,
-    Metis,
-    Simp,
-    Blast,
-    Auto,
-    Force,
+fn method_names() -> PossibleValuesParser {
+    planish_core::METHODS.map(|(name, ..)| name).into()
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
-}
-
-impl From<Format> for ClauseFormat {
-    fn from(format: Format) -> Self {
-        match format {
-            Format::Cnf => Self::Cnf,
-            Format::Fof => Self::Fof,
-        }
-    }
 }
 
 impl Limits {
@@ -200,23 +107,15 @@ impl Encoding {
 
 impl Proving {
     pub(crate) fn has_encoding_of_metis(&self) -> bool {
-        matches!(self.method, None | Some(MethodName::Metis))
+        matches!(self.method, None | Some(Method::Metis))
     }
 
     pub(crate) fn options(&self) -> Result<Options, crate::Fault> {
         let options = self.limits.options().instantiate(!self.no_instantiate).undefined(!self.no_undefined);
-        Ok(match self.method {
-            None => self.encoding.apply(options)?,
-            Some(MethodName::Metis) => self.encoding.apply(options.method(Method::Metis))?,
-            Some(_) if self.encoding.is_given() => {
-                return Err(crate::Fault::Usage("--type-enc, --lambda and --ext go with --method metis only".into()));
-            }
-            Some(MethodName::Portfolio) => options.method(Method::Portfolio),
-            Some(MethodName::Simp) => options.method(Method::Simp),
-            Some(MethodName::Blast) => options.method(Method::Blast),
-            Some(MethodName::Auto) => options.method(Method::Auto),
-            Some(MethodName::Force) => options.method(Method::Force),
-        })
+        if !self.has_encoding_of_metis() && self.encoding.is_given() {
+            return Err(crate::Fault::Usage("--type-enc, --lambda and --ext go with --method metis only".into()));
+        }
+        Ok(self.encoding.apply(self.method.into_iter().fold(options, Options::method))?)
     }
 }
 

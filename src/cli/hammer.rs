@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use planish::{Cancel, Hammer, HammerOutcome, Report};
+use planish::{Cancel, Hammer};
 
 use crate::arguments::{Outputs, Proving};
 use crate::{Fault, prove};
@@ -149,31 +149,4 @@ fn list_provers() -> Result<bool, Fault> {
         writeln!(io::stdout(), "{name}: {}", program.map_or("not found".into(), |path| path.display().to_string()))?;
     }
     Ok(true)
-}
-
-/// What the hammer has to say about `report`, in place of the line with the suggestion of `prove`.
-pub(crate) fn lines(report: &Report) -> Option<Vec<String>> {
-    let hammer = report.hammer.as_ref()?;
-    if let Some(facts) = &hammer.selected_facts {
-        return Some(vec![format!("Selected facts: {}", facts.join(", "))]);
-    }
-    let names: Vec<&str> = hammer.provers.iter().map(|prover| &*prover.name).collect();
-    let mut lines = Vec::from_iter((!names.is_empty()).then(|| format!("Provers: {}", names.join(", "))));
-    let is_news = |answer: &str| !report.checked && answer != "stopped" || matches!(answer, "broken" | "unconfirmed");
-    lines
-        .extend(hammer.provers.iter().filter(|it| is_news(&it.answer)).map(|it| format!("{}: {}", it.name, it.detail)));
-    let (prover, suggestion) =
-        (hammer.prover.as_deref().unwrap_or_default(), report.suggestion.as_deref().unwrap_or_default());
-    let milliseconds = hammer.suggestion_time.as_secs_f64() * 1000.0;
-    let time = format!("({milliseconds:.*} ms)", usize::from(milliseconds < 10.0) + usize::from(milliseconds < 0.1));
-    let ending = match hammer.outcome {
-        HammerOutcome::OneLine => format!("{prover}: Try this: {suggestion} {time}"),
-        HammerOutcome::Structured => format!("{prover}: Try this {time}:\n{suggestion}"),
-        HammerOutcome::Kept => "The proof works as it is".into(),
-        HammerOutcome::NotReconstructed => "A proof was found, but not reconstructed".into(),
-        HammerOutcome::False => "The goal is false: no proof from these facts exists".into(),
-        _ => "Gave up: no proof was found".into(),
-    };
-    lines.extend(ending.lines().map(String::from));
-    Some(lines)
 }

@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod check;
 mod decode;
+mod encode;
 mod examples;
 mod explain;
 mod hammer;
@@ -16,13 +17,57 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Cli, Command, Encode};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, Parser, Subcommand};
 use planish::{Document, Options, Status};
 
 /// The search and the kernel make many small terms, which this allocator serves faster than the system's.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Proves higher-order goals, checks each proof in a small kernel, and shows which instances of the facts it used.
+#[derive(Parser)]
+#[command(name = "planish", version, after_help = examples::of("planish"))]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Prove each goal, check it in the kernel, and print the instantiated facts
+    #[command(after_help = examples::of("prove"))]
+    Prove(prove::Prove),
+    /// Print the untyped first-order problem as TPTP
+    #[command(after_help = examples::of("encode"))]
+    Encode(encode::Encode),
+    /// Select facts, run provers, and suggest a fast proof to paste
+    #[command(after_help = examples::of("hammer"))]
+    Hammer(Box<hammer::Arguments>),
+    /// Show why each goal follows from the instances of the facts, as text, a web page or a graph
+    #[command(after_help = examples::of("explain"))]
+    Explain(explain::Explain),
+    /// Check another prover's proof of that problem, and print the instantiated facts
+    #[command(after_help = examples::of("decode"))]
+    Decode(decode::Decode),
+    /// Check a certificate with the kernel, without search
+    #[command(after_help = examples::of("check"))]
+    Check(check::Check),
+    /// Prove or hammer many files on all cores, with a line of JSON for each goal
+    #[command(after_help = examples::of("batch"))]
+    Batch(Box<batch::Batch>),
+    /// Merge and compare the results of batches, as a table and a plot
+    #[command(after_help = examples::of("report"))]
+    Report(report::Arguments),
+    /// Answer JSON-RPC 2.0 requests on standard input and output, one on each line
+    #[command(after_help = examples::of("serve"))]
+    Serve(serve::Serve),
+    /// Print a script that makes a shell complete these commands and their options
+    #[command(after_help = examples::of("completions"))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
 
 /// Why a command ended early.
 #[derive(Debug, thiserror::Error)]
@@ -55,7 +100,7 @@ fn run() -> ExitCode {
         Command::Hammer(arguments) => hammer::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
-        Command::Encode(arguments) => encode(&arguments),
+        Command::Encode(arguments) => encode::run(&arguments),
         Command::Batch(arguments) => batch::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
         Command::Completions { shell } => completions(shell),
@@ -96,13 +141,6 @@ fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
     };
     document.warnings().iter().for_each(output::warning);
     Ok(Box::leak(Box::new(document)))
-}
-
-fn encode(arguments: &Encode) -> Result<bool, Fault> {
-    let options = arguments.encoding.apply(arguments.limits.options())?;
-    let text = open(&arguments.file, &options)?.encode(arguments.goal.as_deref(), arguments.format.into(), &options)?;
-    io::stdout().write_all(text.as_bytes())?;
-    Ok(true)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<bool, Fault> {

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 
 use annotate_snippets::{Level, Renderer, Snippet};
-use planish::{Diagnostic, Report};
+use planish::{Diagnostic, HammerOutcome, Report};
 
 use crate::Fault;
 
@@ -32,13 +32,40 @@ pub(crate) fn text(report: &Report, tptp: bool) -> io::Result<()> {
     lines.extend(report.reason.iter().map(|reason| format!("{indent}Note: {reason}")));
     let found = if report.instantiations.is_empty() { "Try this" } else { "Found variable instantiations, try this" };
     let suggestion = || report.suggestion.iter().map(|call| format!("{found}: {call}")).collect();
-    lines.extend(crate::hammer::lines(report).unwrap_or_else(suggestion).iter().map(|line| format!("{indent}{line}")));
+    lines.extend(hammer_lines(report).unwrap_or_else(suggestion).iter().map(|line| format!("{indent}{line}")));
     if let Some(proof) = &report.first_order_proof {
         lines.push(format!(
             "% SZS output start CNFRefutation for {goal}\n{proof}% SZS output end CNFRefutation for {goal}"
         ));
     }
     writeln!(io::stdout(), "{}", lines.join("\n"))
+}
+
+/// What the hammer has to say about `report`, in place of the line with the suggestion of `prove`.
+fn hammer_lines(report: &Report) -> Option<Vec<String>> {
+    let hammer = report.hammer.as_ref()?;
+    if let Some(facts) = &hammer.selected_facts {
+        return Some(vec![format!("Selected facts: {}", facts.join(", "))]);
+    }
+    let names: Vec<&str> = hammer.provers.iter().map(|prover| &*prover.name).collect();
+    let mut lines = Vec::from_iter((!names.is_empty()).then(|| format!("Provers: {}", names.join(", "))));
+    let is_news = |answer: &str| !report.checked && answer != "stopped" || matches!(answer, "broken" | "unconfirmed");
+    lines
+        .extend(hammer.provers.iter().filter(|it| is_news(&it.answer)).map(|it| format!("{}: {}", it.name, it.detail)));
+    let (prover, suggestion) =
+        (hammer.prover.as_deref().unwrap_or_default(), report.suggestion.as_deref().unwrap_or_default());
+    let milliseconds = hammer.suggestion_time.as_secs_f64() * 1000.0;
+    let time = format!("({milliseconds:.*} ms)", usize::from(milliseconds < 10.0) + usize::from(milliseconds < 0.1));
+    let ending = match hammer.outcome {
+        HammerOutcome::OneLine => format!("{prover}: Try this: {suggestion} {time}"),
+        HammerOutcome::Structured => format!("{prover}: Try this {time}:\n{suggestion}"),
+        HammerOutcome::Kept => "The proof works as it is".into(),
+        HammerOutcome::NotReconstructed => "A proof was found, but not reconstructed".into(),
+        HammerOutcome::False => "The goal is false: no proof from these facts exists".into(),
+        _ => "Gave up: no proof was found".into(),
+    };
+    lines.extend(ending.lines().map(String::from));
+    Some(lines)
 }
 
 pub(crate) fn fault(fault: &Fault) {

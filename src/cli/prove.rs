@@ -2,10 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::Args;
 use planish::{Document, Options, Report, Status};
 
-use crate::arguments::{Outputs, Prove};
+use crate::arguments::{Outputs, Proving};
 use crate::{Fault, output};
+
+#[derive(Args)]
+pub(crate) struct Prove {
+    /// A TPTP problem or a theory; `-` is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    proving: Proving,
+    #[command(flatten)]
+    outputs: Outputs,
+}
 
 pub(crate) fn run(arguments: &Prove) -> Result<bool, Fault> {
     let options = arguments.outputs.apply(arguments.proving.options()?);

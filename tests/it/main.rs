@@ -28,3 +28,4 @@ mod sessions;
 mod sizes;
 mod surface;
 mod theories;
+mod verdicts;

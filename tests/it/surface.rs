@@ -44,11 +44,14 @@ fn no_type_of_an_inner_crate_is_exported() {
 fn surface() -> Vec<(Line, BTreeSet<String>)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let lib = std::fs::read_to_string(root.join("lib.rs")).unwrap();
-    let of_session =
-        |line: &&str| ["core", "driver"].iter().any(|it| line.starts_with(&format!("pub use planish_{it}::")));
+    let of_session = |line: &&str| {
+        ["budget", "core", "driver"].iter().any(|it| line.starts_with(&format!("pub use planish_{it}::")))
+    };
     let reexported = lib.lines().filter(of_session).map(|line| syn::parse_str::<syn::ItemUse>(line).unwrap());
     let (reexported, mut all): (BTreeSet<_>, _) = (reexported.flat_map(|it| names(&it.tree, "")).collect(), Vec::new());
-    let shared = ["core", "driver"].into_iter().flat_map(|name| files(&root.join(format!("../session/{name}/src"))));
+    let shared = ["session/core", "session/driver", "engine/budget"]
+        .into_iter()
+        .flat_map(|name| files(&root.join(format!("../{name}/src"))));
     for path in files(&root).into_iter().chain(shared) {
         let top = path.strip_prefix(&root).unwrap().iter().next().unwrap().to_str().unwrap().trim_end_matches(".rs");
         let module = if lib.contains(&format!("pub mod {top};")) { format!("{top}::") } else { String::new() };

@@ -4,9 +4,11 @@
 //! text that proves the goal quickly. [`with_instances`] writes the same kind of text for a call that the user wrote.
 
 mod atomic;
+mod calls;
 mod config;
 mod external;
 mod instantiate;
+mod lane;
 mod minimize;
 mod preplay;
 mod reconstruct;
@@ -22,12 +24,13 @@ pub use config::Config;
 pub use external::decode;
 pub use external::provers::installed;
 pub use instantiate::with_instances;
+pub use lane::Verdict;
 use planish_budget::Budget;
 use planish_core::Claim;
 use planish_hol::Problem;
 use planish_methods::{Failure, Proof, Settings, Times};
 pub use relevance::{Example, Memory, Selection, scope, select};
-pub use search::{Answer, Verdict};
+pub use search::Answer;
 pub use suggestion::{Suggestion, rerun};
 
 /// One goal for the hammer, and how to work on it.

@@ -14,8 +14,8 @@ use planish_hol::{Error, Fact, Form, Name, Problem, Term, TermKind, Type, Var};
 use planish_methods::FirstOrder;
 use rustc_hash::FxHashMap;
 
+use crate::calls::{best_call, prove, step_claim};
 use crate::config::When;
-use crate::reconstruct::{best_call, prove, step_claim};
 use crate::{Found, Job, Suggestion, share};
 
 /// About how many steps a long proof is cut into.

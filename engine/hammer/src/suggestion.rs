@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
 use planish_budget::Budget;
 use planish_core::{Call, Citation, Claim, Script};
 use planish_decode::Instantiation;
@@ -67,9 +68,7 @@ pub(crate) fn citations(
     // `ext` is derived, so it is never among the used facts.
     let of_ext = instances.iter().filter(|instance| matches!(instance.fact.root().origin(), Origin::Ext));
     all.extend(of_ext.filter_map(|instance| instantiated(claim, instance)));
-    let mut seen = rustc_hash::FxHashSet::default();
-    all.retain(|citation| seen.insert(citation.text.clone()));
-    Some(all)
+    Some(all.into_iter().unique_by(|cited| cited.text.clone()).collect())
 }
 
 /// `fact` without instantiation. The steps of a new structured proof are unknown to the notation, and go by their labels.

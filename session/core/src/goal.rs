@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use planish_hol::{Fact, Origin, Problem, Term, TermKind, Type, TypeKind};
 use rustc_hash::FxHashSet;
 
@@ -97,11 +98,9 @@ impl Goal {
                 TypeKind::Bool | TypeKind::Var(_) => {}
             }
         }
-        let mut seen = FxHashSet::default();
-        found.retain(|name| seen.insert(*name));
-        let mut names: Vec<String> = found.iter().take(MOST_NAMED).map(|name| format!("`{name}`")).collect();
-        names.extend((found.len() > MOST_NAMED).then(|| "…".into()));
-        let names = Some(names.join(", ")).filter(|names| !names.is_empty())?;
+        let mut names = found.into_iter().unique().map(|name| format!("`{name}`"));
+        let first = Some(names.by_ref().take(MOST_NAMED).join(", ")).filter(|first| !first.is_empty())?;
+        let names = if names.next().is_some() { first + ", …" } else { first };
         Some(format!("planish knows nothing about {names} of {prelude} but what the given facts say"))
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use planish_hol::{Error, Fact, Problem, Var};
 use planish_text::Diagnostic;
 
@@ -170,18 +171,15 @@ impl Claim {
 
 impl fmt::Display for Call {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let texts = |all: &[Citation]| all.iter().map(|cited| cited.text.clone()).collect::<Vec<_>>();
         if !self.chained.is_empty() {
-            write!(out, "using {} ", texts(&self.chained).join(" "))?;
+            write!(out, "using {} ", self.chained.iter().map(|cited| &cited.text).join(" "))?;
         }
         let ((name, _, modifier), options) = (METHODS[self.tactic.method as usize], self.tactic.options());
-        let mut facts = texts(&self.facts);
-        if self.tactic.ext && !facts.iter().any(|text| text == "ext") {
-            facts.insert(0, "ext".into());
-        }
+        let ext = self.tactic.ext.then_some("ext");
+        let facts: Vec<&str> = ext.into_iter().chain(self.facts.iter().map(|cited| &*cited.text)).unique().collect();
         let options = (!options.is_empty()).then(|| format!("({})", options.join(", ")));
-        let modifier = (!facts.is_empty() && !modifier.is_empty()).then(|| modifier.to_owned());
-        match options.into_iter().chain(modifier).chain(facts).collect::<Vec<_>>().join(" ") {
+        let modifier = (!facts.is_empty() && !modifier.is_empty()).then_some(modifier);
+        match options.as_deref().into_iter().chain(modifier).chain(facts).join(" ") {
             arguments if arguments.is_empty() => write!(out, "by {name}"),
             arguments => write!(out, "by ({name} {arguments})"),
         }

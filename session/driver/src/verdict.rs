@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use planish_budget::{Budget, Stop, with_large_stack};
 use planish_core::{Claim, Goal, Method, Notation, Script, Status};
 use planish_decode::Instantiation;
@@ -78,7 +79,7 @@ pub struct Solved {
 impl Finding {
     /// Giving up for `reason`, and perhaps because of symbols in `goal` that planish knows nothing about.
     pub(crate) fn gave_up(goal: &Goal, reason: String) -> Self {
-        Self::GaveUp([reason].into_iter().chain(goal.unknown_symbols()).collect::<Vec<_>>().join("; "))
+        Self::GaveUp([reason].into_iter().chain(goal.unknown_symbols()).join("; "))
     }
 
     /// What it says of `goal` that a search with the facts of `given` ended in `failure`.
@@ -127,8 +128,7 @@ impl Verdict {
             Finding::Stopped(stop) => Some(stop.to_string()),
             Finding::Unread(diagnostic) => Some(diagnostic.to_string()),
         };
-        let all: Vec<&str> = own.iter().chain(&self.notes).map(String::as_str).collect();
-        (!all.is_empty()).then(|| all.join("; "))
+        Some(own.iter().chain(&self.notes).join("; ")).filter(|all| !all.is_empty())
     }
 
     /// The time of each stage until now.
@@ -171,9 +171,13 @@ impl Proved {
 
     /// The names of `facts`, each once. Those that the library grants are listed only if `with_granted`.
     pub fn names(&self, facts: &[Fact], with_granted: bool) -> Vec<String> {
-        let (library, mut seen) = (&self.claim.goal.library, rustc_hash::FxHashSet::default());
-        let listed = facts.iter().filter(|fact| with_granted || !library.is_granted(fact));
-        listed.map(|fact| library.name_of(fact)).filter(|name| seen.insert(name.clone())).collect()
+        let library = &self.claim.goal.library;
+        facts
+            .iter()
+            .filter(|fact| with_granted || !library.is_granted(fact))
+            .map(|it| library.name_of(it))
+            .unique()
+            .collect()
     }
 
     /// The instances of the facts that a host or a problem gave, or why they are not known.

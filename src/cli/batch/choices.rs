@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use clap::{ArgAction, Args, Command, CommandFactory};
 
 use super::Action;
-use crate::Fault;
-use crate::arguments::{Cli, Proving};
+use crate::arguments::Proving;
 use crate::hammer::Own;
+use crate::{Cli, Fault};
 
 /// The value of each option by its name. That of a flag is empty.
 pub(crate) type Choices = BTreeMap<String, String>;

@@ -35,13 +35,12 @@ struct Progress {
 impl Progress {
     fn add(&mut self, record: &Record) {
         self.goal_count = self.goal_count.or(Some(record.goal_count));
-        self.task.done.insert(record.index);
-        self.task.doubts.extend(record.checked.then(|| (record.goal.clone(), record.unproved.clone())));
+        self.task.done.insert(record.index, record.checked.then(|| record.unproved.clone()));
     }
 
     /// The first goal without a result. A file that has not been read counts as one goal.
     fn next(&self) -> Option<usize> {
-        (0..self.goal_count.unwrap_or(1)).find(|index| !self.task.done.contains(index))
+        (0..self.goal_count.unwrap_or(1)).find(|index| !self.task.done.contains_key(index))
     }
 }
 
@@ -54,7 +53,7 @@ impl Supervisor {
 
     /// Delivers a result for each goal of `file` that has none among `earlier`.
     pub(super) fn complete(&self, file: &Path, earlier: Vec<Record>, deliver: &Deliver) -> Result<(), Fault> {
-        let task = Task { run: self.run.clone(), done: Default::default(), doubts: Default::default() };
+        let task = Task { run: self.run.clone(), done: Default::default() };
         let mut progress = Progress { task, goal_count: None, names: Vec::new() };
         earlier.iter().for_each(|record| progress.add(record));
         while progress.next().is_some() {

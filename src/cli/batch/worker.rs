@@ -2,11 +2,12 @@
 //!
 //! It prints the names of the goals as a line of JSON, then the result of each in order. An empty line is a sign of life.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use itertools::Itertools;
 use planish::{Cancel, Document, Hammer, Options, Report};
 use serde::{Deserialize, Serialize};
 
@@ -19,10 +20,8 @@ pub(super) const GRACE: Duration = Duration::from_millis(500);
 #[derive(Serialize, Deserialize)]
 pub(super) struct Task {
     pub run: Run,
-    /// The positions of the goals that have a result.
-    pub done: BTreeSet<usize>,
-    /// For each of those lemmas, the unproved ones that it rests on, or itself if it is one.
-    pub doubts: BTreeMap<String, Vec<String>>,
+    /// The goals that have a result, by position. One that is proved has the unproved lemmas that it rests on.
+    pub done: BTreeMap<usize, Option<Vec<String>>>,
 }
 
 /// The result for a lemma. The hammer has a report for each step of a structured proof that needs one.
@@ -39,7 +38,7 @@ pub(super) fn run(file: &Path, options: Options, hammer: Option<&Hammer>) -> Res
     _ = ctrlc::set_handler(|| {});
     let mut line = String::new();
     io::stdin().read_line(&mut line)?;
-    let Task { run, done, mut doubts } = serde_json::from_str(&line).map_err(io::Error::from)?;
+    let Task { run, mut done } = serde_json::from_str(&line).map_err(io::Error::from)?;
     let cancel = cancel_with_input()?;
     let options = options.cancel(&cancel);
     let document = Document::open(file, &options);
@@ -47,21 +46,25 @@ pub(super) fn run(file: &Path, options: Options, hammer: Option<&Hammer>) -> Res
     let names = document.as_ref().map_or(vec![&*stem], Document::goal_names);
     print(&serde_json::to_string(&names).map_err(io::Error::from)?)?;
 
+    let missing: Vec<usize> = (0..names.len()).filter(|index| !done.contains_key(index)).collect();
     let mut deliver = |index: usize, mut lemma: Lemma| {
-        // The library takes each lemma that it has passed over as unproved.
-        let behind = |name: &String| doubts.get(name).cloned().unwrap_or_else(|| vec![name.clone()]);
+        // The library takes each lemma that it has passed over as unproved. A name can repeat after `oops`.
+        let behind = |name: &String| {
+            let earlier = (0..index).filter(|&at| names[at] == name).map(|at| done.get(&at)?.clone());
+            earlier
+                .collect::<Option<Vec<_>>>()
+                .filter(|all| !all.is_empty())
+                .map_or_else(|| vec![name.clone()], |all| all.concat())
+        };
         for report in lemma.steps.iter_mut().chain([&mut lemma.report]) {
-            let mut seen = BTreeSet::new();
-            report.unproved =
-                report.unproved.iter().flat_map(behind).filter(|name| seen.insert(name.clone())).collect();
+            report.unproved = report.unproved.iter().flat_map(behind).unique().collect();
         }
-        doubts.extend(lemma.report.checked.then(|| (lemma.report.goal.clone(), lemma.report.unproved.clone())));
+        done.insert(index, lemma.report.checked.then(|| lemma.report.unproved.clone()));
         if cancel.is_cancelled() {
             return Err(io::ErrorKind::BrokenPipe.into());
         }
         print(&run.line(file, index, names.len(), &lemma)?)
     };
-    let missing: Vec<usize> = (0..names.len()).filter(|index| !done.contains(index)).collect();
     for range in missing.chunk_by(|index, next| hammer.is_none() && index + 1 == *next) {
         let (first, alone) = (range[0], |report| Lemma { report, steps: Vec::new() });
         let options = options.clone().goals(first..first + range.len());

@@ -12,8 +12,8 @@ use super::answer::{Claim, Style};
 use super::dialect::{Dialect, symbol_name};
 use super::provers::{Choice, Prover};
 use super::{ask, decode};
+use crate::lane::Lane;
 use crate::minimize::minimize;
-use crate::search::Lane;
 use crate::{Found, Verdict, share};
 
 /// The clauses that a prover claims to have refuted.

@@ -21,7 +21,7 @@ pub use self::decode::decode;
 use self::dialect::Dialect;
 use self::process::Interruption;
 use self::provers::Prover;
-use crate::search::Lane;
+use crate::lane::Lane;
 use crate::{Found, Verdict, share};
 
 /// The time limit that a prover is told if we have none.

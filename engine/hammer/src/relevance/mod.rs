@@ -3,6 +3,7 @@
 mod mash;
 mod memory;
 
+use itertools::Itertools;
 pub use memory::{Example, Memory};
 use planish_budget::{Budget, Stop};
 use planish_core::{Claim, Library};
@@ -67,14 +68,14 @@ fn goals(problem: &Problem) -> Vec<&Term> {
 
 /// The goal with every fact in scope, in the order of a first guess: the cited ones, the assumptions, the library's.
 pub fn scope(claim: &Claim) -> Problem {
-    let (goal, mut seen) = (&claim.goal, rustc_hash::FxHashSet::default());
+    let goal = &claim.goal;
     let mut library = goal.library_facts();
     if !goal.library.is_ranked {
         library.reverse();
     }
     let cited = claim.proof.cited().into_iter().map(|cited| cited.fact.clone());
     let all = cited.chain(goal.assumptions.iter().rev().cloned()).chain(library);
-    goal.problem(all.filter(|fact| !matches!(fact.origin(), Origin::Ext) && seen.insert(fact.id())))
+    goal.problem(all.filter(|fact| !matches!(fact.origin(), Origin::Ext)).unique_by(Fact::id))
 }
 
 /// Ranks the facts of `problem`, whose own order counts as a first guess.

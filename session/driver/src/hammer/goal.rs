@@ -108,6 +108,13 @@ fn verdict(name: &str, Job { claim, problem, .. }: Job, outcome: Outcome, mut cl
             report.outcome = HammerOutcome::NotReconstructed;
             Finding::GaveUp(format!("{} found a proof, but it was not reconstructed", answer.prover))
         }
+        (Err(Failure::GaveUp(reason)), _) => {
+            let omission = claim.goal.library.omission.as_ref();
+            Finding::gave_up(
+                &claim.goal,
+                omission.map_or(reason.clone(), |omission| format!("{reason} while {omission}")),
+            )
+        }
         (Err(failure), _) => Finding::of_failure(&claim.goal, problem, failure),
     };
     let mut verdict = Verdict::new(name, Some(claim), finding, clock);

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use planish_budget::{deep, with_large_stack};
 use planish_core::{Error, invalid};
 use planish_decode::Instantiation;
@@ -46,11 +47,8 @@ pub fn open_abstraction(abstraction: &Term, binder: &Var) -> (Var, Term) {
 
 /// The wildcards in the terms of `instance`, in order of first occurrence.
 pub fn wildcards(instance: &Instantiation) -> Vec<Term> {
-    let mut found = Vec::new();
-    for var in instance.terms.iter().flatten().flat_map(Term::free_vars).filter(|var| var.name.is_generated()) {
-        found.extend((!found.contains(&var.term())).then(|| var.term()));
-    }
-    found
+    let vars = instance.terms.iter().flatten().flat_map(Term::free_vars);
+    vars.filter(|var| var.name.is_generated()).unique().map(|var| var.term()).collect()
 }
 
 /// The term, made with choice, that `wildcard` stands for in `instance`; `None` if any term will do.
