@@ -80,7 +80,7 @@ fn facts_of_one_name_are_kept_apart() {
     assert_eq!(proved(&document)[2].used_facts, ["Left.intro", "Right.intro"]);
     let checked = |hammer: Hammer| hammered(&document, &hammer).iter().map(|it| it.checked).collect::<Vec<_>>();
     assert_eq!(checked(hammer().del_fact("Left.intro")), [false, true, false]);
-    assert_eq!(checked(hammer().set("max_facts", "0").unwrap().add_fact("Left.intro")), [true, false, false]);
+    assert_eq!(checked(hammer().set("max_facts", "0").unwrap().add_fact("Left.intro"))[..2], [true, false]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! What a format must be able to print and read back, so that results and suggestions appear in the user's language.
 
 use std::any::Any;
+use std::panic::RefUnwindSafe;
 
 use planish_budget::Budget;
 use planish_hol::{Error, Fact, Term, Type, TypeSubst};
@@ -10,7 +11,7 @@ use serde::{Serialize, Serializer};
 use crate::{Citation, Claim, Script};
 
 /// The language of the input at one goal. A caller that knows the format can downcast it to that reader's own type.
-pub trait Notation: Any + Send + Sync {
+pub trait Notation: Any + Send + Sync + RefUnwindSafe {
     /// A term. A free variable with a generated name is `_`.
     fn term(&self, term: &Term) -> String;
 
