@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure how many of E's proofs of `planish encode` decode to a checked proof.
 
-    dev/scripts/decode.py ../shared/corpus/used --every 10
+    dev/scripts/decode.py CORPUS/used --every 10
 
 Needs E, such as Debian's `eprover`. Exits 1 if the share is below --floor, or if E found no proof.
 """

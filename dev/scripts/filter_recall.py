@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure the recall of each relevance filter on the pooled facts of a folder of FOF problems.
 
-    dev/scripts/filter_recall.py ../shared/corpus/mizar
+    dev/scripts/filter_recall.py CORPUS/mizar
 
 The hammer first proves what it can from each problem's own facts, and MaSh learns those proofs. Then each proved goal
 is posed with the facts of all problems, sorted by name, and with a learned state that lacks its own proof. Recall at N

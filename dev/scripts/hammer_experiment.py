@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measure how the hammer reconstructs the proofs that its provers find.
 
-    dev/scripts/hammer_experiment.py ../shared/corpus/hol4 --every 4 -- --prover-timeout 1
-    dev/scripts/hammer_experiment.py ../shared/corpus/used --instantiate false smart true -- --try0 false
+    dev/scripts/hammer_experiment.py CORPUS/hol4 --every 4 -- --prover-timeout 1
+    dev/scripts/hammer_experiment.py CORPUS/used --instantiate false smart true -- --try0 false
 
 Prints one JSON object for each value of `--instantiate`. Only goals that a prover solved in every run count, and times
 are compared on those that got a one-line proof without `portfolio` in every run. What follows `--` goes to

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measure each stage's share and the peak memory on the corpus, and plot goals solved against time beside the peers.
 
-    dev/scripts/performance.py ../shared/corpus --plot docs/performance.svg
+    dev/scripts/performance.py CORPUS --plot solved.svg
 
 Each problem runs alone, for one second on one core. The peers' times are those that the corpus has recorded.
 """

@@ -1,8 +1,8 @@
 //! Every `console` block of the README and the manual is run, and must print what it shows.
 //!
-//! The blocks of a page run in order, in a folder with copies of `examples` and `tests/data`. A line `…` stands for any
-//! lines, and a command that is shown without output need only succeed. Times may differ. Commands that need a shell or
-//! another program belong in `sh` blocks.
+//! The blocks of a page run in order, in a folder with a copy of `examples`. A line `…` stands for any lines, and a
+//! command that is shown without output need only succeed. Times may differ. Commands that need a shell or another
+//! program belong in `sh` blocks.
 
 use std::fs;
 use std::path::Path;
@@ -67,13 +67,10 @@ fn fits(shown: &[String], printed: &[String]) -> bool {
 
 #[test]
 fn every_session_is_real() {
-    let manual = fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages =
-        manual.filter(|page| page.extension().is_some_and(|it| it == "md")).chain([Path::new(ROOT).join("README.md")]);
     let mut count = 0;
-    for page in pages {
+    for page in crate::manual::pages() {
         let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
-        ["examples", "tests/data"].iter().for_each(|name| copy(&Path::new(ROOT).join(name), &folder.path().join(name)));
+        copy(&Path::new(ROOT).join("examples"), &folder.path().join("examples"));
         for (command, shown) in commands(&text) {
             let (has_succeeded, printed) = run(command, folder.path());
             let [shown, lines] = [shown, printed.lines().collect()]
