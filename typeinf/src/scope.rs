@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use im::OrdMap;
 use planish_hol::{Constant, Name, Type, Var};
+use rpds::RedBlackTreeMapSync;
 
 use crate::{Classes, Constraint};
 
@@ -19,7 +20,8 @@ pub struct Scope {
     constants: OrdMap<Name, Constant>,
     /// The constraints on the parameters of a constant, by its own name.
     constraints: OrdMap<Name, Arc<[Constraint]>>,
-    variables: OrdMap<Name, Type>,
+    /// Each lemma keeps a version of this map, and the nodes of rpds are far smaller than those of im.
+    variables: RedBlackTreeMapSync<Name, Type>,
     type_vars: Arc<Vec<Name>>,
     assumed: Arc<Vec<Constraint>>,
 }
@@ -35,7 +37,7 @@ impl Scope {
 
     /// Fixes a variable, which hides any constant of its name.
     pub fn fix(&mut self, var: Var) {
-        self.variables.insert(var.name, var.ty);
+        self.variables.insert_mut(var.name, var.ty);
     }
 
     /// Fixes type variables, of which `constraints` is all that is known.

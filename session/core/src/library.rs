@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use im::{OrdMap, OrdSet};
+use im::OrdSet;
 use planish_hol::{Fact, Name, Role, Signature};
+use rpds::RedBlackTreeMapSync;
 
 use crate::{Feature, Features, features};
 
@@ -23,11 +24,12 @@ pub struct Library {
     /// What a reader left out or did not interpret, as a clause such as "arithmetic is uninterpreted".
     pub omission: Option<Arc<str>>,
     free: OrdSet<(Space, Name)>,
-    entries: OrdMap<Name, Arc<Entry>>,
+    /// Each lemma keeps a version of this map and of `locals`, and the nodes of rpds are far smaller than those of im.
+    entries: RedBlackTreeMapSync<Name, Arc<Entry>>,
     /// How many entries were ever added.
     count: usize,
     /// The names of assumptions and steps, which hide those of the library's facts.
-    locals: OrdMap<Name, Arc<[Fact]>>,
+    locals: RedBlackTreeMapSync<Name, Arc<[Fact]>>,
     granted: Arc<Vec<Fact>>,
     features: Features,
 }
@@ -81,13 +83,13 @@ impl Library {
             entry => entry.cloned(),
         };
         let entry = Entry { theory, position: self.count, facts: facts.into(), features: OnceLock::new(), hidden };
-        self.entries.insert(name, entry.into());
+        self.entries.insert_mut(name, entry.into());
         self.count += 1;
     }
 
     /// Lets `name` stand for assumptions or steps of a goal, which are no facts of the library.
     pub fn bind(&mut self, name: Name, facts: &[Fact]) {
-        self.locals.insert(name, facts.into());
+        self.locals.insert_mut(name, facts.into());
     }
 
     /// Adds a fact that every call has without citing it, such as a class instance.
