@@ -11,15 +11,15 @@ fun write file lines =
   File.write (folder + Path.basic file) (implode (map (suffix "\n") (sort_distinct string_ord lines)));
 
 fun sublists [] = [[]]
-  | sublists (x :: xs) = let val rest = sublists xs in rest @ map (cons x) rest end;
+  | sublists (x :: xs) = let val rest = sublists xs in map (cons x) rest @ rest end;
 
-(*The qualifiers under which a name is accessible, the shortest first.*)
+(*The qualifiers under which a name is accessible, those with the fewest parts and with the theory first.*)
 fun qualifiers space name =
   sublists (fst (split_last (Long_Name.explode name)))
+  |> sort (int_ord o apply2 length)
   |> map (implode o map (suffix "."))
   |> distinct (op =)
-  |> filter (fn prefix => Name_Space.intern space (prefix ^ Long_Name.base_name name) = name)
-  |> sort (int_ord o apply2 size);
+  |> filter (fn prefix => Name_Space.intern space (prefix ^ Long_Name.base_name name) = name);
 
 fun entry qualifiers name meaning =
   (case qualifiers name of

@@ -26,6 +26,7 @@ mod serve;
 #[cfg(feature = "cli")]
 mod sessions;
 mod sizes;
+mod suggestions;
 mod surface;
 mod theories;
 mod verdicts;

@@ -5,8 +5,8 @@
 use std::time::Duration;
 
 use planish_budget::Budget;
-use planish_core::{Call, Citation, Claim, LambdaTranslation, Method, Script, Tactic, TypeEncoding};
-use planish_hol::Problem;
+use planish_core::{Call, Citation, Claim, LambdaTranslation, Method, Script, Space, Tactic, TypeEncoding};
+use planish_hol::{Problem, Term};
 use planish_methods::{Failure, Proof};
 
 use crate::minimize::minimize;
@@ -45,7 +45,17 @@ pub fn with_instances(
         let attempt = play(claim, &call(tactic, cited), effort, budget).ok().map(|(_, attempt)| attempt);
         attempt.map_or((false, 0), |attempt| (attempt.result.is_ok(), attempt.work))
     };
-    let mut tries = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));
+    // Isabelle's `metis` is much like ours, so it comes first. So is its `simp`, unless a default rule rewrites a term.
+    let is_of_main =
+        |term: &Term| term.as_const().is_some_and(|it| !claim.goal.library.is_free(Space::Constant, it.name()));
+    let mut terms = instances.iter().flat_map(|instance| instance.terms.iter().flatten());
+    let is_alike = matches!(tactic.method, Method::Metis | Method::Portfolio)
+        || (tactic.method == Method::Simp && !terms.any(|term| term.any(is_of_main)));
+    let rounds = |tactic, efforts: &'static [u64]| {
+        efforts.iter().flat_map(move |&effort| variants(tactic).into_iter().map(move |it| (it, effort)))
+    };
+    let mut tries =
+        rounds(Method::Metis.into(), if is_alike { &[] } else { &EFFORTS[..2] }).chain(rounds(tactic, &EFFORTS));
     let first = tries.find_map(|(tactic, effort)| match run(tactic, &cited, effort, budget) {
         (true, work) => Some((tactic, work)),
         (false, _) => None,

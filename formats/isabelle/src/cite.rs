@@ -25,8 +25,8 @@ impl Notation for Context {
         self.instance(fact, terms).bindings
     }
 
-    fn quoted(&self, text: &str) -> String {
-        format!("\"{text}\"")
+    fn proposition(&self, formula: &Term) -> String {
+        format!("\"{}\"", self.for_proof_text().term(formula))
     }
 
     fn cite(&self, fact: &Fact) -> Option<Citation> {
@@ -40,7 +40,7 @@ impl Notation for Context {
         // The stated text can have changed its meaning since, if it has `?thesis` or a variable that is now hidden.
         let is_assumption = self.assumptions.iter().any(|assumption| assumption.is(fact));
         let stated = self.stated.get(&fact.id()).map(|text| text.to_string());
-        let texts = stated.into_iter().chain(is_assumption.then(|| self.term(fact.formula())));
+        let texts = stated.into_iter().chain(is_assumption.then(|| self.for_proof_text().term(fact.formula())));
         texts.filter_map(|text| self.read_citation(format!("‹{text}›"))).find(|it| it.fact.formula() == fact.formula())
     }
 

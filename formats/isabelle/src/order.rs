@@ -37,8 +37,7 @@ impl Order {
                 .filter(|&at| at < vars.len())
                 .collect()
         };
-        // Isabelle cannot reverse an equation under a `let`, so then there is no theorem to follow.
-        let body = with_lets(fact).unwrap_or_else(|_| fact.clone()).body(&vars)?.beta_normal()?;
+        let body = with_lets(fact)?.body(&vars)?.beta_normal()?;
         let mut conclusion = &body;
         for _ in 0..fact.meta().map_or(usize::MAX, |meta| meta.depth) {
             let Form::Implies(_, rest) = conclusion.form() else { break };
@@ -55,7 +54,8 @@ fn with_lets(fact: &Fact) -> Result<Fact, Error> {
         return Ok(fact.clone());
     }
     match fact.origin() {
-        Origin::Symmetric(of) => with_lets(of)?.symmetric(),
+        // Isabelle cannot reverse an equation under a `let`, so then there is no theorem to follow.
+        Origin::Symmetric(of) => Ok(with_lets(of)?.symmetric().unwrap_or_else(|_| fact.clone())),
         Origin::Prenex(of, _) => with_lets(of)?.prenex(),
         Origin::Instance { of, types, terms, .. } => {
             with_lets(of)?.instantiate(types, &terms.iter().cloned().map(Some).collect::<Vec<_>>())
@@ -68,11 +68,15 @@ fn with_lets(fact: &Fact) -> Result<Fact, Error> {
 }
 
 fn folded(term: &Term) -> Result<Term, Error> {
-    term.replace(&mut |term| {
-        let Some(parts) = swapped(term) else { return Ok(None) };
-        let ty = Type::curried(parts.map(|part| part.ty().clone()), term.ty().clone());
-        let head = Term::constant(&Constant::declare("Let", vec!["'a".into()], Type::var("'a"))?, [ty])?;
-        term.descend(|| head.apply([folded(parts[0])?, folded(parts[1])?])).map(Some)
+    term.descend(|| match (swapped(term), term.kind()) {
+        (Some(parts), _) => {
+            let ty = Type::curried(parts.map(|part| part.ty().clone()), term.ty().clone());
+            let head = Term::constant(&Constant::declare("Let", vec!["'a".into()], Type::var("'a"))?, [ty])?;
+            head.apply([folded(parts[0])?, folded(parts[1])?])
+        }
+        (_, TermKind::App(function, argument)) => Term::app(folded(function)?, folded(argument)?),
+        (_, TermKind::Abs(var, body)) => Term::bind(var.clone(), folded(body)?),
+        _ => Ok(term.clone()),
     })
 }
 

@@ -4,7 +4,6 @@ use planish_hol::{Builtin, Constant, Error, Fact, Name, Type};
 
 use crate::context::{Context, Declaration, TypeName};
 use crate::notation::{Head, Infix, META_IMPLIES, Operator, Shape};
-use crate::symbols::is_numeral;
 use crate::tables;
 
 pub(crate) const MAIN: &str = "Main";
@@ -152,20 +151,11 @@ impl Context {
         self.types.get(&Name::new(name)).or_else(|| tables::type_name(name).filter(|_| self.has_main()))
     }
 
-    /// Whether Isabelle knows more of `constant` than planish does, since no theory or host declared it.
-    pub(crate) fn is_of_main(&self, constant: &Constant) -> bool {
-        let Some(name) = constant.name().text().filter(|_| constant.builtin().is_none()) else {
-            return constant.builtin() == Some(Builtin::The);
-        };
-        let is_declared = self.qualified.contains_key(constant.name());
-        let of_main = tables::constant(name).filter(|_| self.has_main() && !is_declared);
-        of_main == Some(constant) || (is_numeral(name) && numeral(name).is_ok_and(|it| it == *constant))
-    }
-
     /// This context without `⊤` and `⊥`, which Isabelle reads only after `unbundle lattice_syntax`.
-    pub fn for_proof_text(&self) -> Self {
+    pub(crate) fn for_proof_text(&self) -> Self {
         let is_bundled = |operator: &Operator| {
-            operator.infix.is_none() && matches!(&operator.head, Head::Constant(constant) if self.is_of_main(constant))
+            operator.infix.is_none()
+                && matches!(&operator.head, Head::Constant(constant) if !self.qualified.contains_key(constant.name()))
         };
         let mut context = self.clone();
         context.operators = self.operators.iter().filter(|operator| !is_bundled(operator)).cloned().collect();

@@ -56,7 +56,7 @@ impl<T> Entry<T> {
         self.field(2)
     }
 
-    /// From the shortest to the longest, which is the entry's own name.
+    /// From the fewest qualifiers to the most, which is the entry's own name.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = String> {
         self.field(1).split(',').map(|qualifier| [qualifier, self.field(0)].concat())
     }

@@ -42,7 +42,7 @@ struct Proofs {
 impl Proofs {
     fn word(&self, text: &str) -> String {
         let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !KEYWORDS.contains(&text);
-        if is_plain && !text.is_empty() { text.into() } else { planish_core::Notation::quoted(self, text) }
+        if is_plain && !text.is_empty() { text.into() } else { quoted(text) }
     }
 }
 
@@ -63,8 +63,8 @@ impl planish_core::Notation for Proofs {
         terms.iter().map(|term| Some(self.term(term.as_ref()?)).filter(|text| text != "_")).collect()
     }
 
-    fn quoted(&self, text: &str) -> String {
-        format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+    fn proposition(&self, formula: &Term) -> String {
+        quoted(&planish_core::Notation::term(self, formula))
     }
 
     fn cite(&self, fact: &Fact) -> Option<Citation> {
@@ -117,4 +117,8 @@ fn instance(fact: &Fact, terms: &[Option<Term>]) -> Result<Fact, Error> {
     let matched =
         |(number, name): (u64, &Name)| Some((name.clone(), Type::clone(types.get(&Name::generated(number))?)));
     fact.instantiate(&(0..).zip(fact.type_vars()).filter_map(matched).collect(), &renamed)
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }

@@ -102,7 +102,8 @@ impl Library {
         self.free.insert((space, name));
     }
 
-    pub(crate) fn is_free(&self, space: Space, name: &Name) -> bool {
+    /// Whether a symbol was [`set_free`](Self::set_free).
+    pub fn is_free(&self, space: Space, name: &Name) -> bool {
         self.free.contains(&(space, name.clone()))
     }
 

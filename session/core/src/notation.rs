@@ -24,8 +24,8 @@ pub trait Notation: Any + Send + Sync + RefUnwindSafe {
     /// The text of each of `terms` as the value of a variable of `fact`; `None` for no term or a bare wildcard.
     fn bindings(&self, fact: &Fact, terms: &[Option<Term>]) -> Vec<Option<String>>;
 
-    /// `text` as it stands after `have`.
-    fn quoted(&self, text: &str) -> String;
+    /// `formula` as it stands after `have`.
+    fn proposition(&self, formula: &Term) -> String;
 
     /// How to cite `fact`, if it has a name here.
     fn cite(&self, fact: &Fact) -> Option<Citation>;

@@ -198,7 +198,7 @@ impl fmt::Display for Claim {
         for step in steps {
             match step {
                 Step::Have { claim, fact, .. } => {
-                    let formula = self.notation.quoted(&self.notation.term(fact.formula()));
+                    let formula = self.notation.proposition(fact.formula());
                     writeln!(out, "  have {}: {formula}\n    {claim}", fact.name())?;
                 }
                 Step::Show(claim) => writeln!(out, "  show ?thesis\n    {claim}")?,

@@ -63,7 +63,10 @@ impl Cursor<'_> {
             }
             // No rule is there by default, so there is none to delete.
             if modifier != Some("del") {
-                call.facts.extend(facts);
+                // A suggestion can then instantiate the variables of an inner `⋀` too.
+                for Citation { fact, text } in facts {
+                    call.facts.push(Citation { fact: fact.prenex().map_err(self.refusal(&span))?, text });
+                }
             }
         }
         Ok(call)

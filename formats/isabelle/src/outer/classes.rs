@@ -69,8 +69,8 @@ impl Commands<'_> {
         let axiomatic = !axioms.is_empty() || superclasses.iter().any(|it| self.context.axiomatic.contains(it.name()));
         self.declare(Declaration::Class { name, class: class.clone(), axiomatic });
         superclasses.iter().try_for_each(|superclass| self.subclass(&class, superclass, &span))?;
-        operations.into_iter().try_for_each(|heading| self.constant(heading, Some(&class)))?;
-        axioms.into_iter().try_for_each(|group| self.axioms(group, Some(&class)))
+        operations.into_iter().try_for_each(|heading| self.constant(heading, Some(&class)).map(drop))?;
+        self.axioms(axioms, &[], Some(&class))
     }
 
     /// `instance t :: (c, d) e ..` or `instance c ⊆ d ..`

@@ -1,4 +1,4 @@
-//! `typedecl`, `type_synonym`, `consts` and `definition`.
+//! `typedecl`, `type_synonym`, `unbundle`, `consts` and `definition`.
 
 use planish_hol::{Constant, Form, Name, Role, Term, TermSubst, Type, Var};
 use planish_typeinf::{Class, Constraint, MAX_TYPE_VARS};
@@ -108,6 +108,11 @@ impl Commands<'_> {
         Ok((name, span))
     }
 
+    /// The bundle for `⊤` and `⊥`, which are read without it too.
+    pub(super) fn unbundle(&mut self) -> Result<(), ReadError> {
+        self.cursor.expect("lattice_syntax")
+    }
+
     pub(super) fn consts(&mut self) -> Result<(), ReadError> {
         loop {
             let heading = self.cursor.heading()?;
@@ -119,7 +124,7 @@ impl Commands<'_> {
     }
 
     /// Declares a constant, or an operation of `class`.
-    pub(super) fn constant(&mut self, heading: Heading, class: Option<&Class>) -> Result<(), ReadError> {
+    pub(super) fn constant(&mut self, heading: Heading, class: Option<&Class>) -> Result<Constant, ReadError> {
         self.cursor.budget.check()?;
         let missing = || self.cursor.error(&heading.span, format!("`{}` needs a type, after `::`", heading.name));
         let span = heading.ty.as_ref().ok_or_else(missing)?;
@@ -135,7 +140,7 @@ impl Commands<'_> {
             };
             constraints.push((param.clone(), class.clone()));
         }
-        self.add_constant(heading, ty, constraints).map(drop)
+        self.add_constant(heading, ty, constraints)
     }
 
     fn add_constant(

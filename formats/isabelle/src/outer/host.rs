@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_core::{Citation, Space};
-use planish_hol::{Constant, Error, Fact, Name, Role, Term, Type};
+use planish_hol::{Constant, Error, Fact, Name, Role, Term, Type, TypeKind};
 use planish_typeinf::{Class, Instance, Scope};
 
 use super::calls::references;
@@ -15,6 +15,7 @@ use crate::messages;
 use crate::notation::Head;
 use crate::prelude::{LOGIC, numeral};
 use crate::symbols::is_numeral;
+use crate::tables;
 use planish_text::{ReadError, Source};
 
 impl Context {
@@ -51,7 +52,18 @@ impl Context {
     /// The constant with this own name, or the numeral. A class is none.
     pub fn constant(&self, name: &str) -> Option<Constant> {
         let declared = self.library.signature.constant(&name.into()).filter(|constant| !is_class(constant)).cloned();
-        declared.or_else(|| numeral(Some(name).filter(|name| is_numeral(name))?).ok())
+        let of_main = || tables::constant(name).filter(|it| self.has_main() && it.name().text() == Some(name)).cloned();
+        declared.or_else(of_main).or_else(|| numeral(Some(name).filter(|name| is_numeral(name))?).ok())
+    }
+
+    /// The number of arguments of the type constructor with this own name.
+    pub fn type_arity(&self, name: &str) -> Option<usize> {
+        let is_own =
+            |meaning: &&TypeName| matches!(meaning.ty.kind(), TypeKind::App(own, _) if own.text() == Some(name));
+        self.library
+            .signature
+            .type_arity(&name.into())
+            .or_else(|| Some(self.type_named(name).filter(is_own)?.params.len()))
     }
 
     /// The class of this name.

@@ -1,7 +1,8 @@
 //! The words that cannot be names in a theory unless they are quoted.
 
 /// The commands that declare or claim something.
-pub(super) const COMMANDS: [&str; 12] = [
+pub(super) const COMMANDS: [&str; 13] = [
+    "unbundle",
     "typedecl",
     "type_synonym",
     "class",

@@ -1,6 +1,7 @@
 //! The outer syntax: the commands of a theory.
 
 mod attributes;
+mod axioms;
 mod calls;
 mod classes;
 mod cursor;
@@ -59,6 +60,7 @@ impl<'a> Commands<'a> {
                 "type_synonym" => Self::type_synonym,
                 "class" => Self::class,
                 "instance" => Self::instance,
+                "unbundle" => Self::unbundle,
                 "consts" => Self::consts,
                 "axiomatization" => Self::axiomatization,
                 "definition" => Self::definition,

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use planish_budget::deep;
 use planish_core::{Citation, Claim, Script, Sledgehammer, Step, indexed};
-use planish_hol::{Builtin, Error, Fact, Form, Term, Var};
+use planish_hol::{Builtin, Error, Fact, Form, Meta, Term, Var};
 use planish_typeinf::Unifier;
 
 use super::calls::references;
 use super::cursor::{Cursor, Span};
-use super::formulas::{Open, occurring};
+use super::formulas::occurring;
 use crate::Context;
 use crate::inner::Reader;
 use planish_text::{ReadError, Source};
@@ -161,9 +161,10 @@ impl Cursor<'_> {
                     let message = format!("`assume` needs an implication, but the goal is `{}`", context.term(goal));
                     return Err(self.error(span, message));
                 };
-                let arity = self.restated(context, span, premise, "`assume` must state the next premise")?;
+                let (arity, depth) = self.restated(context, span, premise, "`assume` must state the next premise")?;
                 let name = group.name(index).unwrap_or_else(|| (*indexed(THIS, facts.len(), count)).into());
                 let fact = Fact::assumption(name, premise.clone(), arity).map_err(self.refusal(span))?;
+                let fact = fact.with_meta(Some(Meta { depth: depth - arity, type_names: Vec::new() }));
                 context.stated.insert(fact.id(), self.source.text[span.clone()].into());
                 facts.push(fact);
                 *goal = rest.clone();
@@ -175,13 +176,24 @@ impl Cursor<'_> {
     }
 
     /// Like [`states`](Self::states), but fails by citing `rule`.
-    fn restated(&self, context: &Context, span: &Span, formula: &Term, rule: &str) -> Result<usize, ReadError> {
+    fn restated(
+        &self,
+        context: &Context,
+        span: &Span,
+        formula: &Term,
+        rule: &str,
+    ) -> Result<(usize, usize), ReadError> {
         let refuse = || self.error(span, format!("{rule}, which is `{}`", context.term(formula)));
         self.states(context, span, formula)?.ok_or_else(refuse)
     }
 
-    /// If the proposition at `span` is `formula` up to βη, the number of its outermost `⋀`.
-    pub(super) fn states(&self, context: &Context, span: &Span, formula: &Term) -> Result<Option<usize>, ReadError> {
+    /// If the proposition at `span` is `formula` up to βη, the number of its outermost `⋀`, and of all `⋀` and `⟹` before its conclusion.
+    pub(super) fn states(
+        &self,
+        context: &Context,
+        span: &Span,
+        formula: &Term,
+    ) -> Result<Option<(usize, usize)>, ReadError> {
         self.budget.check()?;
         let mut reader = Reader::new(self.source, context, self.budget);
         let checked = self.closed_proposition(&mut reader, span)?;
@@ -190,7 +202,7 @@ impl Cursor<'_> {
             let (written, formula) = (written.beta_eta()?, formula.beta_eta()?);
             Ok(unifier.unify_terms(&formula, &written).is_ok() && unifier.resolve_term(&written)? == formula)
         };
-        Ok(is_same().map_err(self.refusal(span))?.then_some(checked.parameters))
+        Ok(is_same().map_err(self.refusal(span))?.then_some((checked.parameters, checked.depth)))
     }
 
     /// The rest of `have name: "P x" for x`, with its proof.
@@ -206,18 +218,18 @@ impl Cursor<'_> {
             return Err(self.error(&span, format!("a step cannot give a class to the new type variable {name}")));
         }
         let name = label.clone().unwrap_or_else(|| THIS.into());
-        let open = Open::new(&reader.term(&checked)?, checked.parameters, self.budget);
-        let stated = open.and_then(|open| open.assumption(name.clone())).map_err(&refusal)?;
+        let stated = reader.open(&checked)?.assumption(name.clone()).map_err(&refusal)?;
         let goal = stated.formula().clone();
 
         // The `for` variables were declared first. Any other new variable stays fixed for the rest of the block.
         let mut fixed = reader.inference.variables().map_err(&refusal)?;
+        context.scope.type_names.extend(reader.type_names);
         fixed.split_off(fixes.len()).into_iter().for_each(|var| context.scope.fix(var));
         context.scope.fix_types(&type_vars, &[]);
         let order = occurring(&goal);
         fixed.sort_by_cached_key(|var| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
         let fact = goal.generalized(&fixed).and_then(|it| Fact::assumption(name, it, fixed.len() + stated.arity()));
-        let fact = fact.map_err(&refusal)?;
+        let fact = fact.map_err(&refusal)?.with_meta(stated.meta().cloned());
 
         let mut inner = context.clone();
         fixed.iter().for_each(|var| inner.scope.fix(var.clone()));

@@ -1,12 +1,11 @@
-//! `axiomatization` and `lemma`, and the parts that all statements share.
+//! `lemma`, and the parts that all statements share.
 
 use planish_core::{Lemma, indexed};
 use planish_hol::{Error, Fact, Name, Role, Term, Type, Var};
-use planish_typeinf::Class;
 
 use super::Commands;
 use super::cursor::{Cursor, Span};
-use super::formulas::{Open, membership};
+use super::formulas::membership;
 use super::proofs::is_abandoned;
 use crate::Context;
 use crate::inner::{Checked, Reader};
@@ -108,38 +107,6 @@ impl Cursor<'_> {
 }
 
 impl Commands<'_> {
-    pub(super) fn axiomatization(&mut self) -> Result<(), ReadError> {
-        if !self.cursor.at("where") {
-            let headings = self.cursor.separated("and", Cursor::heading)?;
-            headings.into_iter().try_for_each(|heading| self.constant(heading, None))?;
-        }
-        if self.cursor.accept("where") {
-            self.cursor.groups()?.into_iter().try_for_each(|group| self.axioms(group, None))?;
-        }
-        Ok(())
-    }
-
-    /// Declares axioms, or assumptions of `class`, which hold only for its types.
-    pub(super) fn axioms(&mut self, group: Group, class: Option<&Class>) -> Result<(), ReadError> {
-        let mut facts = Vec::new();
-        for (index, span) in group.propositions.iter().enumerate() {
-            self.cursor.budget.check()?;
-            let name = group.name(index).ok_or_else(|| self.cursor.error(span, "an axiom needs a name"))?;
-            let mut reader = Reader::new(self.cursor.source, &self.context, self.cursor.budget);
-            reader.inference.within_class(class);
-            let checked = reader.check(span, &Type::BOOL)?;
-            if let Some(at) = &checked.dummy {
-                return Err(self.cursor.error(at, "`_` cannot stand here; name a variable"));
-            }
-            let (_, constraints) = reader.generalize(span)?;
-            let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
-            let open = Open::new(&reader.term(&checked)?, checked.parameters, self.cursor.budget);
-            let fact = open.and_then(|open| open.axiom(name, &constraints, Role::Lemma, name_of));
-            facts.push(fact.map_err(self.cursor.refusal(span))?);
-        }
-        group.label.map_or(Ok(()), |label| self.declare_facts(label, facts))
-    }
-
     pub(super) fn lemma(&mut self) -> Result<(), ReadError> {
         let (label, mut fixes, mut groups) = (self.cursor.label()?, Vec::new(), Vec::new());
         let is_long = ["fixes", "assumes", "shows"].iter().any(|keyword| self.cursor.at(keyword));
@@ -186,6 +153,7 @@ impl Commands<'_> {
 
         let mut context = self.context.clone();
         context.scope.fix_types(&type_vars, &constraints);
+        context.scope.type_names.extend(reader.type_names.clone());
         reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| context.scope.fix(var));
         if !constraints.is_empty() {
             cursor.budget.charge(size_of_val(context.library.granted()))?;
@@ -205,8 +173,7 @@ impl Commands<'_> {
             for (index, premise) in unread.by_ref().take(group.propositions.len()).enumerate() {
                 let name =
                     group.name(index).unwrap_or_else(|| Name::new(&indexed("assms", assms.len(), premises.len())));
-                let open = Open::new(&reader.term(premise)?, premise.parameters, self.cursor.budget);
-                assms.push(open.and_then(|open| open.assumption(name)).map_err(cursor.refusal(&premise.span))?);
+                assms.push(reader.open(premise)?.assumption(name).map_err(cursor.refusal(&premise.span))?);
             }
             context.assume(group.label.as_ref().map(|(name, _)| name), &assms[start..]);
         }
@@ -214,9 +181,8 @@ impl Commands<'_> {
             context.library.bind("assms".into(), &assms);
         }
 
-        let goal = reader.term(&conclusion)?;
+        let (goal, mut open) = (reader.term(&conclusion)?, reader.open(&conclusion)?);
         let exported = || -> Result<Fact, Error> {
-            let mut open = Open::new(&goal, conclusion.parameters, self.cursor.budget)?;
             open.body = assms.iter().try_rfold(open.body, |rest, fact| Term::implies(fact.formula().clone(), rest))?;
             open.axiom(name.into(), &constraints, Role::Lemma, |_| None)
         };

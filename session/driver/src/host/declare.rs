@@ -103,9 +103,8 @@ impl Declarations {
     }
 
     fn constructor(&self, name: &str, arguments: usize) -> Result<Name, Error> {
-        let name = Name::new(name);
-        match self.0.library.signature.type_arity(&name) {
-            Some(arity) if arity == arguments => Ok(name),
+        match self.0.type_arity(name) {
+            Some(arity) if arity == arguments => Ok(name.into()),
             Some(arity) => Err(invalid(format!("the type `{name}` takes {arity} argument(s), not {arguments}"))),
             None => Err(invalid(format!("unknown type `{name}`"))),
         }
