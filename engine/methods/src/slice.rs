@@ -63,8 +63,8 @@ impl Slice {
         let (mut encoding, mut strategy) = (self.encoding.clone(), Vec::new());
         for word in self.words.split_ascii_whitespace() {
             match word.strip_prefix("encode.").and_then(|setting| setting.split_once('=')) {
-                Some((key, value)) if encoding.set(key, value).map_err(|error| format!("`{word}`: {error}"))? => {}
-                _ => strategy.push(word),
+                Some((key, value)) => encoding.set(key, value)?,
+                None => strategy.push(word),
             }
         }
         Ok((encoding, strategy.join(" ").parse()?))
@@ -193,7 +193,7 @@ mod tests {
     fn a_wrong_word_is_named() {
         let error = |text: &str| text.parse::<super::Slice>().unwrap_err();
         assert!(error("order=lpo").contains("`work=`"));
-        assert!(error("work=1 encode.facts=many").contains("encode.facts=many"));
+        assert!(error("work=1 encode.facts=many").contains("facts=many"));
         assert!(error("work=1 colour=red").contains("colour"));
     }
 }

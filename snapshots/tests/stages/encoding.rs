@@ -3,7 +3,7 @@
 use planish::{ClauseFormat, Options};
 use planish_budget::Budget;
 use planish_decode::Decoder;
-use planish_encode::{ClauseOrigin, Encoder, Encoding, Source};
+use planish_encode::{ClauseOrigin, Encoder, Encoding, Lambdas, Source, TypeEncoding};
 use planish_hol::{Term, Type};
 
 use crate::{claim, lines, problem, snapshot, theory};
@@ -71,7 +71,8 @@ fn every_sound_encoding_decodes_to_the_same_formulas() {
     let claim = claim(LAMBDAS);
     let problem = problem(&claim);
     let round_trip = |types: &str, lambdas: &str| {
-        let options = planish_encode::Options::metis(types.parse().unwrap(), lambdas.parse().unwrap());
+        let mut options = planish_encode::Options::metis(TypeEncoding::Erased, Lambdas::Lifting);
+        options.set("types", types).and_then(|()| options.set("lambdas", lambdas)).unwrap();
         decoded(&Encoder::new(&problem).encode(&options, &Budget::default()).unwrap())
     };
     let formulas = round_trip("poly_guards_query", "lifting");

@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_decode::Decoder;
-use planish_encode::{ClauseOrigin, Encoder, Options, Source, TypeEncoding};
+use planish_encode::{ClauseOrigin, Encoder, Lambdas, Options, Source, TypeEncoding};
 use planish_hol::{Builtin, Error, Fact, Problem, Term, TermKind, Type};
 
 use super::formulas::{Generator, context, fact, individual};
@@ -17,9 +17,11 @@ fn has_conditional_outside_lambdas(term: &Term) -> bool {
 }
 
 /// Encodes `fact`, which is `∀x. atom`, and decodes its one clause as such a formula again.
-fn round_trip(fact: &Fact, types: TypeEncoding, lambdas: &str, arity: &str) -> Result<Term, Error> {
-    let mut options = Options::metis(types, lambdas.parse().unwrap());
-    assert_eq!(options.set("arity", arity), Ok(true));
+fn round_trip(fact: &Fact, types: &str, lambdas: &str, arity: &str) -> Result<Term, Error> {
+    let mut options = Options::metis(TypeEncoding::Erased, Lambdas::Lifting);
+    for (key, value) in [("types", types), ("lambdas", lambdas), ("arity", arity)] {
+        options.set(key, value).unwrap();
+    }
     let problem = Problem { facts: vec![fact.clone()], goal: None };
     let encoding = Encoder::new(&problem).encode(&options, &Budget::default())?;
     let is_own = |origin: &ClauseOrigin| matches!(origin, ClauseOrigin::Derived(_, from) if matches!(*from.source, Source::Fact { .. }));
@@ -28,7 +30,7 @@ fn round_trip(fact: &Fact, types: TypeEncoding, lambdas: &str, arity: &str) -> R
     let untyped = decoder.term(clause.literals[0].atom, &Type::BOOL)?;
     let atom = encoding.dictionary.generated.unfold(&decoder.finish(&untyped)?)?;
     // Without types, the most that can come back is the term at its most general typing.
-    if types == TypeEncoding::Erased {
+    if types == "erased" {
         decoder.unifier.unify_terms(&atom, &fact.body(&[fact.variables()[0].clone()])?.beta_eta()?)?;
     }
     let atom = decoder.unifier.resolve_term(&atom)?;
@@ -48,7 +50,7 @@ fn decoding_undoes_every_encoding() {
         let expected = fact.formula().beta_eta().unwrap();
         for types in ENCODINGS {
             for (lambdas, arity) in LAMBDAS.into_iter().flat_map(|lambdas| ARITIES.map(|arity| (lambdas, arity))) {
-                let found = round_trip(&fact, types.parse().unwrap(), lambdas, arity);
+                let found = round_trip(&fact, types, lambdas, arity);
                 if found.as_ref() != Ok(&expected) {
                     let (expected, found) = (context.term(&expected), found.map(|term| context.term(&term)));
                     faults.push(format!("seed {seed}: {types} {lambdas} {arity}\n  {expected}\n  {found:?}"));

@@ -85,7 +85,7 @@ fn try_slice<'a>(
 fn options(slice: &str) -> Result<Options, String> {
     let mut options = Options::default();
     for (key, value) in slice.split(' ').filter_map(|word| word.split_once('=')).chain([("ranking", "given")]) {
-        options.set(key, value)?.then_some(()).ok_or(format!("the encoder has no option `{key}`"))?;
+        options.set(key, value)?;
     }
     Ok(options)
 }
