@@ -98,7 +98,8 @@ pub fn refute(bank: &mut Bank, input: &Input, strategy: &Strategy, work: u64, bu
         Err(report) => return report,
     };
     let mut search = search::Search::new(problem, strategy);
-    let outcome = match search.run() {
+    let Err(end) = search.run();
+    let outcome = match end {
         search::End::Refuted(contradiction) => expand::expand(&mut search, contradiction, bank, input, budget),
         search::End::Saturated => Outcome::Saturated { complete: search.is_complete() },
         search::End::Limit(limit) => limit.into(),

@@ -5,14 +5,12 @@
 
 mod steps;
 
-use std::collections::BTreeSet;
-
 use planish_budget::{Budget, deep};
-use planish_fol::{self as fol, Bank, Refutation, Step, Subst};
+use planish_fol::{self as fol, Bank, Literal, Refutation, Step, Subst};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use self::steps::{Builder, Side, Sides};
+use self::steps::Builder;
 use crate::clause::{ClauseId, Draft, Edit, Inference, Lit, Origin, Place};
 use crate::sat::{SatClauseId, SatOrigin};
 use crate::search::{Lemma, Search};
@@ -36,51 +34,26 @@ struct Expander<'a, 's> {
 
 impl Expander<'_, '_> {
     fn run(mut self, root: Lemma) -> Result<Refutation, Error> {
-        let (mut needed, mut pending) = (BTreeSet::new(), vec![root]);
-        while let Some(lemma) = pending.pop() {
-            if needed.insert(lemma) {
-                self.builder.poll()?;
-                self.premises(lemma, &mut pending);
-            }
-        }
-        for lemma in needed {
-            self.builder.poll()?;
-            let step = match lemma {
-                Lemma::Clause(id) => self.clause(id)?,
-                Lemma::Sat(id) => self.sat_clause(id)?,
-            };
-            self.proved.insert(lemma, step);
-        }
-        Ok(Refutation::new(self.builder.proof, self.proved[&root])?)
+        let root = self.lemma(root)?;
+        Ok(Refutation::new(self.builder.proof, root)?)
     }
 
-    fn premises(&self, lemma: Lemma, found: &mut Vec<Lemma>) {
-        match lemma {
-            Lemma::Sat(id) => match self.search.splitter.solver.origin(id) {
-                SatOrigin::Given(source) => found.push(Lemma::Clause(ClauseId(source))),
-                SatOrigin::Chain(first, links) => {
-                    found.extend(links.map(|at| self.search.splitter.solver.link(at).1).chain([first]).map(Lemma::Sat));
-                }
-            },
-            Lemma::Clause(id) => {
-                match self.search.clauses[id].origin {
-                    Origin::Input(_) | Origin::Assumed => {}
-                    Origin::Copy(parent) => found.push(Lemma::Clause(parent)),
-                    Origin::Inferred(inference) => {
-                        let (first, second) = inference.premises();
-                        found.extend(second.into_iter().chain([first]).map(Lemma::Clause));
-                    }
-                }
-                found.extend(self.search.clauses.edits(id).iter().filter_map(|edit| match *edit {
-                    Edit::Rewrite { rule: by, .. } | Edit::Cut(by, _) => Some(Lemma::Clause(by)),
-                    Edit::Focus(_) | Edit::Eliminate(..) | Edit::Bind(..) => None,
-                }));
-            }
+    /// The step for a lemma. Making it overwrites the search's unifier and matcher.
+    fn lemma(&mut self, lemma: Lemma) -> Result<Step, Error> {
+        if let Some(&known) = self.proved.get(&lemma) {
+            return Ok(known);
         }
+        self.builder.poll()?;
+        let step = deep(|| match lemma {
+            Lemma::Clause(id) => self.clause(id),
+            Lemma::Sat(id) => self.sat_clause(id),
+        })?;
+        self.proved.insert(lemma, step);
+        Ok(step)
     }
 
-    fn step(&self, id: ClauseId) -> Step {
-        self.proved[&Lemma::Clause(id)]
+    fn step(&mut self, id: ClauseId) -> Result<Step, Error> {
+        self.lemma(Lemma::Clause(id))
     }
 
     fn term(&mut self, term: Term) -> Result<fol::Term, Error> {
@@ -100,30 +73,38 @@ impl Expander<'_, '_> {
         Ok(result)
     }
 
-    fn sides(&mut self, lit: Lit) -> Result<Sides, Error> {
-        let right = if lit.is_equation() { Some(self.term(lit.right)?) } else { None };
-        Ok(Sides { positive: lit.positive, left: self.term(lit.left)?, right })
+    fn literal(&mut self, lit: Lit) -> Result<Literal, Error> {
+        let mut atom = self.term(lit.left)?;
+        if lit.is_equation() {
+            let right = self.term(lit.right)?;
+            atom = self.builder.bank.equation(atom, right);
+        }
+        Ok(Literal { positive: lit.positive, atom })
     }
 
     fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Error> {
         let (first, links) = match self.search.splitter.solver.origin(id) {
-            SatOrigin::Given(source) => return Ok(self.step(ClauseId(source))),
+            SatOrigin::Given(source) => return self.step(ClauseId(source)),
             SatOrigin::Chain(first, links) => (first, links),
         };
-        links.into_iter().try_fold(self.proved[&Lemma::Sat(first)], |step, at| {
+        links.into_iter().try_fold(self.lemma(Lemma::Sat(first))?, |step, at| {
             let (lit, premise) = self.search.splitter.solver.link(at);
-            let lit = self.sides(self.search.splitter.meaning(!lit))?;
-            self.builder.cut(lit, step, self.proved[&Lemma::Sat(premise)])
+            let lit = self.literal(self.search.splitter.meaning(!lit))?;
+            let other = self.lemma(Lemma::Sat(premise))?;
+            self.builder.cut(lit, step, other)
         })
     }
 
     fn clause(&mut self, id: ClauseId) -> Result<Step, Error> {
         let step = match self.search.clauses[id].origin {
-            Origin::Input(index) => self.builder.axiom(index as usize, &self.input.clauses[index as usize].literals)?,
-            Origin::Copy(parent) => self.step(parent),
+            Origin::Input(index) => {
+                let clause = &self.input.clauses[index as usize].literals;
+                self.builder.proof.axiom(self.builder.bank, index as usize, clause)?
+            }
+            Origin::Copy(parent) => self.step(parent)?,
             Origin::Assumed => {
-                let lit = self.sides(self.search.clauses.lits(id)[0])?;
-                self.builder.assume(lit)?
+                let lit = self.literal(self.search.clauses.lits(id)[0])?;
+                self.builder.proof.assume(self.builder.bank, lit.atom)?
             }
             Origin::Inferred(inference) => self.inference(inference)?,
         };
@@ -132,8 +113,11 @@ impl Expander<'_, '_> {
     }
 
     fn inference(&mut self, inference: Inference) -> Result<Step, Error> {
+        let (first, second) = inference.premises();
+        // The premises come first, since expanding them would overwrite the unifier.
+        self.step(first).and_then(|_| self.step(second.unwrap_or(first)))?;
         self.search.conclude(inference, &mut Draft::default()).ok_or(Error::Unrepeatable)?;
-        let main = self.premise_instance(inference.premises().0, 0)?;
+        let main = self.premise_instance(first, 0)?;
         match inference {
             Inference::Factoring(..) | Inference::EqualityResolution(_) => Ok(main),
             Inference::Resolution(first, second) => {
@@ -142,15 +126,16 @@ impl Expander<'_, '_> {
             }
             Inference::EqualityFactoring(place, other) => {
                 let (lit, other) = (self.place_instance(place, 0)?, self.place_instance(other, 0)?);
-                self.builder.factor_equation(main, lit, other.right.ok_or(Error::Unrepeatable)?)
+                let (_, new) = self.builder.bank.sides(other.atom).ok_or(Error::Unrepeatable)?;
+                self.builder.factor_equation(main, lit, new)
             }
             Inference::Superposition { from, into, .. } => {
                 let (equation, mut step) = (self.place_instance(from, 0)?, self.premise_instance(into.clause, 1)?);
-                let new = equation.right.ok_or(Error::Unrepeatable)?;
+                let (old, new) = self.builder.bank.sides(equation.atom).ok_or(Error::Unrepeatable)?;
                 for at in 0..self.search.clauses.lits(into.clause).len() as u16 {
                     let mut lit = self.place_instance(Place { lit: at, flipped: false, ..into }, 1)?;
-                    for (side, path) in self.builder.occurrences(lit, equation.left) {
-                        step = self.builder.rewrite(step, &mut lit, (side, &path), new, main)?;
+                    for path in self.builder.occurrences(lit.atom, old) {
+                        step = self.builder.rewrite(step, &mut lit, path, new, main)?;
                     }
                 }
                 Ok(step)
@@ -158,10 +143,10 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn place_instance(&mut self, place: Place, scope: Scope) -> Result<Sides, Error> {
+    fn place_instance(&mut self, place: Place, scope: Scope) -> Result<Literal, Error> {
         let Search { terms, clauses, unifier, .. } = &mut *self.search;
         let lit = unifier.apply_lit(terms, clauses.lit(place), scope);
-        self.sides(lit)
+        self.literal(lit)
     }
 
     /// The premise under the current unifier.
@@ -176,7 +161,7 @@ impl Expander<'_, '_> {
                 pending.extend(terms.args(term));
             }
         }
-        self.instance(self.step(id), bindings)
+        self.step(id).and_then(|step| self.instance(step, bindings))
     }
 
     fn instance(&mut self, step: Step, bindings: Vec<(u32, Term)>) -> Result<Step, Error> {
@@ -189,18 +174,20 @@ impl Expander<'_, '_> {
         let (mut focus, mut bindings) = (None, Vec::new());
         for next in 0..self.search.clauses.edits(id).len() {
             match self.search.clauses.edits(id)[next] {
-                Edit::Focus(lit) => focus = Some(self.sides(lit)?),
+                Edit::Focus(lit) => focus = Some(self.literal(lit)?),
                 Edit::Bind(var, term) => bindings.push((var, term)),
                 Edit::Eliminate(var, term) => step = self.instance(step, vec![(var, term)])?,
                 Edit::Cut(by, lit) => {
-                    let (lit, other) = (self.sides(lit)?, self.instance(self.step(by), std::mem::take(&mut bindings))?);
+                    let (lit, other) = (self.literal(lit)?, self.step(by)?);
+                    let other = self.instance(other, std::mem::take(&mut bindings))?;
                     step = self.builder.cut(lit, step, other)?;
                 }
                 Edit::Rewrite { rule, at, from, to } => {
                     let (equation, new) = (self.rule_instance(rule, from, to)?, self.term(to)?);
                     let lit = focus.as_mut().ok_or(Error::Unrepeatable)?;
-                    let path = self.builder.path(lit.left, at as usize).ok_or(Error::Unrepeatable)?;
-                    step = self.builder.rewrite(step, lit, (Side::Left, &path), new, equation)?;
+                    let at = at as usize + usize::from(self.builder.bank.sides(lit.atom).is_some());
+                    let path = self.builder.path(lit.atom, at).ok_or(Error::Unrepeatable)?;
+                    step = self.builder.rewrite(step, lit, path, new, equation)?;
                 }
             }
         }
@@ -213,6 +200,6 @@ impl Expander<'_, '_> {
             return Err(Error::Unrepeatable);
         }
         let bindings = matcher.bindings().collect();
-        self.instance(self.step(rule), bindings)
+        self.step(rule).and_then(|step| self.instance(step, bindings))
     }
 }

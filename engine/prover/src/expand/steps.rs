@@ -7,20 +7,6 @@ use rustc_hash::FxHashMap;
 
 use crate::Error;
 
-/// A literal up to symmetry. An atom that is no equation has only a left side.
-#[derive(Clone, Copy)]
-pub(super) struct Sides {
-    pub positive: bool,
-    pub left: Term,
-    pub right: Option<Term>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    Left,
-    Right,
-}
-
 pub(super) struct Builder<'a> {
     pub bank: &'a mut Bank,
     pub proof: Proof,
@@ -39,15 +25,6 @@ impl<'a> Builder<'a> {
         Ok(self.budget.check_memory(self.held + self.bank.memory() + 256 * self.proof.step_count())?)
     }
 
-    pub(super) fn axiom(&mut self, index: usize, clause: &[Literal]) -> Result<Step, Error> {
-        Ok(self.proof.axiom(self.bank, index, clause)?)
-    }
-
-    pub(super) fn assume(&mut self, lit: Sides) -> Result<Step, Error> {
-        let atom = self.literal(lit).atom;
-        Ok(self.proof.assume(self.bank, atom)?)
-    }
-
     /// Makes no step for a substitution that changes nothing or was applied to `step` before.
     pub(super) fn subst(&mut self, step: Step, subst: &Subst) -> Result<Step, Error> {
         let key = (step, subst.iter().filter(|&(var, term)| self.bank.view(term) != View::Var(var)).collect::<Subst>());
@@ -61,18 +38,10 @@ impl<'a> Builder<'a> {
         Ok(instance)
     }
 
-    fn literal(&mut self, lit: Sides) -> Literal {
-        Literal {
-            positive: lit.positive,
-            atom: lit.right.map_or(lit.left, |right| self.bank.equation(lit.left, right)),
-        }
-    }
-
-    /// The form in which `step` has `lit`, if it does. Where it has both forms, `step` moves on to have only one.
-    fn find(&mut self, step: &mut Step, lit: Sides) -> Result<Option<Literal>, Error> {
-        let straight = self.literal(lit);
-        let turned =
-            lit.right.map_or(straight, |right| self.literal(Sides { left: right, right: Some(lit.left), ..lit }));
+    /// The form in which `step` has the literal, if it does. Where it has both forms, `step` moves on to have only one.
+    fn find(&mut self, step: &mut Step, straight: Literal) -> Result<Option<Literal>, Error> {
+        let atom = self.bank.sides(straight.atom).map_or(straight.atom, |(s, t)| self.bank.equation(t, s));
+        let turned = Literal { atom, ..straight };
         Ok(match (self.proof.contains(*step, straight), turned != straight && self.proof.contains(*step, turned)) {
             (true, true) => {
                 *step = self.proof.flip(self.bank, turned, *step)?;
@@ -85,10 +54,10 @@ impl<'a> Builder<'a> {
     }
 
     /// Resolves `lit` in `step` with its negation in `other`.
-    pub(super) fn cut(&mut self, lit: Sides, mut step: Step, mut other: Step) -> Result<Step, Error> {
+    pub(super) fn cut(&mut self, lit: Literal, mut step: Step, mut other: Step) -> Result<Step, Error> {
         self.poll()?;
         let Some(literal) = self.find(&mut step, lit)? else { return Ok(step) };
-        let Some(opposite) = self.find(&mut other, Sides { positive: !lit.positive, ..lit })? else { return Ok(other) };
+        let Some(opposite) = self.find(&mut other, lit.negated())? else { return Ok(other) };
         if opposite.atom != literal.atom {
             other = self.proof.flip(self.bank, opposite, other)?;
         }
@@ -99,33 +68,31 @@ impl<'a> Builder<'a> {
     pub(super) fn rewrite(
         &mut self,
         mut step: Step,
-        lit: &mut Sides,
-        (side, path): (Side, &[usize]),
+        lit: &mut Literal,
+        mut path: Vec<usize>,
         new: Term,
         mut equation: Step,
     ) -> Result<Step, Error> {
         self.poll()?;
         let before = *lit;
-        let changed = match &mut lit.right {
-            Some(right) if side == Side::Right => right,
-            _ => &mut lit.left,
-        };
-        let old = self.bank.subterm(*changed, path).ok_or(RuleError::BadPath)?;
-        *changed = self.bank.replace(*changed, path, new).ok_or(RuleError::BadPath)?;
+        let old = self.bank.subterm(lit.atom, &path).ok_or(RuleError::BadPath)?;
+        lit.atom = self.bank.replace(lit.atom, &path, new).ok_or(RuleError::BadPath)?;
         let Some(literal) = self.find(&mut step, before)? else { return Ok(step) };
-        if self.find(&mut equation, Sides { positive: true, left: old, right: Some(new) })?.is_none() {
+        let atom = self.bank.equation(old, new);
+        if self.find(&mut equation, Literal { positive: true, atom })?.is_none() {
             return Ok(equation);
         }
-        let argument = before.right.map(|_| usize::from((side == Side::Left) != (literal == self.literal(before))));
-        let path = argument.into_iter().chain(path.iter().copied()).collect();
+        if let Some(side) = path.first_mut().filter(|_| literal != before) {
+            *side = 1 - *side;
+        }
         Ok(self.proof.rewrite(self.bank, equation, (literal, step), path, new)?)
     }
 
     /// Replaces `lit`, which is `s = t`, by `t ≠ new ∨ s = new`.
-    pub(super) fn factor_equation(&mut self, mut step: Step, lit: Sides, new: Term) -> Result<Step, Error> {
-        let Some(literal) = self.find(&mut step, lit)?.filter(|_| lit.right != Some(new)) else { return Ok(step) };
-        let path = vec![usize::from(literal == self.literal(lit))];
-        let equality = self.proof.equality(self.bank, literal, path, new)?;
+    pub(super) fn factor_equation(&mut self, mut step: Step, lit: Literal, new: Term) -> Result<Step, Error> {
+        let changes = self.bank.args(lit.atom).last() != Some(&new);
+        let Some(literal) = self.find(&mut step, lit)?.filter(|_| changes) else { return Ok(step) };
+        let equality = self.proof.equality(self.bank, literal, vec![usize::from(literal == lit)], new)?;
         Ok(self.proof.cut(literal, step, equality)?)
     }
 
@@ -156,20 +123,17 @@ impl<'a> Builder<'a> {
         Some(path)
     }
 
-    /// The positions of `part` in `lit`, other than as the atom itself.
-    pub(super) fn occurrences(&self, lit: Sides, part: Term) -> Vec<(Side, Vec<usize>)> {
-        let mut found = Vec::new();
-        for (side, root) in [(Side::Left, lit.left)].into_iter().chain(lit.right.map(|right| (Side::Right, right))) {
-            let mut pending = vec![(root, 0)];
-            while let Some((term, at)) = pending.pop() {
-                if term == part && (at > 0 || lit.right.is_some()) {
-                    found.extend(self.path(root, at).map(|path| (side, path)));
-                } else {
-                    let mut next = at + 1;
-                    for &arg in self.bank.args(term) {
-                        pending.push((arg, next));
-                        next += self.bank.size(arg);
-                    }
+    /// The paths to `part` in `atom`, other than as the atom itself.
+    pub(super) fn occurrences(&self, atom: Term, part: Term) -> Vec<Vec<usize>> {
+        let (mut found, mut pending) = (Vec::new(), vec![(atom, 0)]);
+        while let Some((term, at)) = pending.pop() {
+            if term == part && at > 0 {
+                found.extend(self.path(atom, at));
+            } else {
+                let mut next = at + 1;
+                for &arg in self.bank.args(term) {
+                    pending.push((arg, next));
+                    next += self.bank.size(arg);
                 }
             }
         }

@@ -9,6 +9,8 @@ mod selection;
 mod simplify;
 mod split;
 
+use std::convert::Infallible;
+
 use planish_budget::Limit;
 
 use self::active::Active;
@@ -29,8 +31,8 @@ use crate::unify::Unifier;
 /// A conclusion is dropped if it has more symbols than this, and than twice the largest input clause.
 const LARGEST_CONCLUSION: usize = 400;
 
-/// A clause of the search or of its SAT solver. Premises sort before their conclusions.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A clause of the search or of its SAT solver.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Lemma {
     Clause(ClauseId),
     Sat(SatClauseId),
@@ -107,14 +109,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(crate) fn run(&mut self) -> End {
+    pub(crate) fn run(&mut self) -> Result<Infallible, End> {
         let mut draft = Draft::default();
-        let mut state = self.load(&mut draft);
+        self.load(&mut draft)?;
         loop {
-            match state {
-                Ok(()) => state = self.step(&mut draft),
-                Err(end) => return end,
-            }
+            self.step(&mut draft)?;
         }
     }
 
