@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use petgraph::algo::has_path_connecting;
 use petgraph::graph::{DiGraph, NodeIndex};
-use planish_budget::deep;
 use planish_hol::{Constant, Name, Type, TypeKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,33 +60,26 @@ impl Classes {
 
     /// The constraints on its variables under which `ty` belongs to `class`; or a part of it that lacks an instance.
     pub fn reduce(&self, ty: &Type, class: &Class) -> Result<Vec<Constraint>, (Type, Class)> {
-        let mut found = Vec::new();
-        self.reduce_into(ty, class, &mut FxHashSet::default(), &mut found).map(|()| found)
-    }
-
-    fn reduce_into(
-        &self,
-        ty: &Type,
-        class: &Class,
-        seen: &mut FxHashSet<(Type, Class)>,
-        found: &mut Vec<Constraint>,
-    ) -> Result<(), (Type, Class)> {
-        if !seen.insert((ty.clone(), class.clone())) {
-            return Ok(());
-        }
-        if let TypeKind::Var(name) = ty.kind() {
-            found.push((name.clone(), class.clone()));
-            return Ok(());
-        }
-        let fitting = self.instances.iter().filter(|instance| self.is_subclass(&instance.class, class));
-        let matched = fitting.filter_map(|instance| Some((instance, instance.ty.zip(ty)?)));
-        let weakest = matched.min_by_key(|(instance, _)| instance.given.len());
-        let (instance, arguments) = weakest.ok_or_else(|| (ty.clone(), class.clone()))?;
-        for (variable, argument) in arguments {
-            for (_, class) in instance.given.iter().filter(|(name, _)| *variable == Type::var(name.clone())) {
-                deep(|| self.reduce_into(argument, class, seen, found))?;
+        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(ty, class)]);
+        while let Some((ty, class)) = pending.pop() {
+            if !seen.insert((ty, class)) {
+                continue;
             }
+            if let TypeKind::Var(name) = ty.kind() {
+                found.push((name.clone(), class.clone()));
+                continue;
+            }
+            let fitting = self.instances.iter().filter(|instance| self.is_subclass(&instance.class, class));
+            let matched = fitting.filter_map(|instance| Some((instance, instance.ty.zip(ty)?)));
+            let weakest = matched.min_by_key(|(instance, _)| instance.given.len());
+            let (instance, arguments) = weakest.ok_or_else(|| (ty.clone(), class.clone()))?;
+            let first = pending.len();
+            for (variable, argument) in arguments {
+                let given = instance.given.iter().filter(|(name, _)| *variable == Type::var(name.clone()));
+                pending.extend(given.map(|(_, class)| (argument, class)));
+            }
+            pending[first..].reverse();
         }
-        Ok(())
+        Ok(found)
     }
 }

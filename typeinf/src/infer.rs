@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use indexmap::IndexSet;
 use planish_budget::{Budget, deep};
 use planish_hol::{Constant, Error, Fresh, NODE_BYTES, Name, Term, TermKind, Type, TypeKind, TypeSubst, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -54,9 +55,10 @@ enum Step {
 }
 
 /// Infers the types of several pre-terms that share their free variables and type variables.
-pub struct Inference<'a> {
-    scope: &'a Scope,
-    budget: &'a Budget,
+#[derive(Default)]
+pub struct Inference {
+    scope: Scope,
+    budget: Budget,
     unifier: Unifier,
     /// For each representative of a class of equal unknowns, how many others the class has.
     class_sizes: FxHashMap<Type, usize>,
@@ -66,8 +68,8 @@ pub struct Inference<'a> {
     positions: FxHashMap<Name, usize>,
     wildcards: Vec<(Name, Var)>,
     /// The type variables that were written and are not fixed.
-    written: Vec<Name>,
-    constraints: Vec<Constraint>,
+    written: IndexSet<Name>,
+    constraints: IndexSet<Constraint>,
     /// The constants that occur only at their declared types.
     pinned: FxHashSet<Constant>,
     /// The class of the one new type variable.
@@ -91,28 +93,10 @@ fn at(span: &Range<usize>) -> impl Fn(Error) -> TypeError {
     move |error| TypeError { span: span.clone(), fault: Fault::Other(error) }
 }
 
-impl<'a> Inference<'a> {
+impl Inference {
     /// An inference that knows nothing beyond `scope`.
-    pub fn new(scope: &'a Scope, budget: &'a Budget) -> Self {
-        Self {
-            scope,
-            budget,
-            unifier: Unifier::default(),
-            class_sizes: FxHashMap::default(),
-            fresh: Fresh::default(),
-            variables: Vec::new(),
-            positions: FxHashMap::default(),
-            wildcards: Vec::new(),
-            written: Vec::new(),
-            constraints: Vec::new(),
-            pinned: FxHashSet::default(),
-            common: None,
-            obligations: Vec::new(),
-            binders: Vec::new(),
-            steps: Vec::new(),
-            work: Cell::new(0),
-            next_poll: Cell::new(POLL),
-        }
+    pub fn new(scope: &Scope, budget: &Budget) -> Self {
+        Self { scope: scope.clone(), budget: budget.clone(), next_poll: POLL.into(), ..Self::default() }
     }
 
     /// A type that is yet to be found.
@@ -127,17 +111,9 @@ impl<'a> Inference<'a> {
             self.obligations.extend(classes.into_iter().map(|class| (span.clone(), ty.clone(), class)));
             return ty;
         }
-        classes.into_iter().for_each(|class| self.constrain((name.clone(), class)));
-        if !self.written.contains(&name) {
-            self.written.push(name);
-        }
+        self.constraints.extend(classes.into_iter().map(|class| (name.clone(), class)));
+        self.written.insert(name);
         ty
-    }
-
-    fn constrain(&mut self, constraint: Constraint) {
-        if !self.constraints.contains(&constraint) {
-            self.constraints.push(constraint);
-        }
     }
 
     /// Lets `constant` occur only at its declared type, whose variables count as written at `span`.
@@ -266,8 +242,8 @@ impl<'a> Inference<'a> {
         if let Some(ty) = local.or_else(|| self.scope.variable(name)) {
             return free(Var::new(name.clone(), ty.clone()));
         }
-        if let Some(constant) = self.scope.constant(name) {
-            return self.instantiate(constant, span);
+        if let Some(constant) = self.scope.constant(name).cloned() {
+            return self.instantiate(&constant, span);
         }
         let var = Var::new(name.clone(), self.unknown());
         self.declare(var.clone());
@@ -316,15 +292,15 @@ impl<'a> Inference<'a> {
         let types: Vec<Type> = self.variables.iter().map(|var| &var.ty).chain(used).cloned().collect();
         let letter = |n: usize| char::from(b'a' + (n % 26) as u8);
         let candidates = (0..).map(|n| if n < 26 { format!("'{}", letter(n)) } else { format!("'t{n}") });
-        let (scope, written) = (self.scope, self.written.clone());
+        let (scope, written) = (self.scope.clone(), self.written.clone());
         let mut unused = candidates
             .map(|text| Name::new(&text))
             .filter(|name| !scope.is_fixed_type(name) && !written.contains(name));
-        let mut names = written.clone();
+        let mut names = Vec::from_iter(written.iter().cloned());
         for ty in &types {
-            let mut found = Vec::new();
+            let mut found = IndexSet::new();
             any_unknown(&self.resolve(ty).map_err(at(span))?, &mut |unknown| {
-                found.extend((!found.contains(unknown)).then(|| unknown.clone()));
+                found.insert(unknown.clone());
                 found.len() > MAX_TYPE_VARS
             });
             if names.len() + found.len() > MAX_TYPE_VARS {
@@ -335,20 +311,20 @@ impl<'a> Inference<'a> {
                 self.unify(&Type::var(names[names.len() - 1].clone()), &Type::var(unknown), span)?;
             }
         }
-        if let Some(class) = self.common.clone() {
-            names.iter().for_each(|name| self.constrain((name.clone(), class.clone())));
+        if let Some(class) = &self.common {
+            self.constraints.extend(names.iter().map(|name| (name.clone(), class.clone())));
         }
         Ok((names, self.solve_obligations()?))
     }
 
     /// A type variable that the user wrote has just the classes written for it; any other gets those that it needs.
     fn solve_obligations(&self) -> Result<Vec<Constraint>, TypeError> {
-        let (classes, mut constraints) = (&self.scope.classes, self.constraints.clone());
+        let (classes, mut constraints) = (&self.scope.classes, Vec::from_iter(self.constraints.clone()));
         for (span, ty, class) in &self.obligations {
             let lacking = |(ty, class)| TypeError { span: span.clone(), fault: Fault::NoInstance(ty, class) };
             let ty = self.poll(POLL / 32).and_then(|()| self.resolve(ty)).map_err(at(span))?;
             for (name, class) in classes.reduce(&ty, class).map_err(lacking)? {
-                let mut known = constraints.iter().chain(self.scope.assumed());
+                let mut known = constraints.iter().chain(self.scope.assumed.iter());
                 if known.any(|(other, subclass)| *other == name && classes.is_subclass(subclass, &class)) {
                     continue;
                 }

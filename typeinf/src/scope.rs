@@ -23,7 +23,7 @@ pub struct Scope {
     /// Each lemma keeps a version of this map, and the nodes of rpds are far smaller than those of im.
     variables: RedBlackTreeMapSync<Name, Type>,
     type_vars: Arc<Vec<Name>>,
-    assumed: Arc<Vec<Constraint>>,
+    pub(crate) assumed: Arc<Vec<Constraint>>,
 }
 
 impl Scope {
@@ -71,9 +71,5 @@ impl Scope {
 
     pub(crate) fn constraints(&self, constant: &Constant) -> &[Constraint] {
         self.constraints.get(constant.name()).map_or(&[], |all| all)
-    }
-
-    pub(crate) fn assumed(&self) -> &[Constraint] {
-        &self.assumed
     }
 }

@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use planish_core::Notation as _;
 use planish_fuzz::{Files, budget, outcome};
 use planish_tptp as tptp;
 
@@ -15,6 +16,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     if let Some(goal) = document.problem.goal.as_ref().filter(|goal| goal.size() < 1000) {
         assert!(goal.ty().is_bool() && !goal.is_loose());
-        outcome(document.parse_term(&document.notation.term(goal)));
+        outcome(document.notation.parse_term(&document.notation.term(goal)));
     }
 });

@@ -21,7 +21,7 @@ use planish_hol::Problem;
 pub use metis::encoding_for_export;
 pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
 pub use portfolio::Kind;
-pub use rebuild::{GivenStep, rebuild};
+pub use rebuild::rebuild;
 pub use schedule::run as run_slices;
 pub use script::check;
 pub use slice::Slice;

@@ -140,12 +140,8 @@ impl<'a> Machine<'a> {
             "thm" => return self.export(),
             _ => self.rule(command)?.into(),
         };
-        match &object {
-            _ if matches!(command, "ref" | "remove" | "def") => {}
-            Object::Type(ty) => self.limits.add_type(ty)?,
-            Object::Term(term) => self.limits.add_term(term)?,
-            Object::Theorem(theorem) => self.limits.add_theorem(theorem)?,
-            _ => {}
+        if !matches!(command, "ref" | "remove" | "def") {
+            self.limits.add_object(&object)?;
         }
         self.stack.push(object);
         Ok(())

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use indexmap::IndexSet;
 use planish_budget::{Budget, Stop};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 /// An object. Its operands have smaller numbers.
@@ -23,8 +24,7 @@ struct Node {
 
 #[derive(Default)]
 pub(crate) struct Graph {
-    nodes: Vec<Node>,
-    ids: FxHashMap<Node, Id>,
+    nodes: IndexSet<Node, FxBuildHasher>,
 }
 
 impl Graph {
@@ -34,10 +34,7 @@ impl Graph {
 
     /// What `command` makes of `operands`.
     pub(crate) fn add(&mut self, command: impl Into<Cow<'static, str>>, operands: &[Id]) -> Id {
-        *self.ids.entry(Node { command: command.into(), operands: operands.into() }).or_insert_with_key(|node| {
-            self.nodes.push(node.clone());
-            self.nodes.len() as Id - 1
-        })
+        self.nodes.insert_full(Node { command: command.into(), operands: operands.into() }).0 as Id
     }
 
     pub(crate) fn list(&mut self, items: &[Id]) -> Id {
@@ -67,9 +64,9 @@ impl Graph {
                 match &*node.command {
                     DEFINE_CONST => {
                         out.push_str("defineConst\n");
-                        let theorem = self.ids.get(&Node { command: DEFINITION.into(), operands: [id][..].into() });
-                        if let Some(&theorem) = theorem.filter(|&&theorem| uses[theorem as usize] > 0) {
-                            dictionary.store(theorem, out);
+                        let theorem = Node { command: DEFINITION.into(), operands: [id][..].into() };
+                        if let Some(theorem) = self.nodes.get_index_of(&theorem).filter(|&it| uses[it] > 0) {
+                            dictionary.store(theorem as Id, out);
                         }
                         out.push_str("pop\n");
                     }

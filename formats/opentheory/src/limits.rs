@@ -1,9 +1,9 @@
 //! What an article may cost. Sharing lets a few lines stand for a huge tree, which the kernel would then walk or copy.
 
 use planish_budget::{Budget, Limit, Meter};
-use planish_hol::{Term, TermKind, TermSubst, Theorem, Type, TypeSubst};
+use planish_hol::{Term, TermKind, TermSubst, Theorem, TypeSubst};
 
-use crate::objects::Fault;
+use crate::objects::{Fault, Object};
 
 /// The longest line, in bytes.
 pub(crate) const MAX_LINE: usize = 1 << 20;
@@ -45,18 +45,18 @@ impl Limits {
         self.add_bytes(nodes.saturating_mul(NODE_BYTES))
     }
 
-    pub(crate) fn add_type(&mut self, ty: &Type) -> Result<(), Fault> {
-        self.grow(1, ty.size())
-    }
-
-    pub(crate) fn add_term(&mut self, term: &Term) -> Result<(), Fault> {
-        self.grow(term.size(), term.ty().size())
-    }
-
-    pub(crate) fn add_theorem(&mut self, theorem: &Theorem) -> Result<(), Fault> {
-        let nodes = formulas(theorem).map(Term::size).fold(0, usize::saturating_add);
-        self.grow(nodes, theorem.conclusion().head().ty().size())?;
-        self.add_bytes(NODE_BYTES + size_of::<usize>() * (theorem.hypotheses().len() + theorem.axioms().len()))
+    /// Counts what a command has made.
+    pub(crate) fn add_object(&mut self, object: &Object) -> Result<(), Fault> {
+        match object {
+            Object::Type(ty) => self.grow(1, ty.size()),
+            Object::Term(term) => self.grow(term.size(), term.ty().size()),
+            Object::Theorem(theorem) => {
+                let nodes = formulas(theorem).map(Term::size).fold(0, usize::saturating_add);
+                self.grow(nodes, theorem.conclusion().head().ty().size())?;
+                self.add_bytes(NODE_BYTES + size_of::<usize>() * (theorem.hypotheses().len() + theorem.axioms().len()))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Counts the nodes of `new` that are not those of `old`, from which it was made by replacing leaves.

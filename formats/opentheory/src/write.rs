@@ -29,7 +29,6 @@ struct Writer {
     graph: Graph,
     constants: Constants,
     types: FxHashMap<Type, Id>,
-    symbols: FxHashMap<Constant, Id>,
     /// Only terms without loose bound variables, which read the same everywhere.
     terms: FxHashMap<Term, Id>,
     heights: FxHashMap<Term, usize>,
@@ -113,19 +112,14 @@ impl Writer {
     }
 
     fn symbol(&mut self, constant: &Constant) -> Result<Id> {
-        if let Some(&id) = self.symbols.get(constant) {
-            return Ok(id);
-        }
         let name = self.graph.name(self.constants.spelling(constant));
-        let id = match padded_definition(constant)? {
+        Ok(match padded_definition(constant)? {
             Some(body) => {
                 let body = deep(|| self.term(&body))?;
                 self.graph.add(DEFINE_CONST, &[name, body])
             }
             None => self.graph.add("const", &[name]),
-        };
-        self.symbols.insert(constant.clone(), id);
-        Ok(id)
+        })
     }
 
     fn term(&mut self, term: &Term) -> Result<Id> {

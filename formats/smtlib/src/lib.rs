@@ -24,25 +24,11 @@ pub fn problem<'a>(
         let result = result.map_or("Bool".into(), |sort| format!("s{sort}"));
         _ = writeln!(out, "(declare-fun f{} ({}) {result})", symbol.index(), arguments.join(" "));
     }
-    let mut writer = Writer { bank, budget, out };
     for (name, literals, sorts) in clauses {
-        writer.assertion(&name, literals, sorts)?;
-    }
-    Ok(writer.out + "(check-sat)\n(get-unsat-core)\n")
-}
-
-struct Writer<'a> {
-    bank: &'a Bank,
-    budget: &'a Budget,
-    out: String,
-}
-
-impl Writer<'_> {
-    fn assertion(&mut self, name: &str, literals: &[Literal], sorts: &[u32]) -> Result<(), Stop> {
-        let vars: Vec<_> = self.bank.vars(literals).iter().map(|&n| format!("(X{n} s{})", sorts[n as usize])).collect();
-        self.out += "(assert (!";
+        let vars: Vec<_> = bank.vars(literals).iter().map(|&n| format!("(X{n} s{})", sorts[n as usize])).collect();
+        out += "(assert (!";
         if !vars.is_empty() {
-            _ = write!(self.out, " (forall ({})", vars.join(" "));
+            _ = write!(out, " (forall ({})", vars.join(" "));
         }
         // `or` takes at least two arguments.
         let (open, close) = match literals.len() {
@@ -50,33 +36,33 @@ impl Writer<'_> {
             1 => ("", ""),
             _ => (" (or", ")"),
         };
-        self.out += open;
+        out += open;
         for literal in literals {
-            self.out += if literal.positive { "" } else { " (not" };
-            self.term(literal.atom)?;
-            self.out += if literal.positive { "" } else { ")" };
+            out += if literal.positive { "" } else { " (not" };
+            write_term(&mut out, bank, literal.atom, budget)?;
+            out += if literal.positive { "" } else { ")" };
         }
-        _ = writeln!(self.out, "{close}{} :named {name}))", if vars.is_empty() { "" } else { ")" });
-        Ok(())
+        _ = writeln!(out, "{close}{} :named {name}))", if vars.is_empty() { "" } else { ")" });
     }
+    Ok(out + "(check-sat)\n(get-unsat-core)\n")
+}
 
-    /// Writes a space and then `term`.
-    fn term(&mut self, term: Term) -> Result<(), Stop> {
-        self.budget.check_memory(self.out.len())?;
-        match self.bank.view(term) {
-            View::Var(var) => _ = write!(self.out, " X{var}"),
-            View::App(symbol, []) => _ = write!(self.out, " f{}", symbol.index()),
-            View::App(symbol, arguments) => {
-                match self.bank.sides(term) {
-                    Some(_) => self.out += " (=",
-                    None => _ = write!(self.out, " (f{}", symbol.index()),
-                }
-                deep(|| arguments.iter().try_for_each(|&argument| self.term(argument)))?;
-                self.out += ")";
+/// Writes a space and then `term`.
+fn write_term(out: &mut String, bank: &Bank, term: Term, budget: &Budget) -> Result<(), Stop> {
+    budget.check_memory(out.len())?;
+    match bank.view(term) {
+        View::Var(var) => _ = write!(out, " X{var}"),
+        View::App(symbol, []) => _ = write!(out, " f{}", symbol.index()),
+        View::App(symbol, arguments) => {
+            match bank.sides(term) {
+                Some(_) => *out += " (=",
+                None => _ = write!(out, " (f{}", symbol.index()),
             }
+            deep(|| arguments.iter().try_for_each(|&argument| write_term(out, bank, argument, budget)))?;
+            *out += ")";
         }
-        Ok(())
     }
+    Ok(())
 }
 
 #[cfg(test)]

@@ -3,10 +3,12 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use lasso::Spur;
 use planish_budget::{Budget, Stop, deep};
-use planish_fol::{Bank, Literal, Symbol, Term};
-use rustc_hash::FxHashMap;
+use planish_fol::{Bank, GivenStep, Literal, Symbol, Term};
+use planish_hol::Builtin::{Exists, Forall};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::lexer::{Binder, Connective, Lexer, Token};
 use crate::names::canonical;
@@ -21,17 +23,6 @@ const MAX_NESTING: usize = 20_000;
 /// About what a term takes in a bank.
 const TERM_BYTES: usize = 48;
 
-/// A step of a refutation.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Step {
-    /// Its name.
-    pub name: String,
-    /// What it states, with variables numbered from 0. `None` if that is no clause, or has a symbol of the prover's own.
-    pub clause: Option<Vec<Literal>>,
-    /// The positions of the steps that its inferences name, all before its own.
-    pub parents: Vec<usize>,
-}
-
 /// The steps that the last empty clause in `source` rests on, with that one last.
 ///
 /// `symbols` has the symbols of `bank` by name. Text outside `SZS output start` and `SZS output end` is ignored.
@@ -40,26 +31,26 @@ pub fn read(
     bank: &mut Bank,
     symbols: &HashMap<String, Symbol>,
     budget: &Budget,
-) -> Result<Vec<Step>, ReadError> {
+) -> Result<Vec<GivenStep>, ReadError> {
     if source.text.len() > MAX_BYTES {
         return Err(source.error(0..0, format!("the proof is longer than {MAX_BYTES} bytes")));
     }
     let source = Source::new(source.path.clone(), without_messages(&source.text, budget)?);
     let (lexer, (tree, names, vars)) = (Lexer::new(&source, budget)?, Default::default());
     let mut reader = Reader { lexer, tree, names, vars, bank, symbols, unknown: None, stop: None };
-    let (mut lines, mut by_name) = (Vec::new(), FxHashMap::default());
+    let mut lines = Lines::default();
     while reader.lexer.token != Token::End {
         let Some(line) = reader.line()? else { continue };
         budget.charge(2 * size_of::<Line>() + size_of_val(&*line.parents))?;
-        if by_name.insert(line.name.0, lines.len()).is_some() {
-            return Err(source.error(line.name.1, format!("there are two steps called `{}`", line.name.0)));
+        let (name, span) = line.name.clone();
+        if lines.insert(name, line).is_some() {
+            return Err(source.error(span, format!("there are two steps called `{name}`")));
         }
-        lines.push(line);
     }
-    let Some(root) = lines.iter().rposition(|line| line.clause.as_ref().is_some_and(Vec::is_empty)) else {
+    let Some(root) = lines.values().rposition(|line| line.clause.as_ref().is_some_and(Vec::is_empty)) else {
         return Err(source.error(0..0, "there is no refutation here: no step is `$false`"));
     };
-    ancestors(&source, lines, &by_name, root)
+    ancestors(&source, lines, root)
 }
 
 /// `text` with empty lines in place of a prover's messages.
@@ -89,23 +80,20 @@ struct Line<'a> {
     parents: Vec<Named<'a>>,
 }
 
+type Lines<'a> = IndexMap<&'a str, Line<'a>, FxBuildHasher>;
+
 /// The lines that `root` rests on, each after its parents.
-fn ancestors(
-    source: &Source,
-    mut lines: Vec<Line>,
-    by_name: &FxHashMap<&str, usize>,
-    root: usize,
-) -> Result<Vec<Step>, ReadError> {
+fn ancestors(source: &Source, mut lines: Lines, root: usize) -> Result<Vec<GivenStep>, ReadError> {
     let (mut steps, mut positions, mut entered) = (Vec::new(), vec![None; lines.len()], vec![false; lines.len()]);
     let mut stack = vec![(root, Vec::new())];
     while let Some((line, mut parents)) = stack.pop() {
         entered[line] = true;
         let Some((name, span)) = lines[line].parents.get(parents.len()).cloned() else {
             positions[line] = Some(steps.len());
-            steps.push(Step { name: lines[line].name.0.into(), clause: lines[line].clause.take(), parents });
+            steps.push(GivenStep { name: lines[line].name.0.into(), clause: lines[line].clause.take(), parents });
             continue;
         };
-        let Some(&parent) = by_name.get(name) else {
+        let Some(parent) = lines.get_index_of(name) else {
             return Err(source.error(span, format!("there is no step `{name}`")));
         };
         parents.extend(positions[parent]);
@@ -233,7 +221,8 @@ impl<'a> Reader<'a, '_> {
         let literal = match (kind, &parts[..], positive) {
             _ if is_false => return Some(()),
             (Kind::Not, &[inner], _) => return add(inner, !positive),
-            (Kind::Binder(Binder::Forall), &[.., body], true) | (Kind::Binder(Binder::Exists), &[.., body], false) => {
+            (Kind::Binder(Binder::Term(Forall)), &[.., body], true)
+            | (Kind::Binder(Binder::Term(Exists)), &[.., body], false) => {
                 return add(body, positive);
             }
             (Kind::Infix(Token::Connective(Or)), _, true) | (Kind::Infix(Token::Connective(And)), _, false) => {

@@ -1,8 +1,9 @@
 //! Formulas that say that terms are unequal, and long chains of one connective.
 
+use indexmap::{IndexMap, IndexSet};
 use planish_budget::Budget;
 use planish_hol::{Builtin, Constant, Error, MAX_SIZE, NODE_BYTES, Term, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 /// The most operands of `&` or `|` that nest to the left, as TPTP says. Longer chains are balanced.
 pub(crate) const MAX_CHAIN: usize = 64;
@@ -61,45 +62,26 @@ pub(crate) fn bitwise(terms: &[Coded], group: usize, budget: &Budget) -> Result<
     terms.iter().map(describe).collect()
 }
 
-/// The numerals and distinct objects of one type.
-#[derive(Clone, Default)]
+/// The name of a defined type, or `object`.
+pub(crate) type Sort = &'static str;
+
+/// The numerals and distinct objects of one type, in order of first occurrence.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Values {
-    /// In order of first occurrence.
-    terms: Vec<Coded>,
-    codes: FxHashMap<String, usize>,
-    /// Untyped, `1` and `1.0` have one value and two sorts. They are neither equal nor unequal.
-    constants: FxHashMap<(usize, &'static str), Term>,
+    /// The position of a value is its code.
+    pub codes: IndexSet<String, FxBuildHasher>,
+    /// By code and sort. Untyped, `1` and `1.0` have one value and two sorts. They are neither equal nor unequal.
+    pub constants: IndexMap<(usize, Sort), Term, FxBuildHasher>,
 }
 
 impl Values {
-    /// The constant with this value and sort, which `make` supplies the first time.
-    pub(crate) fn constant(
-        &mut self,
-        value: String,
-        sort: &'static str,
-        make: impl FnOnce() -> Result<Term, Error>,
-    ) -> Result<Term, Error> {
-        let next = self.codes.len();
-        let code = *self.codes.entry(value).or_insert(next);
-        if let Some(term) = self.constants.get(&(code, sort)) {
-            return Ok(term.clone());
-        }
-        let term = make()?;
-        self.terms.push((term.clone(), code));
-        self.constants.insert((code, sort), term.clone());
-        Ok(term)
-    }
-
     pub(crate) fn has_value_of_two_sorts(&self) -> bool {
         self.constants.len() > self.codes.len()
     }
 
     /// Formulas that make different values unequal.
     pub(crate) fn distinctness(&self, group: usize, budget: &Budget) -> Result<Vec<Term>, Error> {
-        if self.terms.len() <= MAX_PAIRWISE {
-            pairwise(&self.terms, budget)
-        } else {
-            bitwise(&self.terms, group, budget)
-        }
+        let terms: Vec<Coded> = self.constants.iter().map(|(&(code, _), term)| (term.clone(), code)).collect();
+        if terms.len() <= MAX_PAIRWISE { pairwise(&terms, budget) } else { bitwise(&terms, group, budget) }
     }
 }

@@ -8,11 +8,12 @@ use nom::character::complete::{char, digit1, one_of};
 use nom::combinator::{opt, value};
 use nom::{IResult, Parser};
 use planish_budget::Budget;
-
+use planish_hol::Builtin;
 use planish_text::text::is_blank;
 use planish_text::{ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)] // A plain tag is quicker to compare.
 pub(crate) enum Token {
     /// `word`, `$$word` or `` `Word ``
     Word,
@@ -41,10 +42,8 @@ pub(crate) enum Token {
     Not,
     Connective(Connective),
     Binder(Binder),
-    /// `!!`, `??`, `@@+` or `@@-`
-    BinderTerm(Binder),
-    /// `@=`
-    EqualsTerm,
+    /// `!!`, `??`, `@@+`, `@@-` or `@=`
+    Polymorphic(Builtin),
     /// `==`
     Identical,
     /// A character that only annotations and other logics use.
@@ -68,15 +67,11 @@ pub(crate) enum Connective {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Binder {
-    Forall,
-    Exists,
     Lambda,
-    Choice,
-    Description,
-    /// `!>`
-    ForallType,
-    /// `?*`
-    ExistsType,
+    /// A quantifier, choice or description.
+    Term(Builtin),
+    /// `!>` or `?*`
+    Type(Builtin),
 }
 
 /// A place in a text, and the token that stands there.
@@ -227,21 +222,21 @@ fn token(input: &[u8]) -> Lexed<'_, Token> {
         [b':', b'=', ..] => (2, T::Assign),
         [b':', ..] => (1, T::Colon),
         [b'-', b'-', b'>', ..] => (3, T::Sequent),
-        [b'@', b'@', b'+', ..] => (3, T::BinderTerm(B::Choice)),
-        [b'@', b'@', b'-', ..] => (3, T::BinderTerm(B::Description)),
+        [b'@', b'@', b'+', ..] => (3, T::Polymorphic(Builtin::Select)),
+        [b'@', b'@', b'-', ..] => (3, T::Polymorphic(Builtin::The)),
         [b'@', b'+' | b'-', b'0'..=b'9', ..] => (1, T::At),
-        [b'@', b'+', ..] => (2, T::Binder(B::Choice)),
-        [b'@', b'-', ..] => (2, T::Binder(B::Description)),
-        [b'@', b'=', ..] => (2, T::EqualsTerm),
+        [b'@', b'+', ..] => (2, T::Binder(B::Term(Builtin::Select))),
+        [b'@', b'-', ..] => (2, T::Binder(B::Term(Builtin::The))),
+        [b'@', b'=', ..] => (2, T::Polymorphic(Builtin::Eq)),
         [b'@', ..] => (1, T::At),
-        [b'!', b'!', ..] => (2, T::BinderTerm(B::Forall)),
-        [b'!', b'>', ..] => (2, T::Binder(B::ForallType)),
+        [b'!', b'!', ..] => (2, T::Polymorphic(Builtin::Forall)),
+        [b'!', b'>', ..] => (2, T::Binder(B::Type(Builtin::Forall))),
         [b'!', b'=', ..] => (2, T::Connective(C::Differs)),
-        [b'!', ..] => (1, T::Binder(B::Forall)),
-        [b'?', b'?', ..] => (2, T::BinderTerm(B::Exists)),
-        [b'?', b'*', ..] => (2, T::Binder(B::ExistsType)),
-        [b'?', ..] => (1, T::Binder(B::Exists)),
-        [b'#', ..] => (1, T::Binder(B::Choice)),
+        [b'!', ..] => (1, T::Binder(B::Term(Builtin::Forall))),
+        [b'?', b'?', ..] => (2, T::Polymorphic(Builtin::Exists)),
+        [b'?', b'*', ..] => (2, T::Binder(B::Type(Builtin::Exists))),
+        [b'?', ..] => (1, T::Binder(B::Term(Builtin::Exists))),
+        [b'#', ..] => (1, T::Binder(B::Term(Builtin::Select))),
         [b'^', ..] => (1, T::Binder(B::Lambda)),
         [b'~', b'&', ..] => (2, T::Connective(C::Nand)),
         [b'~', b'|', ..] => (2, T::Connective(C::Nor)),

@@ -16,12 +16,10 @@ mod reader;
 mod symbols;
 mod tree;
 
-use planish_budget::Budget;
-use planish_hol::{Problem, Term};
+use planish_hol::Problem;
+use planish_text::Diagnostic;
 pub use print::{Notation, clauses};
 pub use reader::read;
-
-use planish_text::{Diagnostic, ReadError, Source};
 
 /// The dialects, each of which can say all that the earlier ones can.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +36,7 @@ enum Dialect {
 }
 
 /// A problem that was read.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Document {
     /// The facts, under unique names and without quotes, and the conjunction of the conjectures.
     pub problem: Problem,
@@ -51,29 +49,4 @@ pub struct Document {
     pub ignored: Option<String>,
     /// How to print in the problem's dialect.
     pub notation: Notation,
-    symbols: symbols::Symbols,
-}
-
-impl Document {
-    /// Reads a term over the symbols of the problem, as [`Notation::term`] prints it.
-    ///
-    /// Each `_` becomes a variable with a generated name of its own. Its place must determine its type.
-    pub fn parse_term(&self, text: &str) -> Result<Term, ReadError> {
-        let (source, budget) = (Source::new("<term>", text), Budget::default());
-        if text.len() > planish_text::text::MAX_BYTES {
-            return Err(source.error(0..0, "the term is too long"));
-        }
-        let (mut state, mut tree) = (elaborate::State::new(self.symbols.clone()), tree::Tree::default());
-        let mut lexer = lexer::Lexer::new(&source, &budget)?;
-        parser::parse(&mut lexer, &mut tree, &mut state.symbols)?;
-        lexer.expect(lexer::Token::End, "the end of the term")?;
-        elaborate::Elaborator::new(&mut state, &tree, &source, &budget, self.notation.dialect())
-            .printed_term(&self.notation)
-    }
-}
-
-impl std::fmt::Debug for Document {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Document").field("problem", &self.problem).finish_non_exhaustive()
-    }
 }

@@ -124,7 +124,7 @@ impl Parser<'_, '_> {
             Token::Number => Kind::Number(self.symbols.intern(self.lexer.text())),
             Token::Object => Kind::Object(self.symbols.intern(self.lexer.text())),
             Token::Wildcard => Kind::Wildcard,
-            Token::BinderTerm(_) | Token::EqualsTerm => Kind::Operator(token),
+            Token::Polymorphic(_) => Kind::Operator(token),
             Token::Open => return self.nested(Self::parenthesized),
             Token::OpenList => return self.nested(Self::list),
             Token::Not => return self.nested(Self::negation),
@@ -191,7 +191,7 @@ impl Parser<'_, '_> {
         self.separated(Self::variable)?;
         self.lexer.expect(Token::CloseList, "`,` or `]`")?;
         self.lexer.expect(Token::Colon, "`:`")?;
-        if binder == Binder::ForallType { self.formula() } else { self.unit() }?;
+        if binder == Binder::Type(planish_hol::Builtin::Forall) { self.formula() } else { self.unit() }?;
         self.finish(Kind::Binder(binder), start)
     }
 

@@ -77,9 +77,9 @@ impl Reader {
         let mut lexer = Lexer::new(source, budget)?;
         while lexer.token != Token::End {
             match lexer.text() {
-                "cnf" | "fof" => self.annotated(&mut lexer, Dialect::Untyped, budget)?,
-                "tff" | "tcf" => self.annotated(&mut lexer, Dialect::Typed, budget)?,
-                "thf" => self.annotated(&mut lexer, Dialect::Higher, budget)?,
+                "cnf" | "fof" => self.annotated(&mut lexer, Dialect::Untyped)?,
+                "tff" | "tcf" => self.annotated(&mut lexer, Dialect::Typed)?,
+                "thf" => self.annotated(&mut lexer, Dialect::Higher)?,
                 "include" => self.include(&mut lexer, loader, budget)?,
                 _ => {
                     let words = ["cnf", "fof", "tff", "tcf", "thf", "include"];
@@ -91,7 +91,7 @@ impl Reader {
         Ok(())
     }
 
-    fn annotated(&mut self, lexer: &mut Lexer, dialect: Dialect, budget: &Budget) -> Result<(), ReadError> {
+    fn annotated(&mut self, lexer: &mut Lexer, dialect: Dialect) -> Result<(), ReadError> {
         lexer.advance()?;
         lexer.expect(Token::Open, "`(`")?;
         let name = formula_name(lexer)?;
@@ -111,7 +111,7 @@ impl Reader {
         }
         close(lexer)?;
 
-        budget.charge(FACT_BYTES)?;
+        lexer.budget.charge(FACT_BYTES)?;
         let selected = self.select(&name);
         if let Some(span) = subrole.filter(|_| selected || role == "type") {
             let clause = format_args!("the subrole `{}` of `{name}` is ignored", source.text[span.clone()].trim());
@@ -122,7 +122,7 @@ impl Reader {
             self.state.ignore(Ignored::Role, source, span.clone(), clause);
         }
         self.dialect = self.dialect.max(Some(dialect));
-        let elaborator = Elaborator::new(&mut self.state, &self.tree, source, budget, dialect);
+        let elaborator = Elaborator::new(&mut self.state, &self.tree, lexer, dialect);
         match purpose {
             // What is selected may need any declaration.
             Purpose::Declaration => elaborator.declare()?,
@@ -205,14 +205,13 @@ impl Reader {
         }
         facts.extend(description);
         let goal = self.goal_name.is_some().then(|| chain(Builtin::And, &self.conjectures)).transpose()?;
-        let symbols = self.state.symbols;
+        let fixed = goal.as_ref().map(Term::type_vars).unwrap_or_default();
         Ok(Document {
-            notation: Notation::for_document(self.dialect.unwrap_or(Dialect::Untyped), &symbols, goal.as_ref()),
+            notation: Notation::new(self.dialect.unwrap_or(Dialect::Untyped), self.state.symbols, fixed),
             problem: Problem { facts, goal },
             goal_name: self.goal_name,
             ignored: self.state.ignored.first().map(|(_, clause, _)| clause.clone()),
             warnings: self.state.ignored.into_iter().map(|(.., warning)| warning).collect(),
-            symbols,
         })
     }
 }

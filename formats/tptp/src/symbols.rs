@@ -1,33 +1,34 @@
 //! What each identifier means, in a table indexed by its interned text.
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasherDefault, Hash};
 use std::ops::{Index, IndexMut};
 
 use lasso::{Key, Rodeo, Spur};
 use planish_budget::Budget;
 use planish_hol::{Builtin, Constant, Error, NODE_BYTES, Name, Term, Type};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxHashMap, FxHasher};
 
-use crate::distinct::Values;
+use crate::distinct::{Sort, Values};
 
 /// The types that need no declaration, beside `$o`.
 pub(crate) const DEFINED_TYPES: [&str; 4] = ["$i", "$int", "$rat", "$real"];
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Symbols {
-    words: Rodeo<Spur, FxBuildHasher>,
+    words: Rodeo<Spur, BuildHasherDefault<FxHasher>>,
     entries: Vec<Entry>,
     /// `$i`
     pub individual: Type,
     /// The numerals and distinct objects, by the name of their type.
-    pub values: BTreeMap<&'static str, Values>,
+    pub values: BTreeMap<Sort, Values>,
     functions: FxHashMap<(Type, Type), Type>,
     builtins: FxHashMap<(Builtin, Type), Term>,
     bound: FxHashMap<(usize, Type), Term>,
 }
 
 /// All meanings of one identifier. Types and terms have separate name spaces.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub name: Name,
     /// What a binder or a `$let` around the current place makes of it.
@@ -40,7 +41,7 @@ pub(crate) struct Entry {
     pub overloads: Vec<Term>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) enum Local {
     /// A variable, and how many binders are around its own.
     Bound(usize, Type),
@@ -48,14 +49,14 @@ pub(crate) enum Local {
     Type(Type),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Constructor {
     name: Name,
     pub arity: usize,
     instances: FxHashMap<Box<[Type]>, Type>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Declared {
     pub constant: Constant,
     /// Its occurrences by their type arguments.
@@ -75,7 +76,7 @@ pub(crate) fn arity(constant: &Constant) -> usize {
 impl Default for Symbols {
     fn default() -> Self {
         Self {
-            words: Rodeo::with_hasher(FxBuildHasher),
+            words: Rodeo::with_hasher(BuildHasherDefault::new()),
             entries: Vec::new(),
             individual: Type::app("$i", []),
             values: BTreeMap::new(),
@@ -138,6 +139,16 @@ impl Symbols {
         Ok(term)
     }
 
+    /// A numeral or distinct object. All spellings of one value are one constant, named by the first.
+    pub(crate) fn value(&mut self, word: Spur, ty: Sort, value: String, sort: Sort) -> Result<Term, Error> {
+        let (name, values) = (self[word].name.clone(), self.values.entry(ty).or_default());
+        let key = (values.codes.insert_full(value).0, sort);
+        if !values.constants.contains_key(&key) {
+            values.constants.insert(key, Term::constant(&Constant::declare(name, Vec::new(), Type::app(ty, []))?, [])?);
+        }
+        Ok(values.constants[&key].clone())
+    }
+
     pub(crate) fn function(&mut self, domain: Type, range: Type) -> Type {
         let make = |(domain, range): &(Type, Type)| Type::fun(domain.clone(), range.clone());
         self.functions.entry((domain, range)).or_insert_with_key(make).clone()
@@ -152,7 +163,7 @@ impl Symbols {
     }
 }
 
-fn cached<K: std::hash::Hash + Eq>(
+fn cached<K: Hash + Eq>(
     cache: &mut FxHashMap<K, Term>,
     key: K,
     make: impl FnOnce() -> Result<Term, Error>,

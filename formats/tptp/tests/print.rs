@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use planish_budget::Budget;
+use planish_core::Notation as _;
 use planish_fol::{Bank, Literal, Proof, Refutation, Symbol};
 use planish_hol::{Builtin, Constant, Fact, Name, Problem, Role, Term, Type, TypeSubst, Var};
 use planish_text::{Loader, Source};
@@ -36,12 +37,12 @@ fn wildcards_and_undefined_parse_back() {
     let untyped = document("fof(a, axiom, p(f(undefined))).");
     let typed = document("tff(t, type, t: $tType). tff(p, type, p: (t * t) > $o).");
     for (document, text) in [(&untyped, "f(undefined_2) = f(_)"), (&typed, "p(_, undefined(t)) | _ = undefined(A)")] {
-        let term = document.parse_term(text).unwrap();
+        let term = document.notation.parse_term(text).unwrap();
         assert!(term.has_generated_vars() && term.any(|part| part.builtin() == Some(Builtin::Undefined)));
         assert_eq!(document.notation.term(&term), text);
     }
-    assert!(typed.parse_term("_").unwrap_err().to_string().contains("does not determine"));
-    assert!(untyped.parse_term("g(a)").unwrap_err().to_string().contains("`g` is not declared"));
+    assert!(typed.notation.parse_term("_").unwrap_err().to_string().contains("does not determine"));
+    assert!(untyped.notation.parse_term("g(a)").unwrap_err().to_string().contains("`g` is not declared"));
 }
 
 #[test]
@@ -72,7 +73,7 @@ fn a_name_at_two_arities_parses_back_and_is_renamed_in_a_problem() {
     );
     let goal = source.problem.goal.clone().unwrap();
     assert_eq!(source.notation.term(&goal), "? [X: t(t)] : (X = c(c))");
-    assert_eq!(source.parse_term(&source.notation.term(&goal)), Ok(goal));
+    assert_eq!(source.notation.parse_term(&source.notation.term(&goal)), Ok(goal));
     let expected = [
         "tff(t_type, type, t: $tType > $tType).",
         "tff(t_2_type, type, t_2: $tType).",
@@ -194,7 +195,7 @@ impl Generator<'_> {
     }
 
     fn constant(&self, name: &str, ty: &Type) -> Term {
-        let instance = self.document.parse_term(&format!("{name}($i)")).unwrap();
+        let instance = self.document.notation.parse_term(&format!("{name}($i)")).unwrap();
         Term::constant(instance.as_const().unwrap(), [ty.clone()]).unwrap()
     }
 
@@ -246,7 +247,7 @@ proptest! {
         let ty = generator.ty();
         let term = generator.term(&ty);
         let text = source.notation.term(&term);
-        prop_assert_eq!(source.parse_term(&text), Ok(term.clone()), "{}", text);
+        prop_assert_eq!(source.notation.parse_term(&text), Ok(term.clone()), "{}", text);
 
         let goal = Term::equals(term.clone(), term).unwrap();
         let text = source.notation.problem(&Problem { facts: Vec::new(), goal: Some(goal.clone()) });

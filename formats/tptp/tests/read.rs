@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use planish_budget::{Budget, Stop};
+use planish_core::Notation as _;
 use planish_hol::Role;
 use planish_text::{Loader, ReadError, Source};
 use planish_tptp::{Document, read};

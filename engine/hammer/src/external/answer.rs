@@ -2,16 +2,7 @@
 
 use std::collections::BTreeSet;
 
-/// How a prover reports.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Style {
-    /// An SZS status, and a TSTP proof that names its inputs.
-    Szs,
-    /// `unsat`, and an unsatisfiable core.
-    Smt,
-    /// `SPASS beiseite`, and `Formulae used in the proof`.
-    Spass,
-}
+use super::dialect::Dialect;
 
 /// What a prover says.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,11 +14,11 @@ pub(crate) enum Claim {
     GaveUp,
 }
 
-impl Style {
-    /// The claim in `output`, or `None` if it has no answer at all.
+impl Dialect {
+    /// The claim in the `output` of a prover for this dialect, or `None` if it has no answer at all.
     pub(crate) fn read(self, output: &str) -> Option<Claim> {
         match self {
-            Self::Szs => Some(match szs_status(output)? {
+            Self::Tff => Some(match szs_status(output)? {
                 "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => {
                     let sources = output.split("file(").skip(1).filter_map(|rest| rest.split_once(')'));
                     // Zipperposition repeats an input under its own name, without a source.
@@ -44,7 +35,7 @@ impl Style {
                 "unknown" | "timeout" => Some(Claim::GaveUp),
                 _ => None,
             }),
-            Self::Spass => Some(match output.split_once("SPASS beiseite: ")?.1.lines().next()?.trim() {
+            Self::Cnf => Some(match output.split_once("SPASS beiseite: ")?.1.lines().next()?.trim() {
                 "Proof found." => {
                     refutation(output.lines().filter_map(|it| it.strip_prefix("Formulae used in the proof")))
                 }
@@ -75,22 +66,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_style_gives_its_clauses() {
+    fn each_dialect_gives_its_clauses() {
         let szs = "% SZS status Unsatisfiable\ntff(c2, axiom, p, file('<stdin>', c2)).\n\
                    tff(c9, axiom, q,\n file(\n'a,c5', c10)).\ntcf(c_0_3, plain, $false, inference(rw, [], [c2, c9])).";
         let spass = "SPASS beiseite: Proof found.\n1[0:Inp] c4\nFormulae used in the proof : c10 c2\n";
-        for (style, output) in [(Style::Szs, szs), (Style::Smt, "unsat\n(\nc10\nc2\n)"), (Style::Spass, spass)] {
-            assert_eq!(style.read(output), Some(Claim::Refutation([2, 10].into())));
+        for (dialect, output) in [(Dialect::Tff, szs), (Dialect::Smt, "unsat\n(\nc10\nc2\n)"), (Dialect::Cnf, spass)] {
+            assert_eq!(dialect.read(output), Some(Claim::Refutation([2, 10].into())));
         }
     }
 
     #[test]
     fn other_answers_are_told_apart() {
-        assert_eq!(Style::Szs.read("# SZS status CounterSatisfiable for x"), Some(Claim::Model));
-        assert_eq!(Style::Szs.read("# SZS status ResourceOut"), Some(Claim::GaveUp));
-        assert_eq!(Style::Szs.read("% SZS status SyntaxError"), None);
-        assert_eq!(Style::Smt.read("sat\n(error \"no unsat core\")"), Some(Claim::Model));
-        assert_eq!(Style::Smt.read("(error \"unsat\")"), None);
-        assert_eq!(Style::Spass.read("SPASS beiseite: Ran out of time."), Some(Claim::GaveUp));
+        assert_eq!(Dialect::Tff.read("# SZS status CounterSatisfiable for x"), Some(Claim::Model));
+        assert_eq!(Dialect::Tff.read("# SZS status ResourceOut"), Some(Claim::GaveUp));
+        assert_eq!(Dialect::Tff.read("% SZS status SyntaxError"), None);
+        assert_eq!(Dialect::Smt.read("sat\n(error \"no unsat core\")"), Some(Claim::Model));
+        assert_eq!(Dialect::Smt.read("(error \"unsat\")"), None);
+        assert_eq!(Dialect::Cnf.read("SPASS beiseite: Ran out of time."), Some(Claim::GaveUp));
     }
 }

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use planish_budget::Budget;
 use planish_encode::{ClauseOrigin, Encoder, Encoding, Options, Source};
+use planish_fol::GivenStep;
 use planish_hol::Fact;
-use planish_methods::{Attempt, Failure, GivenStep};
+use planish_methods::{Attempt, Failure};
 
-use super::answer::{Claim, Style};
+use super::answer::Claim;
 use super::dialect::{Dialect, symbol_name};
 use super::provers::{Choice, Prover};
 use super::{ask, decode};
@@ -98,7 +99,7 @@ impl Core<'_> {
     /// A TSTP proof of the clauses, from this prover or else from another in the race that writes one.
     fn decoded(&self, budget: &Budget) -> Option<Found> {
         let others = self.lane.choices.iter().filter_map(Choice::external);
-        let writer = [self.prover].into_iter().chain(others).find(|it| matches!(it.description.style, Style::Szs))?;
+        let writer = [self.prover].into_iter().chain(others).find(|it| it.description.dialect == Dialect::Tff)?;
         // The steps are read as untyped clauses. If that admits an ill-typed proof, the kernel refuses it.
         let (_, output) = ask(writer, Dialect::Cnf, &self.encoding, &self.clauses, &share(budget, 2)).ok()?;
         let proof = planish_text::Source::new(writer.description.name, output);

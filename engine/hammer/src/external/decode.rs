@@ -6,7 +6,7 @@ use planish_budget::Budget;
 use planish_encode::Encoding;
 use planish_fol::Symbol;
 use planish_hol::Problem;
-use planish_methods::{Attempt, GivenStep, Settings};
+use planish_methods::{Attempt, Settings};
 use planish_text::{ReadError, Source};
 use planish_tptp::derivation;
 
@@ -24,7 +24,5 @@ pub fn decode(
     let symbols = Signature::of(&encoding, &encoding.clauses).symbols.into_keys();
     let symbols: HashMap<_, _> = symbols.map(|symbol| (name(&encoding, symbol), symbol)).collect();
     let steps = derivation::read(proof, &mut encoding.bank, &symbols, budget)?;
-    let given = |derivation::Step { name, clause, parents }| GivenStep { name, clause, parents };
-    let steps: Vec<GivenStep> = steps.into_iter().map(given).collect();
     Ok(planish_methods::rebuild(problem, encoding, &steps, settings, budget))
 }

@@ -11,14 +11,14 @@ use rustc_hash::FxHashSet;
 /// The longest problem that is written. Shared terms can be exponentially longer as text.
 const MOST_BYTES: usize = 64 << 20;
 
-/// An input language.
+/// An input language. The provers that need the same one also answer in the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
-    /// TPTP's untyped clauses.
+    /// TPTP's untyped clauses. SPASS answers with `SPASS beiseite` and `Formulae used in the proof`.
     Cnf,
-    /// TPTP's many-sorted formulas.
+    /// TPTP's many-sorted formulas. The answer is an SZS status, and a TSTP proof that names its inputs.
     Tff,
-    /// SMT-LIB 2, with a request for an unsatisfiable core.
+    /// SMT-LIB 2. The answer is `unsat`, and an unsatisfiable core.
     Smt,
 }
 

@@ -10,7 +10,7 @@ pub(crate) mod provers;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Stop};
 use planish_encode::{Encoder, Encoding, Options};
 use planish_hol::Problem;
 use planish_methods::Failure;
@@ -19,7 +19,6 @@ use self::answer::Claim;
 use self::confirm::Core;
 pub use self::decode::decode;
 use self::dialect::Dialect;
-use self::process::Interruption;
 use self::provers::Prover;
 use crate::lane::Lane;
 use crate::{Found, Verdict, share};
@@ -27,12 +26,9 @@ use crate::{Found, Verdict, share};
 /// The time limit that a prover is told if we have none.
 const LONGEST: Duration = Duration::from_secs(24 * 3600);
 
-impl From<Interruption> for Verdict {
-    fn from(interruption: Interruption) -> Self {
-        match interruption {
-            Interruption::Stopped(stop) => Self::Failed(Failure::Stopped(stop)),
-            Interruption::Broken(reason) => Self::Broken(reason),
-        }
+impl From<Stop> for Verdict {
+    fn from(stop: Stop) -> Self {
+        Self::Failed(Failure::Stopped(stop))
     }
 }
 
@@ -97,9 +93,9 @@ fn ask(
     encoding: &Encoding,
     positions: &[usize],
     budget: &Budget,
-) -> Result<(Claim, String), Interruption> {
+) -> Result<(Claim, String), Verdict> {
     let description = prover.description;
-    let input = dialect.write(encoding, positions, budget).map_err(Interruption::Stopped)?;
+    let input = dialect.write(encoding, positions, budget)?;
     // We end the prover on time ourselves. Its own limit matters only if this process is killed.
     let seconds = budget.remaining().map_or(LONGEST, |left| left.min(LONGEST)).as_secs() + 2;
     let arguments =
@@ -107,11 +103,11 @@ fn ask(
     let mut command = Command::new(&prover.program);
     command.args(arguments.split(' '));
     let (status, output) = process::run(command, input, budget)?;
-    let claim = description.style.read(&output).ok_or_else(|| {
+    let claim = description.dialect.read(&output).ok_or_else(|| {
         let first = output.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
         let shown: String = first.chars().filter(|c| !c.is_control()).take(120).collect();
         let said = if shown.is_empty() { shown } else { format!(": {shown}") };
-        Interruption::Broken(format!("it ended without an answer ({status}){said}"))
+        Verdict::Broken(format!("it ended without an answer ({status}){said}"))
     })?;
     Ok((claim, output))
 }

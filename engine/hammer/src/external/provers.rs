@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use super::answer::Style;
 use super::dialect::Dialect;
 
 /// The name of our own prover.
@@ -17,7 +16,6 @@ pub(crate) struct Description {
     /// Its arguments, in which `{s}` and `{ms}` stand for its time limit.
     pub arguments: &'static str,
     pub dialect: Dialect,
-    pub style: Style,
     /// The encodings that it gets in turn, as options of the encoder. Each has half of the time that is left.
     pub slices: &'static [&'static str],
 }
@@ -31,7 +29,6 @@ static PROVERS: [Description; 8] = [
         programs: &["eprover-ho", "eprover"],
         arguments: "--auto --silent --proof-object --tstp-format --cpu-limit={s}",
         dialect: Dialect::Tff,
-        style: Style::Szs,
         slices: SATURATION,
     },
     Description {
@@ -39,7 +36,6 @@ static PROVERS: [Description; 8] = [
         programs: &["cvc5"],
         arguments: "--lang=smt2 --full-saturate-quant --tlimit={ms}",
         dialect: Dialect::Smt,
-        style: Style::Smt,
         slices: INSTANTIATION,
     },
     Description {
@@ -47,7 +43,6 @@ static PROVERS: [Description; 8] = [
         programs: &["z3"],
         arguments: "-smt2 -in -T:{s}",
         dialect: Dialect::Smt,
-        style: Style::Smt,
         slices: INSTANTIATION,
     },
     Description {
@@ -56,7 +51,6 @@ static PROVERS: [Description; 8] = [
         arguments: "--input=smtlib2 --disable-banner --disable-print-success --index-sorts --index-fresh-sorts \
                     --triggers-new --triggers-sel-rm-specific --max-time={ms}",
         dialect: Dialect::Smt,
-        style: Style::Smt,
         slices: INSTANTIATION,
     },
     Description {
@@ -64,7 +58,6 @@ static PROVERS: [Description; 8] = [
         programs: &["SPASS"],
         arguments: "-TPTP -Stdin -DocProof -PGiven=0 -PProblem=0 -TimeLimit={s}",
         dialect: Dialect::Cnf,
-        style: Style::Spass,
         slices: &["facts=64 types=mono_tags", "facts=200 types=poly_guards_query"],
     },
     Description {
@@ -73,7 +66,6 @@ static PROVERS: [Description; 8] = [
         // Up to 5.0.1 a proof names its inputs only with `--output_axiom_names`, an option that 5.1 no longer has.
         arguments: "--ignore_missing on --input_syntax tptp --proof tptp --output_axiom_names on --time_limit {s}",
         dialect: Dialect::Tff,
-        style: Style::Szs,
         slices: SATURATION,
     },
     Description {
@@ -81,7 +73,6 @@ static PROVERS: [Description; 8] = [
         programs: &["zipperposition"],
         arguments: "--input tptp --output tptp --timeout {s}",
         dialect: Dialect::Tff,
-        style: Style::Szs,
         slices: &["facts=128 patterns=1", "facts=32 unfold=all ext=pairs"],
     },
     Description {
@@ -89,7 +80,6 @@ static PROVERS: [Description; 8] = [
         programs: &["leo3"],
         arguments: "- -p -t {s}",
         dialect: Dialect::Tff,
-        style: Style::Szs,
         slices: &["facts=64 patterns=1"],
     },
 ];

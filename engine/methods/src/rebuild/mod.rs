@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 
 use planish_budget::{Budget, Meter, deep};
 use planish_encode::Encoding;
-use planish_fol::{Bank, Literal, Refutation, Step, Term, View};
+use planish_fol::{Bank, GivenStep, Literal, Refutation, Step, Term, View};
 use planish_hol::Problem;
 use planish_prover::Strategy;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -28,18 +28,6 @@ const STRATEGIES: [&str; 4] = [
     "order=lpo select=avoid-heads queues=1:age,5:terms:support:0.3",
     "select=none weights=constant precedence=frequent queues=1:depth,1:symbols:all:1",
 ];
-
-/// One step of another prover's proof.
-#[derive(Clone, Debug)]
-pub struct GivenStep {
-    /// What the proof calls it.
-    pub name: String,
-    /// What it states, in the bank of the encoding, with variables numbered from 0. `None` if that is no clause, or has
-    /// a symbol that the prover introduced.
-    pub clause: Option<Vec<Literal>>,
-    /// The positions of the earlier steps that it follows from. Without any, it is an input clause or a tautology.
-    pub parents: Vec<usize>,
-}
 
 /// Rebuilds `steps`, which refute `encoding`, as a six-rule proof, and replays and decodes that.
 pub fn rebuild(

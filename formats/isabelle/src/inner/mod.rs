@@ -24,7 +24,7 @@ pub(super) struct Reader<'a> {
     pub source: &'a Source,
     pub context: &'a Context,
     pub budget: &'a Budget,
-    pub inference: Inference<'a>,
+    pub inference: Inference,
     checked: Vec<Pending>,
     /// The type variables that [`generalize`](Self::generalize) made and that Isabelle calls by another name, each
     /// with that name. Isabelle names them in order of occurrence; certificates hold the order of `generalize`.

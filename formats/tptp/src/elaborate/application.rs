@@ -43,7 +43,10 @@ impl Elaborator<'_> {
             Kind::Defined(word) => return self.defined(word, call),
             Kind::Operator(token) => return self.operator(token, call),
             Kind::Number(word) => self.numeral(head, word, hint)?,
-            Kind::Object(word) => self.value(head, word, "$i", self.state.symbols.text(word).into(), "object")?,
+            Kind::Object(word) => {
+                let object = self.state.symbols.value(word, "$i", self.state.symbols.text(word).into(), "object");
+                self.built(head, object)?
+            }
             Kind::Wildcard if self.printed.is_some() => {
                 let name = self.wildcards.name();
                 return self.unknown(name, call);
@@ -139,7 +142,7 @@ impl Elaborator<'_> {
     }
 
     fn is_undefined(&self, word: Spur) -> bool {
-        self.printed.is_some_and(|notation| notation.undefined() == self.state.symbols.text(word))
+        matches!(&self.printed, Some(undefined) if undefined == self.state.symbols.text(word))
     }
 
     fn undefined(&mut self, call: Call) -> Result<Term, ReadError> {
@@ -173,35 +176,29 @@ impl Elaborator<'_> {
     }
 
     fn operator(&mut self, token: Token, call: Call) -> Result<Term, ReadError> {
-        let typed = call.arguments.first().filter(|&&first| self.is_type(first));
-        let builtin = match token {
-            Token::BinderTerm(binder) => binder.builtin(),
-            Token::EqualsTerm => Some(Builtin::Eq),
-            _ => None,
-        };
-        self.state.uses_description |= builtin == Some(Builtin::The);
-        let function = match (token, builtin, typed) {
-            (_, Some(builtin), Some(&ty)) => {
+        self.state.uses_description |= token == Token::Polymorphic(Builtin::The);
+        let function = match (token, call.arguments) {
+            (Token::Polymorphic(builtin), &[ty, ..]) if self.is_type(ty) => {
                 let function = builtin.at(&self.ty(ty)?);
                 return self.apply(self.built(call.head, function)?, call.after(1));
             }
-            (Token::EqualsTerm | Token::Connective(Connective::Equals), ..) => {
+            (Token::Polymorphic(Builtin::Eq) | Token::Connective(Connective::Equals), _) => {
                 return self.overloaded(call, |this, ty| this.built(call.head, Builtin::Eq.at(ty)));
             }
-            (_, Some(builtin), None) => {
+            (Token::Polymorphic(builtin), _) => {
                 return self.overloaded(call, |this, ty| match ty.as_fun() {
                     Some((domain, range)) if range.is_bool() => this.built(call.head, builtin.at(domain)),
                     _ => Err(this.complain(call.head, "takes a predicate")),
                 });
             }
-            (Token::Connective(Connective::Differs), ..) => {
+            (Token::Connective(Connective::Differs), _) => {
                 return self.overloaded(call, |this, ty| this.section(call.head, Connective::Differs, ty));
             }
-            (Token::Connective(Connective::And), ..) => Builtin::And.term(),
-            (Token::Connective(Connective::Or), ..) => Builtin::Or.term(),
-            (Token::Connective(Connective::Implies), ..) => Builtin::Implies.term(),
-            (Token::Connective(Connective::Iff), ..) => Builtin::Eq.term(),
-            (Token::Connective(connective), ..) => Ok(self.section(call.head, connective, &Type::BOOL)?),
+            (Token::Connective(Connective::And), _) => Builtin::And.term(),
+            (Token::Connective(Connective::Or), _) => Builtin::Or.term(),
+            (Token::Connective(Connective::Implies), _) => Builtin::Implies.term(),
+            (Token::Connective(Connective::Iff), _) => Builtin::Eq.term(),
+            (Token::Connective(connective), _) => Ok(self.section(call.head, connective, &Type::BOOL)?),
             _ => Builtin::Not.term(),
         };
         self.apply(self.built(call.head, function)?, call)

@@ -1,7 +1,7 @@
 //! What TPTP itself defines: the `$` words, numerals and distinct objects.
 
 use lasso::Spur;
-use planish_hol::{Builtin, Constant, Term, Type};
+use planish_hol::{Builtin, Term, Type};
 
 use super::Elaborator;
 use super::application::Call;
@@ -13,7 +13,9 @@ use crate::{Dialect, numeral};
 use planish_text::ReadError;
 
 /// The number of arguments of an arithmetic symbol, and its result type unless that is the type of its arguments.
-fn arithmetic(name: &str) -> Option<(usize, Option<Type>)> {
+type Shape = (usize, Option<Type>);
+
+fn arithmetic(name: &str) -> Option<Shape> {
     Some(match name {
         "$less" | "$lesseq" | "$greater" | "$greatereq" => (2, Some(Type::BOOL)),
         "$is_int" | "$is_rat" => (1, Some(Type::BOOL)),
@@ -45,9 +47,7 @@ impl Elaborator<'_> {
             }
             ("$box" | "$dia" | "$necessary" | "$possible", _) => return Err(self.error(call.head, NON_CLASSICAL)),
             (name, _) => match arithmetic(name) {
-                Some((arity, result)) => {
-                    return self.overloaded(call, |this, ty| this.operation(call.head, word, arity, ty, result));
-                }
+                Some(shape) => return self.overloaded(call, |this, ty| this.operation(call.head, word, shape, ty)),
                 None if self.is_type(call.head) => {
                     return Err(self.complain(call.head, "is a type, but a term is expected here"));
                 }
@@ -58,14 +58,7 @@ impl Elaborator<'_> {
     }
 
     /// An arithmetic symbol on `ty`, as a constant of its own.
-    fn operation(
-        &mut self,
-        node: Node,
-        word: Spur,
-        arity: usize,
-        ty: &Type,
-        result: Option<Type>,
-    ) -> Result<Term, ReadError> {
+    fn operation(&mut self, node: Node, word: Spur, (arity, result): Shape, ty: &Type) -> Result<Term, ReadError> {
         self.warn_of_arithmetic(node);
         let is = |name: &str| *ty == Type::app(name, []);
         let untyped = is("$i") && (self.dialect == Dialect::Untyped || self.printed.is_some());
@@ -87,29 +80,12 @@ impl Elaborator<'_> {
             self.budget.check()?;
         }
         let (sort, value) = (numeral::sort(text), numeral::value(text).map_err(|why| self.error(node, why))?);
-        if self.dialect == Dialect::Untyped || self.printed.is_some() && hint == Some(&self.state.symbols.individual) {
-            let term = self.value(node, word, "$i", value, sort);
-            if self.state.symbols.values["$i"].has_value_of_two_sorts() {
-                self.warn_of_arithmetic(node);
-            }
-            return term;
+        let untyped =
+            self.dialect == Dialect::Untyped || self.printed.is_some() && hint == Some(&self.state.symbols.individual);
+        let term = self.state.symbols.value(word, if untyped { "$i" } else { sort }, value, sort);
+        if !untyped || self.state.symbols.values["$i"].has_value_of_two_sorts() {
+            self.warn_of_arithmetic(node);
         }
-        self.warn_of_arithmetic(node);
-        self.value(node, word, sort, value, sort)
-    }
-
-    /// A numeral or distinct object. All spellings of one value are one constant, named by the first.
-    pub(super) fn value(
-        &mut self,
-        node: Node,
-        word: Spur,
-        ty: &'static str,
-        value: String,
-        sort: &'static str,
-    ) -> Result<Term, ReadError> {
-        let name = self.name(word);
-        let make = || Term::constant(&Constant::declare(name, Vec::new(), Type::app(ty, []))?, []);
-        let term = self.state.symbols.values.entry(ty).or_default().constant(value, sort, make);
         self.built(node, term)
     }
 

@@ -4,39 +4,11 @@ use planish_hol::{Builtin, Error, Term, Type};
 
 use super::{Elaborator, Polarity};
 use crate::distinct::chain;
-use crate::lexer::{Binder, Connective, Token};
+use crate::lexer::{Connective, Token};
 use crate::tree::{Kind, Node};
 use planish_text::ReadError;
 
-impl Polarity {
-    fn flipped(self) -> Self {
-        match self {
-            Self::Positive => Self::Negative,
-            Self::Negative => Self::Positive,
-            Self::Neither => Self::Neither,
-        }
-    }
-}
-
-impl Binder {
-    /// The constant that stands before the abstraction.
-    pub(super) fn builtin(self) -> Option<Builtin> {
-        match self {
-            Self::Forall | Self::ForallType => Some(Builtin::Forall),
-            Self::Exists | Self::ExistsType => Some(Builtin::Exists),
-            Self::Choice => Some(Builtin::Select),
-            Self::Description => Some(Builtin::The),
-            Self::Lambda => None,
-        }
-    }
-}
-
 impl Elaborator<'_> {
-    pub(super) fn negation(&mut self, node: Node, operand: Node, polarity: Polarity) -> Result<Term, ReadError> {
-        let operand = self.formula(operand, polarity.flipped())?;
-        self.built(node, operand.negated())
-    }
-
     pub(super) fn infix(
         &mut self,
         node: Node,
@@ -131,20 +103,20 @@ impl Elaborator<'_> {
         }
     }
 
+    /// `builtin` is the constant that stands before each abstraction; `^` has none.
     pub(super) fn binder(
         &mut self,
         node: Node,
-        binder: Binder,
-        variables: &[Node],
-        body: Node,
+        builtin: Option<Builtin>,
         mut hint: Option<&Type>,
         polarity: Polarity,
     ) -> Result<Term, ReadError> {
-        let (builtin, scope) = (binder.builtin(), self.scope());
-        if matches!(binder, Binder::Choice | Binder::Description) && variables.len() > 1 {
+        let (parts, scope) = (self.tree.parts(node), self.scope());
+        let (variables, body) = (&parts[..parts.len() - 1], parts[parts.len() - 1]);
+        if matches!(builtin, Some(Builtin::Select | Builtin::The)) && variables.len() > 1 {
             return Err(self.error(node, "choice and description bind one variable"));
         }
-        self.state.uses_description |= binder == Binder::Description;
+        self.state.uses_description |= builtin == Some(Builtin::The);
         let universal = matches!(
             (builtin, polarity),
             (Some(Builtin::Forall), Polarity::Positive) | (Some(Builtin::Exists), Polarity::Negative)

@@ -12,9 +12,10 @@ use std::ops::Range;
 
 use lasso::Spur;
 use planish_budget::{Budget, Stop, deep};
-use planish_hol::{Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
+use planish_core::Notation as _;
+use planish_hol::{Builtin, Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
 
-use super::lexer::{Binder, Token};
+use super::lexer::{Binder, Lexer, Token};
 use super::symbols::{Local, Symbols};
 use super::tree::{Kind, Node, Tree};
 use super::{Dialect, Notation};
@@ -75,6 +76,16 @@ enum Polarity {
     Neither,
 }
 
+impl Polarity {
+    fn flipped(self) -> Self {
+        match self {
+            Self::Positive => Self::Negative,
+            Self::Negative => Self::Positive,
+            Self::Neither => Self::Neither,
+        }
+    }
+}
+
 /// Elaborates one tree. After an error, the state is of no further use.
 pub(super) struct Elaborator<'a> {
     state: &'a mut State,
@@ -82,21 +93,16 @@ pub(super) struct Elaborator<'a> {
     source: &'a Source,
     budget: &'a Budget,
     dialect: Dialect,
-    /// Set for a printed term, which may have wildcards, `undefined` and free variables, and declares nothing.
-    printed: Option<&'a Notation>,
+    /// Set for a printed term, to its name for `undefined`.
+    printed: Option<String>,
     free: Vec<(Spur, Var)>,
     type_vars: super::names::Taken,
     wildcards: Fresh,
 }
 
 impl<'a> Elaborator<'a> {
-    pub(super) fn new(
-        state: &'a mut State,
-        tree: &'a Tree,
-        source: &'a Source,
-        budget: &'a Budget,
-        dialect: Dialect,
-    ) -> Self {
+    pub(super) fn new(state: &'a mut State, tree: &'a Tree, lexer: &Lexer<'a>, dialect: Dialect) -> Self {
+        let &Lexer { source, budget, .. } = lexer;
         let (free, type_vars, wildcards) = Default::default();
         Self { state, tree, source, budget, dialect, printed: None, free, type_vars, wildcards }
     }
@@ -110,7 +116,8 @@ impl<'a> Elaborator<'a> {
         let free: Vec<Var> = self.free.iter().map(|(_, var)| var.clone()).collect();
         let formula = self.built(root, formula.generalized(&free))?;
         let (mut arity, mut node) = (self.free.len(), root);
-        while let (Kind::Binder(Binder::Forall), [variables @ .., body]) = (self.tree.kind(node), self.tree.parts(node))
+        while let (Kind::Binder(Binder::Term(Builtin::Forall)), [variables @ .., body]) =
+            (self.tree.kind(node), self.tree.parts(node))
         {
             arity += variables.iter().filter(|&&variable| !self.binds_type(variable)).count();
             node = *body;
@@ -118,9 +125,9 @@ impl<'a> Elaborator<'a> {
         Ok((formula, arity))
     }
 
-    /// The tree as a term that `notation` printed.
-    pub(super) fn printed_term(mut self, notation: &'a Notation) -> Result<Term, ReadError> {
-        self.printed = Some(notation);
+    /// The tree as a printed term, which may have wildcards, `undefined` and free variables, and declares nothing.
+    pub(super) fn printed_term(mut self, undefined: String) -> Result<Term, ReadError> {
+        self.printed = Some(undefined);
         self.infer(self.tree.root(), None, Polarity::Positive)
     }
 
@@ -143,10 +150,14 @@ impl<'a> Elaborator<'a> {
         self.step()?;
         match (self.tree.kind(node), self.tree.parts(node)) {
             (Kind::List, _) => Err(self.error(node, "tuples are not supported")),
-            (Kind::Not, &[operand]) => deep(|| self.negation(node, operand, polarity)),
-            (Kind::Infix(token), operands) => deep(|| self.infix(node, token, operands, polarity)),
-            (Kind::Binder(binder), [variables @ .., body]) => {
-                deep(|| self.binder(node, binder, variables, *body, hint, polarity))
+            (Kind::Not, &[operand]) => {
+                let operand = deep(|| self.formula(operand, polarity.flipped()))?;
+                self.built(node, operand.negated())
+            }
+            (Kind::Infix(token), parts) => deep(|| self.infix(node, token, parts, polarity)),
+            (Kind::Binder(Binder::Lambda), _) => deep(|| self.binder(node, None, hint, polarity)),
+            (Kind::Binder(Binder::Term(builtin) | Binder::Type(builtin)), _) => {
+                deep(|| self.binder(node, Some(builtin), hint, polarity))
             }
             (_, []) => self.application(node, hint),
             _ => deep(|| self.application(node, hint)),
@@ -206,7 +217,7 @@ impl<'a> Elaborator<'a> {
         &mut self,
         node: Node,
         (hidden, binders): (usize, usize),
-        quantifier: Option<planish_hol::Builtin>,
+        quantifier: Option<Builtin>,
         mut body: Term,
     ) -> Result<Term, ReadError> {
         self.restore(hidden);
@@ -266,7 +277,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn show(&self, ty: &Type) -> String {
-        Notation::for_dialect(self.dialect).ty(ty)
+        Notation::new(self.dialect, Symbols::default(), Vec::new()).ty(ty)
     }
 
     /// The beginning of the node's text, on one line.

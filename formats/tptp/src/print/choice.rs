@@ -1,26 +1,25 @@
 //! Choice and description as declared constants, since provers for TH0 may not read `@+` and `@-`.
 
+use indexmap::IndexMap;
 use planish_hol::{Builtin, Error, Fact, Fresh, Term, TermKind, TypeSubst, Var};
 
 /// Replaces choice and description at each type by a fixed variable, and returns the axioms of these.
 ///
 /// All type variables of `formulas` are fixed, and none of their free variables has a generated name.
 pub(super) fn eliminate(formulas: &mut [Term]) -> Result<Vec<Term>, Error> {
-    let (mut stand_ins, mut fresh) = (Vec::<(Term, Term)>::new(), Fresh::default());
+    let (mut stand_ins, mut fresh) = (IndexMap::new(), Fresh::default());
     let mut replace = |term: &Term| {
         if !matches!(term.builtin(), Some(Builtin::Select | Builtin::The)) {
             return Ok(None);
         }
-        if stand_ins.iter().all(|(operator, _)| operator != term) {
-            stand_ins.push((term.clone(), Var::new(fresh.name(), term.ty().clone()).term()));
-        }
-        Ok(stand_ins.iter().find(|(operator, _)| operator == term).map(|(_, stand_in)| stand_in.clone()))
+        let stand_in = stand_ins.entry(term.clone()).or_insert_with(|| Var::new(fresh.name(), term.ty().clone()));
+        Ok(Some(stand_in.term()))
     };
     for formula in formulas {
         *formula = formula.replace(&mut replace)?;
     }
-    let about = |(operator, stand_in): &(Term, Term)| {
-        axiom(operator)?.replace(&mut |term| Ok((term == operator).then(|| stand_in.clone())))
+    let about = |(operator, stand_in): (&Term, &Var)| {
+        axiom(operator)?.replace(&mut |term| Ok((term == operator).then(|| stand_in.term())))
     };
     stand_ins.iter().map(about).collect()
 }

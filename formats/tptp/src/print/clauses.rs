@@ -142,51 +142,40 @@ impl<'a> Writer<'a> {
 
     /// `named` has the premises of `rule`.
     fn justification(&mut self, rule: &Rule, named: &FxHashMap<Step, String>) -> Result<(), Stop> {
+        let asserted = |&atom| Literal { positive: true, atom };
         match rule {
-            Rule::Axiom(_) => {}
-            Rule::Assume(atom) => {
-                self.out += "introduced(tautology, [assume, [";
-                self.quoted_literal(Literal { positive: true, atom: *atom })?;
-                self.out += "]], [])";
-            }
-            Rule::Refl(term) => {
-                self.out += "introduced(tautology, [refl, [";
-                self.quoted_term(*term)?;
-                self.out += "]], [])";
-            }
+            Rule::Axiom(_) => Ok(()),
+            Rule::Assume(atom) => self.cnf("introduced(tautology, [assume, [", asserted(atom), "]], [])"),
+            Rule::Refl(term) => self.fot("introduced(tautology, [refl, [", *term, "]], [])"),
             Rule::Equality { literal, path, replacement } => {
-                self.out += "introduced(tautology, [equality, [";
-                self.quoted_literal(*literal)?;
-                _ = write!(self.out, ", {path:?}, ");
-                self.quoted_term(*replacement)?;
-                self.out += "]], [])";
+                self.cnf("introduced(tautology, [equality, [", *literal, "")?;
+                self.fot(&format!(", {path:?}, "), *replacement, "]], [])")
             }
             Rule::Subst(subst, premise) => {
                 _ = write!(self.out, "inference(subst, [], [{} : [", named[premise]);
                 for (index, (var, term)) in subst.iter().enumerate() {
-                    _ = write!(self.out, "{}bind(X{var}, ", if index > 0 { ", " } else { "" });
-                    self.quoted_term(term)?;
-                    self.out += ")";
+                    self.fot(&format!("{}bind(X{var}, ", if index > 0 { ", " } else { "" }), term, ")")?;
                 }
                 self.out += "]])";
+                Ok(())
             }
             Rule::Resolve { atom, positive, negative } => {
-                self.out += "inference(resolve, [";
-                self.quoted_literal(Literal { positive: true, atom: *atom })?;
-                _ = write!(self.out, "], [{}, {}])", named[positive], named[negative]);
+                let premises = format!("], [{}, {}])", named[positive], named[negative]);
+                self.cnf("inference(resolve, [", asserted(atom), &premises)
             }
         }
-        Ok(())
     }
 
-    fn quoted_literal(&mut self, literal: Literal) -> Result<(), Stop> {
-        self.out += "$cnf";
-        self.clause(&[literal])
+    /// A literal within an annotation.
+    fn cnf(&mut self, before: &str, literal: Literal, after: &str) -> Result<(), Stop> {
+        self.out.extend([before, "$cnf"]);
+        self.clause(&[literal]).map(|()| self.out += after)
     }
 
-    fn quoted_term(&mut self, term: Term) -> Result<(), Stop> {
-        self.out += "$fot(";
-        self.term(term).map(|()| self.out += ")")
+    /// A term within an annotation.
+    fn fot(&mut self, before: &str, term: Term, after: &str) -> Result<(), Stop> {
+        self.out.extend([before, "$fot("]);
+        self.term(term).map(|()| self.out.extend([")", after]))
     }
 
     fn clause(&mut self, clause: &[Literal]) -> Result<(), Stop> {

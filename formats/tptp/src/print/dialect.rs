@@ -7,7 +7,7 @@ use crate::Dialect;
 use planish_text::unmarked;
 
 /// For the type of a variable, of an argument, or as a type argument.
-pub(super) fn of_type(ty: &Type) -> Dialect {
+pub(crate) fn of_type(ty: &Type) -> Dialect {
     match ty.kind() {
         TypeKind::Bool => Dialect::Extended,
         TypeKind::Fun(..) => Dialect::Higher,
@@ -18,7 +18,7 @@ pub(super) fn of_type(ty: &Type) -> Dialect {
 }
 
 /// `declared` says that free variables and `undefined` are written as declared constants.
-pub(super) fn of_term(term: &Term, declared: bool) -> Dialect {
+pub(crate) fn of_term(term: &Term, declared: bool) -> Dialect {
     let term = unmarked(term).unwrap_or(term);
     let of = |part: &Term| term.descend(|| of_term(part, declared));
     let argument = |part: &Term| of_type(part.ty()).max(of(part));

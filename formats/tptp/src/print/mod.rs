@@ -2,26 +2,27 @@
 
 mod choice;
 pub mod clauses;
-mod dialect;
+mod declarations;
+pub(crate) mod dialect;
 mod problem;
-mod term;
+pub(crate) mod term;
+
+use std::sync::Arc;
 
 use planish_budget::Budget;
-use planish_hol::{Fact, Name, Term, Type};
+use planish_hol::Name;
 
 use super::Dialect;
 use super::names::{atom, is_lower_word};
 use super::symbols::Symbols;
-use term::Printer;
 
-/// How to print the terms of one problem. The default is THF, for names that did not come from TPTP.
+/// How to print the terms of one problem, and read them back. The default is THF, for names that did not come from TPTP.
 #[derive(Clone, Debug, Default)]
 pub struct Notation {
-    dialect: Dialect,
+    pub(crate) dialect: Dialect,
+    pub(crate) symbols: Arc<Symbols>,
     /// Whether the names of symbols are their TPTP spellings.
     spelled: bool,
-    /// The name for `undefined`, if the problem has taken that one.
-    undefined: Option<String>,
     /// The goal's type variables, whose names no other variable may take.
     fixed: Vec<Name>,
     budget: Option<Budget>,
@@ -30,14 +31,8 @@ pub struct Notation {
 }
 
 impl Notation {
-    pub(super) fn for_dialect(dialect: Dialect) -> Self {
-        Self { dialect, spelled: true, ..Self::default() }
-    }
-
-    pub(super) fn for_document(dialect: Dialect, symbols: &Symbols, goal: Option<&Term>) -> Self {
-        let mut spare = (2..).map(|number| format!("undefined_{number}")).filter(|name| !symbols.has_constant(name));
-        let undefined = if symbols.has_constant("undefined") { spare.next() } else { None };
-        Self { undefined, fixed: goal.map(Term::type_vars).unwrap_or_default(), ..Self::for_dialect(dialect) }
+    pub(super) fn new(dialect: Dialect, symbols: Symbols, fixed: Vec<Name>) -> Self {
+        Self { dialect, symbols: symbols.into(), spelled: true, fixed, budget: None, unannotated: false }
     }
 
     /// This notation, with its texts cut short once `budget` has run out.
@@ -47,30 +42,10 @@ impl Notation {
         Self { budget: Some(budget.clone()), unannotated: !annotates, ..self.clone() }
     }
 
-    /// A term in the problem's dialect, or in THF if it needs that. A free variable with a generated name is `_`.
-    ///
-    /// It parses back to the same term, except that TPTP has to spell out `∃!` and a partly applied `if`.
-    pub fn term(&self, term: &Term) -> String {
-        Printer::new(self, self.dialect.max(dialect::of_term(term, false)), None).formula(term, &[])
-    }
-
-    /// A type.
-    pub fn ty(&self, ty: &Type) -> String {
-        Printer::new(self, self.dialect.max(dialect::of_type(ty)), None).lone_type(ty)
-    }
-
-    /// What a fact states, with its variables and type variables quantified.
-    pub fn statement(&self, fact: &Fact) -> String {
-        let dialect = self.dialect.max(dialect::of_term(fact.formula(), false));
-        Printer::new(self, dialect, None).formula(fact.formula(), fact.type_vars())
-    }
-
-    pub(super) fn dialect(&self) -> Dialect {
-        self.dialect
-    }
-
-    pub(super) fn undefined(&self) -> &str {
-        self.undefined.as_deref().unwrap_or("undefined")
+    /// The name for `undefined`, which has a suffix if the problem has taken that word.
+    pub(super) fn undefined(&self) -> String {
+        let mut names = std::iter::once("undefined".into()).chain((2..).map(|number| format!("undefined_{number}")));
+        names.find(|name| !self.symbols.has_constant(name)).unwrap_or_default()
     }
 
     /// The name of a constant or a type constructor as one token.

@@ -2,36 +2,14 @@
 
 use std::fmt::Write;
 
-use planish_budget::deep;
-use planish_hol::{Builtin, Constant, Fact, Name, Problem, Role, Term, TermKind, Type, TypeKind, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
+use planish_hol::{Fact, Name, Problem, Role, Term, Type, Var};
 
+use super::declarations::{Declarations, Symbol};
 use super::term::Printer;
 use super::{Notation, choice, dialect, is_numeral};
 use crate::Dialect;
 use crate::names::{Taken, atom, variable};
 use crate::symbols::DEFINED_TYPES;
-
-/// Something that a problem must declare.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Symbol {
-    Constructor(Name, usize),
-    /// A fixed type variable.
-    TypeVar(Name),
-    Constant(Constant),
-    /// A fixed variable.
-    Var(Var),
-    /// `undefined` at one type, which keeps a monomorphic problem so; or at all types.
-    Undefined(Option<Type>),
-}
-
-/// The symbols of a problem in order of first occurrence, and a name of its own for each that needs a declaration.
-#[derive(Default)]
-pub(super) struct Declarations {
-    symbols: Vec<Symbol>,
-    seen: FxHashSet<Symbol>,
-    names: FxHashMap<Symbol, String>,
-}
 
 /// One annotated formula.
 struct Line<'a> {
@@ -48,12 +26,8 @@ impl<'a> Line<'a> {
             // Other provers expect a `definition` to have a form that an instance of one need not have.
             Role::Lemma | Role::Definition | Role::Granted => "axiom",
         };
-        Self {
-            name: fact.name().text().unwrap_or("fact"),
-            role,
-            formula: fact.formula().clone(),
-            schematic: fact.type_vars(),
-        }
+        let name = fact.name().text().unwrap_or("fact");
+        Self { name, role, formula: fact.formula().clone(), schematic: fact.type_vars() }
     }
 }
 
@@ -65,11 +39,12 @@ impl Notation {
     pub fn problem(&self, problem: &Problem) -> String {
         let mut lines = self.lines(problem, !self.spelled);
         let dialect = self.dialect_for(&lines);
-        let mut declarations = Declarations::of(&lines);
+        let declared = |lines: &[Line]| Declarations::of(lines.iter().map(|line| (&line.formula, line.schematic)));
+        let mut declarations = declared(&lines);
         // An untyped numeral is an ordinary constant among typed formulas, so nothing is granted about it there.
-        if self.spelled && declarations.symbols.iter().any(|symbol| self.is_misplaced_numeral(symbol, dialect)) {
+        if self.spelled && declarations.symbols.keys().any(|symbol| self.is_misplaced_numeral(symbol, dialect)) {
             lines = self.lines(problem, true);
-            declarations = Declarations::of(&lines);
+            declarations = declared(&lines);
         }
         self.name_symbols(&mut declarations, dialect);
 
@@ -81,9 +56,9 @@ impl Notation {
         let (mut out, mut taken) = (String::new(), Taken::default());
         let names: Vec<_> = lines.iter().map(|line| atom(line.name)).collect();
         let first: Vec<bool> = names.iter().map(|name| taken.reserve(name)).collect();
-        let printer = || Printer::new(self, dialect, Some(&declarations));
-        for symbol in declarations.symbols.iter().filter(|_| dialect > Dialect::Untyped) {
-            let Some(name) = declarations.name(symbol) else { continue };
+        let printer = || Printer::in_problem(self, dialect, &declarations);
+        for (symbol, name) in declarations.symbols.iter().filter(|_| dialect > Dialect::Untyped) {
+            let Some(name) = name else { continue };
             let ty = match symbol {
                 Symbol::Constructor(_, arity) => constructor_kind(*arity, dialect),
                 Symbol::TypeVar(_) => constructor_kind(0, dialect),
@@ -150,8 +125,8 @@ impl Notation {
         let fixed = |name: &Name, fallback| atom(&variable(name.text(), fallback).to_ascii_lowercase());
         // The user's own symbols choose first, and types are declared before what has them.
         let is_own = |symbol: &Symbol| matches!(symbol, Symbol::Constructor(..) | Symbol::Constant(_));
-        declarations.symbols.sort_by_key(|symbol| !is_own(symbol));
-        for symbol in &declarations.symbols {
+        declarations.symbols.sort_by_key(|symbol, _| !is_own(symbol));
+        for (symbol, declared) in &mut declarations.symbols {
             let name = match symbol {
                 Symbol::Constructor(name, _) => self.spelling(name),
                 Symbol::Constant(constant) if self.is_misplaced_numeral(symbol, dialect) => {
@@ -160,17 +135,15 @@ impl Notation {
                 Symbol::Constant(constant) => self.spelling(constant.name()),
                 Symbol::TypeVar(name) => fixed(name, "t"),
                 Symbol::Var(var) => var.name.text().map_or_else(|| "fixed".into(), atom),
-                Symbol::Undefined(_) => self.undefined().into(),
+                Symbol::Undefined(_) => self.undefined(),
             };
             let defined = match symbol {
                 Symbol::Constructor(..) => DEFINED_TYPES.contains(&&*name),
                 _ => is_numeral(&name) || name.starts_with(['"', '$']) && !name.starts_with("$$"),
             };
-            if !defined {
-                declarations.names.insert(symbol.clone(), taken.fresh(&name));
-            }
+            *declared = (!defined).then(|| taken.fresh(&name));
         }
-        declarations.symbols.sort_by_key(|symbol| !matches!(symbol, Symbol::Constructor(..) | Symbol::TypeVar(_)));
+        declarations.symbols.sort_by_key(|symbol, _| !matches!(symbol, Symbol::Constructor(..) | Symbol::TypeVar(_)));
     }
 }
 
@@ -179,70 +152,4 @@ fn constructor_kind(arity: usize, dialect: Dialect) -> String {
         return format!("({}) > $tType", vec!["$tType"; arity].join(" * "));
     }
     vec!["$tType"; arity + 1].join(" > ")
-}
-
-impl Declarations {
-    fn of(lines: &[Line]) -> Self {
-        let mut all = Self::default();
-        for line in lines {
-            line.formula.visit(&mut |term| {
-                all.add_term(term, line.schematic);
-                true
-            });
-        }
-        if all.seen.contains(&Symbol::Undefined(None)) {
-            all.symbols.retain(|symbol| !matches!(symbol, Symbol::Undefined(Some(_))));
-        }
-        all
-    }
-
-    pub(super) fn name(&self, symbol: &Symbol) -> Option<&str> {
-        self.names.get(symbol).map(String::as_str)
-    }
-
-    /// The name of `undefined` at `types`, and whether it takes them as arguments.
-    pub(super) fn undefined(&self, types: &[Type]) -> (&str, bool) {
-        match self.name(&Symbol::Undefined(None)) {
-            Some(name) => (name, true),
-            None => (self.name(&Symbol::Undefined(types.first().cloned())).unwrap_or("undefined"), false),
-        }
-    }
-
-    fn add(&mut self, symbol: Symbol) -> bool {
-        let new = self.seen.insert(symbol.clone());
-        self.symbols.extend(new.then_some(symbol));
-        new
-    }
-
-    fn add_term(&mut self, term: &Term, schematic: &[Name]) {
-        match term.kind() {
-            TermKind::Const(constant, types) => {
-                types.iter().for_each(|ty| self.add_type(ty, schematic));
-                if constant.builtin() == Some(Builtin::Undefined) {
-                    let general = term.type_vars().iter().any(|name| schematic.contains(name));
-                    self.add(Symbol::Undefined((!general).then(|| term.ty().clone())));
-                } else if constant.builtin().is_none() && self.add(Symbol::Constant(constant.clone())) {
-                    self.add_type(constant.ty(), constant.params());
-                }
-            }
-            TermKind::Free(var) => {
-                self.add(Symbol::Var(var.clone()));
-                self.add_type(&var.ty, &[]);
-            }
-            TermKind::Abs(var, _) => self.add_type(&var.ty, schematic),
-            TermKind::Bound(_) | TermKind::App(..) => {}
-        }
-    }
-
-    fn add_type(&mut self, ty: &Type, schematic: &[Name]) {
-        match ty.kind() {
-            TypeKind::Var(name) if !schematic.contains(name) => _ = self.add(Symbol::TypeVar(name.clone())),
-            TypeKind::Fun(domain, range) => deep(|| [domain, range].iter().for_each(|ty| self.add_type(ty, schematic))),
-            TypeKind::App(name, arguments) => {
-                self.add(Symbol::Constructor(name.clone(), arguments.len()));
-                deep(|| arguments.iter().for_each(|ty| self.add_type(ty, schematic)));
-            }
-            TypeKind::Var(_) | TypeKind::Bool => {}
-        }
-    }
 }

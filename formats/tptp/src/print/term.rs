@@ -5,14 +5,14 @@ use planish_hol::{Builtin, Error, Form, Name, Term, TermKind, Type, TypeKind, Va
 use rustc_hash::FxHashMap;
 
 use super::Notation;
-use super::problem::{Declarations, Symbol};
+use super::declarations::{Declarations, Symbol};
 use crate::Dialect;
 use crate::distinct::MAX_CHAIN;
 use crate::names::{Taken, is_variable, variable};
 use planish_text::{MARKS, unmarked};
 
 /// Writes one formula, term or type, in a dialect that suffices for it.
-pub(super) struct Printer<'a> {
+pub(crate) struct Printer<'a> {
     notation: &'a Notation,
     dialect: Dialect,
     /// Set inside a whole problem, which keeps to the syntax that other provers read too.
@@ -35,22 +35,19 @@ enum Room {
 }
 
 impl<'a> Printer<'a> {
-    pub(super) fn new(notation: &'a Notation, dialect: Dialect, declarations: Option<&'a Declarations>) -> Self {
+    /// A printer for the dialect of `notation`, or for `least` if that is richer.
+    pub(crate) fn new(notation: &'a Notation, least: Dialect) -> Self {
+        let (dialect, meter) = (notation.dialect.max(least), Meter::for_printer(notation.budget.as_ref()));
         let (out, taken, bound, type_vars) = Default::default();
-        Self {
-            notation,
-            dialect,
-            declarations,
-            out,
-            meter: Meter::for_printer(notation.budget.as_ref()),
-            taken,
-            bound,
-            type_vars,
-        }
+        Self { notation, dialect, declarations: None, out, meter, taken, bound, type_vars }
+    }
+
+    pub(super) fn in_problem(notation: &'a Notation, dialect: Dialect, declarations: &'a Declarations) -> Self {
+        Self { dialect, declarations: Some(declarations), ..Self::new(notation, dialect) }
     }
 
     /// `term` under a quantifier for the type variables `schematic`.
-    pub(super) fn formula(mut self, term: &Term, schematic: &[Name]) -> String {
+    pub(crate) fn formula(mut self, term: &Term, schematic: &[Name]) -> String {
         if self.declarations.is_none() {
             let free = term.free_vars();
             free.iter().filter_map(|var| var.name.text()).for_each(|name| _ = self.taken.reserve(name));
@@ -64,7 +61,7 @@ impl<'a> Printer<'a> {
         self.out
     }
 
-    pub(super) fn lone_type(mut self, ty: &Type) -> String {
+    pub(crate) fn lone_type(mut self, ty: &Type) -> String {
         let mut all = Vec::new();
         ty.collect_vars(&mut all);
         self.name_type_vars(&all, &[]);
@@ -95,13 +92,9 @@ impl<'a> Printer<'a> {
                 self.type_vars.insert(name.clone(), text.into());
             }
         }
-        let unnamed = names().any(|name| !self.type_vars.contains_key(name));
-        self.notation
-            .fixed
-            .iter()
-            .filter_map(Name::text)
-            .filter(|_| unnamed)
-            .for_each(|text| _ = self.taken.reserve(text));
+        if names().any(|name| !self.type_vars.contains_key(name)) {
+            self.notation.fixed.iter().filter_map(Name::text).for_each(|text| _ = self.taken.reserve(text));
+        }
         for name in names() {
             self.type_vars.entry(name.clone()).or_insert_with(|| self.taken.fresh(&variable(name.text(), "T")));
         }
@@ -269,11 +262,13 @@ impl<'a> Printer<'a> {
     }
 
     fn undefined(&mut self, types: &[Type], arguments: &[&Term], room: Room) {
-        let (name, typed) = match self.declarations {
-            Some(declarations) => declarations.undefined(types),
-            None => (self.notation.undefined(), self.dialect > Dialect::Untyped),
+        let (at, typed) = match self.declarations {
+            Some(declarations) if declarations.name(&Symbol::Undefined(None)).is_some() => (None, true),
+            Some(_) => (types.first().cloned(), false),
+            None => (None, self.dialect > Dialect::Untyped),
         };
-        self.call(room, |this| this.out += name, if typed { types } else { &[] }, arguments);
+        let head = |this: &mut Self| this.symbol(Symbol::Undefined(at), &Name::new(&this.notation.undefined()));
+        self.call(room, head, if typed { types } else { &[] }, arguments);
     }
 
     fn free(&mut self, var: &Var) {
@@ -331,17 +326,16 @@ impl<'a> Printer<'a> {
 
 /// The constant, variable and body of a term that a binder of TPTP can write; `λ` has no constant.
 fn abstraction(term: &Term) -> Option<(Option<Builtin>, &Var, &Term)> {
-    match term.kind() {
-        TermKind::Abs(var, body) => Some((None, var, body)),
-        TermKind::App(head, argument) => match (head.builtin()?, argument.kind()) {
-            (
-                builtin @ (Builtin::Forall | Builtin::Exists | Builtin::Select | Builtin::The),
-                TermKind::Abs(var, body),
-            ) => Some((Some(builtin), var, body)),
-            _ => None,
-        },
-        _ => None,
-    }
+    let (builtin, function) = match term.kind() {
+        TermKind::App(head, argument) => (Some(head.builtin().filter(|&it| is_binder(it))?), argument),
+        _ => (None, term),
+    };
+    let TermKind::Abs(var, body) = function.kind() else { return None };
+    Some((builtin, var, body))
+}
+
+fn is_binder(builtin: Builtin) -> bool {
+    matches!(builtin, Builtin::Forall | Builtin::Exists | Builtin::Select | Builtin::The)
 }
 
 /// As many operands of a left-nested `&` or `|` as are read back in that shape.
@@ -374,10 +368,8 @@ fn spelled_out(term: &Term, builtin: Builtin, arguments: &[&Term], portable: boo
         (Builtin::If, [] | [_] | [_, _]) => term.eta_expanded()?,
         (Builtin::True | Builtin::False | Builtin::If, _) => return Ok(None),
         _ if !portable => return Ok(None),
-        (Builtin::Forall | Builtin::Exists | Builtin::Select | Builtin::The, [predicate, ..]) => {
-            if matches!(predicate.kind(), TermKind::Abs(..)) {
-                return Ok(None);
-            }
+        (_, [predicate, ..]) if is_binder(builtin) && matches!(predicate.kind(), TermKind::Abs(..)) => return Ok(None),
+        (_, [predicate, ..]) if is_binder(builtin) => {
             Term::app(head.clone(), predicate.eta_expanded()?)?.apply(cloned.skip(1))?
         }
         _ => term.eta_expanded()?,
