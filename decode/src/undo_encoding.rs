@@ -3,7 +3,7 @@
 use planish_budget::deep;
 use planish_encode::{Clause, Dictionary, Meaning, Variable};
 use planish_fol::{self as fol, Bank, Subst, View};
-use planish_hol::{Error, Name, Term, Type, TypeSubst, Var};
+use planish_hol::{Builtin, Error, Name, Term, Type, TypeSubst, Var};
 use planish_typeinf::Unifier;
 use rustc_hash::FxHashMap;
 
@@ -47,16 +47,32 @@ pub(crate) fn undo_encoding(
 
 /// A decoded term whose types still wait for [`Decoder::finish`].
 #[derive(Clone, Debug)]
-pub struct Untyped(Shape);
-
-#[derive(Clone, Debug)]
-enum Shape {
-    /// A term without unknown types.
-    Known(Term),
-    /// A head or a variable.
+pub enum Untyped {
+    /// A head, a variable, or any term without unknown types.
     Leaf(Term),
-    App(Box<[Shape; 2]>),
-    Equals(Box<[Shape; 2]>),
+    /// A function and its argument, whose types may not fit until the unknowns are resolved.
+    App(Box<[Untyped; 2]>),
+}
+
+impl Untyped {
+    /// The term, if it has no unknown types.
+    fn known(&self) -> Option<&Term> {
+        match self {
+            Self::Leaf(term) if !term.has_generated_type_vars() => Some(term),
+            _ => None,
+        }
+    }
+
+    fn app(self, argument: Self) -> Result<Self, Error> {
+        match self.known().zip(argument.known()) {
+            Some((function, argument)) => Term::app(function.clone(), argument.clone()).map(Self::Leaf),
+            None => Ok(Self::App(Box::new([self, argument]))),
+        }
+    }
+
+    fn equals(ty: &Type, left: Self, right: Self) -> Result<Self, Error> {
+        Self::Leaf(Builtin::Eq.at(ty)?).app(left)?.app(right)
+    }
 }
 
 /// Decodes terms in groups. Within a group, all share one type unifier.
@@ -72,7 +88,7 @@ pub struct Decoder<'a> {
     variables: FxHashMap<u32, Type>,
     /// The terms whose types need no inference, and so are the same in every group.
     known: FxHashMap<fol::Term, Term>,
-    /// The nodes of all shapes of the group, as trees.
+    /// The nodes of all terms of the group, as trees.
     size: usize,
 }
 
@@ -105,11 +121,6 @@ impl<'a> Decoder<'a> {
         names.into_iter().filter(Name::is_generated).map(|name| (name, self.unknown())).collect()
     }
 
-    /// Decodes `term` at a place of type `expected`. An atom is a term of type `bool`.
-    pub fn term(&mut self, term: fol::Term, expected: &Type) -> Result<Untyped, Error> {
-        self.shape(term, expected).map(Untyped)
-    }
-
     /// Decodes `terms`, which all have the type `expected`, as a group of their own.
     pub fn group(&mut self, terms: impl IntoIterator<Item = fol::Term>, expected: &Type) -> Result<Vec<Term>, Error> {
         self.reset();
@@ -119,16 +130,10 @@ impl<'a> Decoder<'a> {
 
     /// The term, with the types that the group has inferred.
     pub fn finish(&self, term: &Untyped) -> Result<Term, Error> {
-        self.typed(&term.0)
-    }
-
-    fn typed(&self, shape: &Shape) -> Result<Term, Error> {
-        deep(|| match shape {
-            Shape::Known(term) => Ok(term.clone()),
-            Shape::Leaf(term) => self.unifier.resolve_term(term),
-            Shape::App(parts) => Term::app(self.typed(&parts[0])?, self.typed(&parts[1])?),
-            Shape::Equals(parts) => Term::equals(self.typed(&parts[0])?, self.typed(&parts[1])?),
-        })
+        match term {
+            Untyped::Leaf(term) => self.unifier.resolve_term(term),
+            Untyped::App(parts) => deep(|| Term::app(self.finish(&parts[0])?, self.finish(&parts[1])?)),
+        }
     }
 
     /// Decodes an encoded type. Its variables are unknowns.
@@ -148,10 +153,7 @@ impl<'a> Decoder<'a> {
     }
 
     fn variable_type(&mut self, number: u32) -> Type {
-        if let Some(ty) = self.variables.get(&number) {
-            return ty.clone();
-        }
-        let ty = self.unknown();
+        let ty = self.variables.get(&number).cloned().unwrap_or_else(|| self.unknown());
         self.variables.insert(number, ty.clone());
         ty
     }
@@ -161,39 +163,39 @@ impl<'a> Decoder<'a> {
         if self.size > planish_hol::MAX_SIZE / 8 { Err(Error::TooLarge) } else { Ok(()) }
     }
 
-    fn shape(&mut self, term: fol::Term, expected: &Type) -> Result<Shape, Error> {
+    /// Decodes `term` at a place of type `expected`. An atom is a term of type `bool`.
+    pub fn term(&mut self, term: fol::Term, expected: &Type) -> Result<Untyped, Error> {
         if let Some(known) = self.known.get(&term) {
             self.unifier.unify(expected, known.ty())?;
-            return Ok(Shape::Known(known.clone()));
+            return Ok(Untyped::Leaf(known.clone()));
         }
         self.grow()?;
         let (symbol, arguments) = match self.bank.view(term) {
             View::App(symbol, arguments) => (symbol, arguments),
+            // Each occurrence takes the type of its place. They become one variable when those types are unified.
             View::Var(number) => {
-                // Each occurrence takes the type of its place. They become one variable when those types are unified.
-                let var = Var::new(Name::generated(number.into()), expected.clone()).term();
-                return Ok(if expected.has_generated_vars() { Shape::Leaf(var) } else { Shape::Known(var) });
+                return Ok(Untyped::Leaf(Var::new(Name::generated(number.into()), expected.clone()).term()));
             }
         };
         let (shape, is_explicit) = deep(|| self.application(self.dictionary.meaning(symbol), arguments, expected))?;
-        if let (Shape::Known(decoded), true) = (&shape, is_explicit) {
+        if is_explicit && let Some(decoded) = shape.known() {
             self.known.insert(term, decoded.clone());
         }
         Ok(shape)
     }
 
-    /// The shape, and whether the symbol and its type arguments alone fix the types of its arguments.
+    /// The term, and whether the symbol and its type arguments alone fix the types of its arguments.
     fn application(
         &mut self,
         meaning: &Meaning,
         arguments: &[fol::Term],
         expected: &Type,
-    ) -> Result<(Shape, bool), Error> {
+    ) -> Result<(Untyped, bool), Error> {
         match (meaning, arguments) {
-            (Meaning::Holds, &[term]) => Ok((self.shape(term, &Type::BOOL)?, true)),
+            (Meaning::Holds, &[term]) => Ok((self.term(term, &Type::BOOL)?, true)),
             (Meaning::Tag(ty), &[term]) => {
                 self.unifier.unify(expected, ty)?;
-                Ok((self.shape(term, ty)?, true))
+                Ok((self.term(term, ty)?, true))
             }
             (Meaning::Equals, &[left, right]) => {
                 let ty = self.unknown();
@@ -201,14 +203,16 @@ impl<'a> Decoder<'a> {
                     View::Var(_) => (true, right, left),
                     View::App(..) => (false, left, right),
                 };
-                let first = self.shape(first, &ty)?;
-                let second = self.shape(second, &self.unifier.resolve(&ty)?)?;
-                Ok((equals(if flip { [second, first] } else { [first, second] })?, true))
+                let first = self.term(first, &ty)?;
+                let ty = self.unifier.resolve(&ty)?;
+                let second = self.term(second, &ty)?;
+                let (left, right) = if flip { (second, first) } else { (first, second) };
+                Ok((Untyped::equals(&self.unifier.resolve(&ty)?, left, right)?, true))
             }
             (Meaning::Guard, &[ty, term]) => {
                 let ty = self.ty(ty)?;
-                let term = self.shape(term, &ty)?;
-                Ok((equals([term.clone(), term])?, true))
+                let term = self.term(term, &ty)?;
+                Ok((Untyped::equals(&ty, term.clone(), term)?, true))
             }
             (Meaning::Apply(fixed), [types @ .., function, argument]) => {
                 let ty = match (fixed, types) {
@@ -216,7 +220,7 @@ impl<'a> Decoder<'a> {
                     (None, &[domain, range]) => Type::fun(self.ty(domain)?, self.ty(range)?),
                     (None, _) => Type::fun(self.unknown(), self.unknown()),
                 };
-                let function = self.shape(*function, &ty)?;
+                let function = self.term(*function, &ty)?;
                 Ok((self.applied(function, &ty, &[*argument], expected)?, !ty.has_generated_vars()))
             }
             (Meaning::Head { term, params, typed }, _) => {
@@ -224,8 +228,7 @@ impl<'a> Decoder<'a> {
                 types.resize_with(params.len(), || self.unknown());
                 let head = term.subst_types(&TypeSubst::zip(params, &types))?;
                 let (ty, is_explicit) = (head.ty().clone(), !head.has_generated_type_vars());
-                let head = if is_explicit { Shape::Known(head) } else { Shape::Leaf(head) };
-                Ok((self.applied(head, &ty, &arguments[*typed..], expected)?, is_explicit))
+                Ok((self.applied(Untyped::Leaf(head), &ty, &arguments[*typed..], expected)?, is_explicit))
             }
             _ => Err(ill_sorted()),
         }
@@ -233,27 +236,17 @@ impl<'a> Decoder<'a> {
 
     fn applied(
         &mut self,
-        mut function: Shape,
+        mut function: Untyped,
         mut ty: &Type,
         arguments: &[fol::Term],
         expected: &Type,
-    ) -> Result<Shape, Error> {
+    ) -> Result<Untyped, Error> {
         for &argument in arguments {
             let (domain, range) = ty.as_fun().ok_or_else(|| Error::NotAFunction(ty.clone()))?;
-            function = match (function, self.shape(argument, domain)?) {
-                (Shape::Known(function), Shape::Known(argument)) => Shape::Known(Term::app(function, argument)?),
-                parts => Shape::App(Box::new(parts.into())),
-            };
+            function = function.app(self.term(argument, domain)?)?;
             ty = range;
         }
         self.unifier.unify(expected, ty)?;
         Ok(function)
-    }
-}
-
-fn equals(sides: [Shape; 2]) -> Result<Shape, Error> {
-    match sides {
-        [Shape::Known(left), Shape::Known(right)] => Term::equals(left, right).map(Shape::Known),
-        sides => Ok(Shape::Equals(Box::new(sides))),
     }
 }

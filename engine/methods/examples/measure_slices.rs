@@ -57,7 +57,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         let answer = match slice {
             Some(slice) => measure(&problems[file], slice.parse()?),
-            None => Kind::of(&problems[file]).name().into(),
+            None => Kind::of(&problems[file]).name.into(),
         };
         writeln!(std::io::stdout(), "{answer}")?;
     }

@@ -23,13 +23,8 @@ impl Proof {
         times: &mut Times,
     ) -> Result<Self, Failure> {
         let checked = timed(&mut times.replay, || {
-            let theorem = planish_replay::replay(
-                &Logic::new(settings.record).within(budget),
-                problem,
-                &found.encoding,
-                &found.refutation,
-                budget,
-            )?;
+            let logic = Logic::new(settings.record).within(budget);
+            let theorem = planish_replay::replay(&logic, problem, &found.encoding, &found.refutation, budget)?;
             Ok((problem.check(&theorem)?, theorem))
         });
         let (used, theorem) = checked.map_err(|error| match error {

@@ -14,7 +14,7 @@ mod simp;
 mod slice;
 mod work;
 
-use planish_budget::{Budget, Meter};
+use planish_budget::Budget;
 use planish_core::{Method, Tactic};
 use planish_hol::Problem;
 
@@ -50,18 +50,12 @@ impl Default for Settings {
 /// Tries to prove `problem` by `tactic`. If that asks for `ext`, the caller has put it among the facts.
 pub fn prove(problem: &Problem, tactic: impl Into<Tactic>, settings: &Settings, budget: &Budget) -> Attempt {
     let tactic = tactic.into();
-    let run = |method: fn(&Problem, &Settings, &Meter, &mut Times) -> Result<Proof, Failure>| {
-        work::attempt(settings.effort, budget, |meter, times| method(problem, settings, meter, times))
-    };
     planish_budget::with_large_stack(|| match tactic.method {
         Method::Metis => run_slices(problem, &metis::slices(tactic), settings, budget),
-        Method::Simp => run(simp::prove),
-        Method::Blast => run(blast::prove),
-        Method::Auto => run(auto::prove),
-        Method::Force => run(force::prove),
-        _ => match portfolio::slices(problem) {
-            Ok(slices) => run_slices(problem, &slices, settings, budget),
-            Err(reason) => Attempt { result: Err(Failure::GaveUp(reason)), times: Times::default(), work: 0 },
-        },
+        Method::Simp => work::attempt(settings, budget, |run| simp::prove(problem, None, run)),
+        Method::Blast => work::attempt(settings, budget, |run| blast::prove(problem, run)),
+        Method::Auto => work::attempt(settings, budget, |run| auto::prove(problem, run)),
+        Method::Force => work::attempt(settings, budget, |run| simp::prove(problem, Some(force::finish), run)),
+        _ => portfolio::prove(problem, settings, budget),
     })
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use planish_budget::Stop;
 use planish_decode::Instantiation;
 use planish_encode::Encoding;
-use planish_fol::Refutation;
+use planish_fol::{Refutation, RuleError};
 use planish_hol::{Error, Fact, Problem, Theorem};
 
 /// The result of running a method, and what it cost.
@@ -58,6 +58,21 @@ impl From<Error> for Failure {
             Error::Stopped(stop) => Self::Stopped(stop),
             error => Self::GaveUp(error.to_string()),
         }
+    }
+}
+
+impl From<planish_prover::Error> for Failure {
+    fn from(error: planish_prover::Error) -> Self {
+        match error {
+            planish_prover::Error::Stopped(stop) => Self::Stopped(stop),
+            fault => Self::GaveUp(fault.to_string()),
+        }
+    }
+}
+
+impl From<RuleError> for Failure {
+    fn from(error: RuleError) -> Self {
+        planish_prover::Error::from(error).into()
     }
 }
 

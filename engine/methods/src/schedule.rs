@@ -6,12 +6,14 @@ use planish_budget::{Budget, Cancel};
 use planish_encode::Encoder;
 use planish_hol::Problem;
 
-use crate::slice::End;
+use crate::slice::Search;
+use crate::work::Halt;
 use crate::{Attempt, Failure, Proof, Settings, Slice, Times};
 
 /// Each pass gives every slice this many times the work of the pass before.
 const GROWTH: u64 = 4;
 
+#[derive(Default)]
 struct Progress {
     /// How many runs have been handed out, counting those of slices that had ended.
     turn: usize,
@@ -35,9 +37,7 @@ struct Schedule<'a> {
 
 /// Tries to prove `problem` by exactly these slices.
 pub fn run(problem: &Problem, slices: &[Slice], settings: &Settings, budget: &Budget) -> Attempt {
-    let ended = vec![false; slices.len()];
-    let progress =
-        Mutex::new(Progress { turn: 0, ended, result: None, reason: None, times: Times::default(), work: 0 });
+    let progress = Mutex::new(Progress { ended: vec![false; slices.len()], ..Progress::default() });
     let schedule = Schedule { encoder: Encoder::new(problem), slices, settings, done: Cancel::new(), progress };
     // Most goals fall to the first slice, sooner than a thread would start.
     if schedule.step(budget) {
@@ -53,13 +53,10 @@ pub fn run(problem: &Problem, slices: &[Slice], settings: &Settings, budget: &Bu
             work();
         });
     }
-    let progress = schedule.progress.into_inner().unwrap_or_else(PoisonError::into_inner);
-    let reason = progress.reason.unwrap_or_else(|| "the search used up its work".into());
-    Attempt {
-        result: progress.result.unwrap_or(Err(Failure::GaveUp(reason))),
-        times: progress.times,
-        work: progress.work,
-    }
+    let Progress { result, reason, times, work, .. } =
+        schedule.progress.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let failure = reason.map_or(Halt::Work.failure(), Failure::GaveUp);
+    Attempt { result: result.unwrap_or(Err(failure)), times, work }
 }
 
 impl Schedule<'_> {
@@ -82,19 +79,18 @@ impl Schedule<'_> {
     /// Runs one slice, and tells whether to go on.
     fn step(&self, budget: &Budget) -> bool {
         let Some((index, work)) = self.next() else { return false };
-        let mut times = Times::default();
-        let (end, spent) = self.slices[index].run(&self.encoder, work, self.settings, budget, &mut times);
+        let mut search = Search { encoder: &self.encoder, budget, times: Times::default(), spent: 0 };
+        let result = search.run(&self.slices[index], work, self.settings);
         let mut progress = self.progress();
-        progress.times += times;
-        progress.work += spent;
-        let result = match end {
-            End::Unfinished => return true,
-            End::Failed(Failure::GaveUp(reason)) => {
+        progress.times += search.times;
+        progress.work += search.spent;
+        let result = match result {
+            Err(Halt::Work) => return true,
+            Err(Halt::Failed(Failure::GaveUp(reason))) => {
                 (progress.ended[index], progress.reason) = (true, Some(reason));
                 return true;
             }
-            End::Failed(failure) => Err(failure),
-            End::Proved(proof) => Ok(*proof),
+            result => result.map_err(Halt::failure),
         };
         // A proof that another thread finishes late is better than running out of time or memory.
         if progress.result.is_none() || result.is_ok() && matches!(progress.result, Some(Err(Failure::Stopped(_)))) {

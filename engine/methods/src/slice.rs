@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use planish_budget::Budget;
 use planish_encode::{Encoder, Encoding, Meaning, Options, Purpose};
-use planish_prover::{Input, InputClause, Outcome, Role, Strategy, SymbolHint};
+use planish_prover::{Input, InputClause, Outcome, Role, Strategy, SymbolHint, refute};
 
 use crate::outcome::timed;
+use crate::work::Halt;
 use crate::{Failure, FirstOrder, Proof, Settings, Times};
 
 /// An encoding may take this much more work than the search that follows it.
@@ -46,14 +47,6 @@ pub(crate) fn split_work(text: &str) -> Result<(u64, &str), String> {
     Ok((work.ok_or_else(|| format!("expected `work=` and a number, found `{first}`"))?, words))
 }
 
-/// How a slice ended.
-pub(crate) enum End {
-    Proved(Box<Proof>),
-    /// More work might help.
-    Unfinished,
-    Failed(Failure),
-}
-
 impl Slice {
     pub(crate) fn new(encoding: Options, words: impl Into<Cow<'static, str>>, work: u64) -> Self {
         Self { encoding, words: words.into(), work }
@@ -74,72 +67,53 @@ impl Slice {
     pub fn work(&self) -> u64 {
         self.work
     }
-
-    /// Runs the slice with `work`, and gives how it ended and the work that it spent.
-    pub(crate) fn run(
-        &self,
-        encoder: &Encoder,
-        work: u64,
-        settings: &Settings,
-        budget: &Budget,
-        times: &mut Times,
-    ) -> (End, u64) {
-        if let Err(stop) = budget.check() {
-            return (End::Failed(Failure::Stopped(stop)), 0);
-        }
-        let (options, strategy) = match self.read() {
-            Ok(read) => read,
-            Err(reason) => return (End::Failed(Failure::GaveUp(reason)), 0),
-        };
-        let mut search = Search { encoder, strategy, budget, times, spent: 0 };
-        let end = search.refute(&options, work).and_then(|found| {
-            let again = settings.instantiate.then(|| search.prove_without_unfolding(&options, &found)).flatten();
-            let mut check = |found| Proof::from_refutation(encoder.problem(), found, settings, budget, search.times);
-            again.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok).map_err(End::Failed)
-        });
-        (end.map_or_else(|end| end, |proof| End::Proved(Box::new(proof))), search.spent)
-    }
 }
 
-/// The searches of one run of a slice.
-struct Search<'a> {
-    encoder: &'a Encoder<'a>,
-    strategy: Strategy,
-    budget: &'a Budget,
-    times: &'a mut Times,
-    spent: u64,
+/// One run of a slice, and what it has spent.
+pub(crate) struct Search<'a> {
+    pub encoder: &'a Encoder<'a>,
+    pub budget: &'a Budget,
+    pub times: Times,
+    pub spent: u64,
 }
 
 impl Search<'_> {
-    fn refute(&mut self, options: &Options, work: u64) -> Result<FirstOrder, End> {
+    pub(crate) fn run(&mut self, slice: &Slice, work: u64, settings: &Settings) -> Result<Proof, Halt> {
+        self.budget.check().map_err(Failure::Stopped)?;
+        let (options, strategy) = slice.read().map_err(Halt::gave_up)?;
+        let found = self.refute(&options, &strategy, work)?;
+        let again = settings.instantiate.then(|| self.prove_again(&options, &strategy, &found)).flatten();
+        let problem = self.encoder.problem();
+        let mut check = |found| Proof::from_refutation(problem, found, settings, self.budget, &mut self.times);
+        Ok(again.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok)?)
+    }
+
+    fn refute(&mut self, options: &Options, strategy: &Strategy, work: u64) -> Result<FirstOrder, Halt> {
         let (allowed, budget) = (work.saturating_add(ENCODING_ALLOWANCE), self.budget);
         let (encoding, spent) = timed(&mut self.times.encode, || self.encoder.encode_within(options, allowed, budget));
         self.spent += spent;
-        let mut encoding = encoding.map_err(|error| End::Failed(error.into()))?.ok_or(End::Unfinished)?;
+        let mut encoding = encoding?.ok_or(Halt::Work)?;
         let input = prover_input(&encoding);
-        let report = timed(&mut self.times.search, || {
-            planish_prover::refute(&mut encoding.bank, &input, &self.strategy, work, budget)
-        });
+        let report = timed(&mut self.times.search, || refute(&mut encoding.bank, &input, strategy, work, budget));
         self.spent += report.work;
-        Err(End::Failed(match report.outcome {
-            Outcome::Refuted(refutation) => return Ok(FirstOrder { encoding, refutation }),
-            Outcome::OutOfWork => return Err(End::Unfinished),
+        match report.outcome {
+            Outcome::Refuted(refutation) => Ok(FirstOrder { encoding, refutation }),
+            Outcome::OutOfWork => Err(Halt::Work),
             Outcome::Saturated { complete: true } if encoding.faithful && equations_are_ground(&encoding) => {
-                Failure::Refuted
+                Err(Failure::Refuted.into())
             }
-            Outcome::Saturated { .. } => Failure::GaveUp("the search ended without a proof".into()),
-            Outcome::Failed(error) => error.into(),
-        }))
+            Outcome::Saturated { .. } => Err(Halt::gave_up("the search ended without a proof")),
+            Outcome::Failed(error) => Err(error.into()),
+        }
     }
 
     /// Proves the goal again from the facts of `found`, so that the definitions that it unfolded get instantiations too.
-    fn prove_without_unfolding(&mut self, options: &Options, found: &FirstOrder) -> Option<FirstOrder> {
+    fn prove_again(&mut self, options: &Options, strategy: &Strategy, found: &FirstOrder) -> Option<FirstOrder> {
         let options = self.encoder.with_definitions_as_facts(options, &found.encoding, found.used_clauses())?;
         let work = self.spent + REPROVING_ALLOWANCE;
-        self.refute(&options, work).ok().or_else(|| {
-            self.strategy = REPROVING.parse().ok()?;
-            self.refute(&options, work).ok()
-        })
+        self.refute(&options, strategy, work)
+            .ok()
+            .or_else(|| self.refute(&options, &REPROVING.parse().ok()?, work).ok())
     }
 }
 
@@ -179,11 +153,11 @@ pub(crate) fn prover_input(encoding: &Encoding) -> Input {
 
 #[cfg(test)]
 mod tests {
-    use crate::Kind;
+    use crate::portfolio::{FIRST_ORDER, LIBRARY, OTHER};
 
     #[test]
     fn every_slice_of_every_schedule_can_be_read() {
-        let portfolio = [Kind::FirstOrder, Kind::HigherOrder, Kind::Library].map(|kind| kind.slices().unwrap());
+        let portfolio = [FIRST_ORDER, OTHER, LIBRARY].map(|kind| kind.slices().unwrap());
         for slice in portfolio.iter().flatten().chain(&crate::metis::slices(planish_core::Method::Metis.into())) {
             slice.read().unwrap();
         }

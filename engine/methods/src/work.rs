@@ -1,28 +1,30 @@
 //! Runs a method under a meter, and says why it ended.
 
+use std::cell::RefCell;
 use std::time::Instant;
 
 use planish_budget::{Budget, Limit, Meter};
-use planish_fol::RuleError;
-use planish_hol::Error;
+use planish_encode::{Encoder, Encoding, Options};
+use planish_hol::Problem;
 
-use crate::{Attempt, Failure, Proof, Times};
+use crate::outcome::timed;
+use crate::{Attempt, Failure, FirstOrder, Proof, Settings, Times};
 
 /// A tick of a method takes about ten nanoseconds.
 const TICKS_PER_UNIT: u64 = 100;
 
-/// Why a search ended early.
+/// Why a search ended without a proof.
 #[derive(Debug)]
 pub(crate) enum Halt {
-    /// The work is used up.
+    /// The work is used up. More might help.
     Work,
     /// Rewriting does not end, from this place in the stack of active rules on.
     Loop(usize),
     Failed(Failure),
 }
 
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
+impl<E: Into<Failure>> From<E> for Halt {
+    fn from(error: E) -> Self {
         Self::Failed(error.into())
     }
 }
@@ -31,51 +33,60 @@ impl From<Limit> for Halt {
     fn from(limit: Limit) -> Self {
         match limit {
             Limit::Work => Self::Work,
-            Limit::Budget(stop) => Self::Failed(Failure::Stopped(stop)),
+            Limit::Budget(stop) => Failure::Stopped(stop).into(),
         }
     }
 }
 
-impl From<Limit> for Failure {
-    fn from(limit: Limit) -> Self {
-        Halt::from(limit).into()
+impl Halt {
+    pub(crate) fn gave_up(reason: impl Into<String>) -> Self {
+        Failure::GaveUp(reason.into()).into()
     }
-}
 
-impl From<Halt> for Failure {
-    fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::Work => Self::GaveUp("the search used up its work".into()),
-            Halt::Loop(_) => Self::GaveUp("rewriting does not end".into()),
-            Halt::Failed(failure) => failure,
+    pub(crate) fn failure(self) -> Failure {
+        match self {
+            Self::Work => Failure::GaveUp("the search used up its work".into()),
+            Self::Loop(_) => Failure::GaveUp("rewriting does not end".into()),
+            Self::Failed(failure) => failure,
         }
     }
 }
 
-impl From<planish_prover::Error> for Failure {
-    fn from(error: planish_prover::Error) -> Self {
-        match error {
-            planish_prover::Error::Stopped(stop) => Self::Stopped(stop),
-            fault => Self::GaveUp(fault.to_string()),
-        }
-    }
+/// One run of a method: its settings, and what it has spent.
+pub(crate) struct Run<'a> {
+    pub settings: &'a Settings,
+    pub meter: Meter,
+    pub times: RefCell<Times>,
 }
 
-impl From<RuleError> for Failure {
-    fn from(error: RuleError) -> Self {
-        planish_prover::Error::from(error).into()
+impl Run<'_> {
+    /// The default encoding of `problem`, with some options changed.
+    pub(crate) fn encode(&self, problem: &Problem, changes: &[(&str, &str)]) -> Result<Encoding, Halt> {
+        let mut options = Options::default();
+        for (key, value) in changes {
+            options.set(key, value).map_err(Halt::gave_up)?;
+        }
+        let encode = || Encoder::new(problem).encode(&options, self.meter.budget());
+        let encoding = timed(&mut self.times.borrow_mut().encode, encode)?;
+        self.meter.spend(1000 * encoding.clauses.len())?;
+        Ok(encoding)
+    }
+
+    pub(crate) fn check(&self, problem: &Problem, found: FirstOrder) -> Result<Proof, Halt> {
+        Ok(Proof::from_refutation(problem, found, self.settings, self.meter.budget(), &mut self.times.borrow_mut())?)
     }
 }
 
 /// Runs `method`. The time that it gives to no other stage counts as search.
 pub(crate) fn attempt(
-    effort: u64,
+    settings: &Settings,
     budget: &Budget,
-    method: impl FnOnce(&Meter, &mut Times) -> Result<Proof, Failure>,
+    method: impl FnOnce(&Run) -> Result<Proof, Halt>,
 ) -> Attempt {
-    let meter = Meter::new(budget, TICKS_PER_UNIT, effort.saturating_mul(TICKS_PER_UNIT));
-    let (start, mut times) = (Instant::now(), Times::default());
-    let result = method(&meter, &mut times);
+    let meter = Meter::new(budget, TICKS_PER_UNIT, settings.effort.saturating_mul(TICKS_PER_UNIT));
+    let (start, run) = (Instant::now(), Run { settings, meter, times: RefCell::default() });
+    let result = planish_budget::with_large_stack(|| method(&run)).map_err(Halt::failure);
+    let mut times = run.times.into_inner();
     times.search = start.elapsed().saturating_sub(times.encode + times.replay + times.decode);
-    Attempt { result, times, work: meter.spent() }
+    Attempt { result, times, work: run.meter.spent() }
 }

@@ -81,11 +81,8 @@ impl<'a> ClauseProver<'a> {
             (Rule::Lemma(lemma), _) => logic.by(*lemma, &arguments, &premises.iter().collect::<Vec<_>>()),
             (Rule::Same, _) => last().cloned(),
             (Rule::Refl, [term, _]) => logic.refl(term),
-            (Rule::Instance(term), [predicate]) => {
-                let instance = complement(node.positive, &Term::app((*predicate).clone(), term.clone())?)?;
-                let lemma = if node.positive { Lemma::NotForall } else { Lemma::Exists };
-                logic.by(lemma, &[predicate, term], &[&logic.restate(last()?, &instance)?])
-            }
+            (Rule::Instance(term), [predicate]) if node.positive => logic.not_forall(predicate, term, last()?),
+            (Rule::Instance(term), [predicate]) => logic.exists_intro(predicate, term, last()?),
             (Rule::Witness(skolem), [predicate]) => {
                 let chosen = logic.app(&logic.refl(predicate)?, &logic.unfold(skolem)?)?;
                 let chosen = of_complements(logic, node.positive, chosen)?;
@@ -101,10 +98,8 @@ impl<'a> ClauseProver<'a> {
             }
             (Rule::Branch(conditional), _) => {
                 let [test, yes, no] = conditional.spine().1[..] else { return Err(mismatch()) };
-                replacing(logic.lemma(
-                    if matches!(test.form(), Form::True) { Lemma::IfTrue } else { Lemma::IfFalse },
-                    &[yes, no],
-                )?)
+                let lemma = if matches!(test.form(), Form::True) { Lemma::IfTrue } else { Lemma::IfFalse };
+                replacing(logic.lemma(lemma, &[yes, no])?)
             }
             (Rule::Class(proof), _) => self.class(proof),
             _ => Err(mismatch()),
@@ -162,16 +157,10 @@ impl<'a> ClauseProver<'a> {
         }
         self.budget.check()?;
         let logic = self.logic;
-        let mut theorem = logic.subst_types(&types, &self.canonical(&self.problem.facts[index])?)?;
-        while let Form::Forall(predicate) = theorem.conclusion().form() {
-            theorem = logic.specialize(&theorem, &logic.variable(predicate.domain()?).term())?;
-        }
+        let general = logic.subst_types(&types, &self.canonical(&self.problem.facts[index])?)?;
+        let (theorem, ..) = logic.strip(general, usize::MAX)?;
         let equation = match theorem.conclusion().form() {
-            Form::Eq(left, _) => {
-                let mut params = left.spine().1.into_iter().filter_map(Term::as_var);
-                let expanded = params.try_rfold(theorem.clone(), |equation, var| logic.abs(var, &equation))?;
-                logic.trans(&logic.convert(occurrence, expanded.sides()?.0)?, &expanded)?
-            }
+            Form::Eq(..) => logic.unapplied(theorem)?,
             Form::Not(_) => logic.equals_false(&theorem)?,
             _ => logic.equals_true(&theorem)?,
         };

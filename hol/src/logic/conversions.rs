@@ -34,13 +34,26 @@ impl Logic {
     /// `⊢ c a₁ … aₙ = t[a₁, …, aₙ]`, for a constant `c` that is defined as `λx₁ … xₙ. t`.
     pub fn unfold(&self, term: &Term) -> Result<Theorem, Error> {
         let (head, arguments) = term.spine();
-        arguments.into_iter().try_fold(self.definition(head)?, |equation, argument| {
-            self.contract_right(&self.app(&equation, &self.refl(argument)?)?)
-        })
+        self.apply_reducing(self.definition(head)?, &arguments)
+    }
+
+    /// From `f = λx₁ … xₙ. t`, `f a₁ … aₙ = t[a₁, …, aₙ]`.
+    pub fn apply_reducing(&self, equation: Theorem, arguments: &[&Term]) -> Result<Theorem, Error> {
+        arguments.iter().try_fold(equation, |so_far, it| self.contract_right(&self.app(&so_far, &self.refl(it)?)?))
+    }
+
+    /// From `c x₁ … xₙ = t`, `c = λx₁ … xₙ. t`.
+    pub fn unapplied(&self, mut equation: Theorem) -> Result<Theorem, Error> {
+        while let TermKind::App(function, argument) = equation.sides()?.0.kind()
+            && let Some(var) = argument.as_var()
+        {
+            equation = self.trans(&self.sym(&self.lemma(Lemma::Eta, &[function])?)?, &self.abs(var, &equation)?)?;
+        }
+        Ok(equation)
     }
 
     /// Contracts the right side of an equation once, if it is a β-redex.
-    pub fn contract_right(&self, equation: &Theorem) -> Result<Theorem, Error> {
+    pub(super) fn contract_right(&self, equation: &Theorem) -> Result<Theorem, Error> {
         match equation.right()? {
             redex if is_redex(redex) => self.trans(equation, &self.beta(redex)?),
             _ => Ok(equation.clone()),
@@ -95,10 +108,7 @@ impl Logic {
     /// `⊢ term = u`, where `u` comes from what `change` proves of the direct parts; `None` if it changes none.
     fn in_parts(&self, term: &Term, change: &mut dyn FnMut(&Term) -> Change) -> Change {
         term.descend(|| match term.kind() {
-            TermKind::App(f, x) => match (change(f)?, change(x)?) {
-                (None, None) => Ok(None),
-                (g, y) => self.app(&self.or_refl(g, f)?, &self.or_refl(y, x)?).map(Some),
-            },
+            TermKind::App(f, x) => self.app_change(term, change(f)?, change(x)?),
             TermKind::Abs(binder, _) => {
                 let var = self.variable(&binder.ty);
                 change(&term.beta(&var.term())?)?.map(|equation| self.abs(&var, &equation)).transpose()
@@ -148,6 +158,16 @@ impl Logic {
         if types.pairs().is_empty() { Ok(theorem.clone()) } else { self.subst(types, &TermSubst::default(), theorem) }
     }
 
+    /// The change of the application `term`, from those of its function and its argument.
+    pub fn app_change(&self, term: &Term, function: Option<Theorem>, argument: Option<Theorem>) -> Change {
+        match term.kind() {
+            TermKind::App(f, x) if function.is_some() || argument.is_some() => {
+                self.app(&self.or_refl(function, f)?, &self.or_refl(argument, x)?).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+
     /// Transitivity of two changes.
     pub fn chain(&self, first: Option<Theorem>, second: Option<Theorem>) -> Change {
         match (first, second) {
@@ -157,7 +177,7 @@ impl Logic {
     }
 
     /// The change, or `⊢ term = term` if there is none.
-    pub fn or_refl(&self, change: Option<Theorem>, term: &Term) -> Result<Theorem, Error> {
+    fn or_refl(&self, change: Option<Theorem>, term: &Term) -> Result<Theorem, Error> {
         change.map_or_else(|| self.refl(term), Ok)
     }
 }

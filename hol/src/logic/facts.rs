@@ -30,22 +30,8 @@ impl Logic {
         vars.iter().try_rfold(implication, |theorem, var| self.generalize(var, &theorem))
     }
 
-    fn prenex(&self, mut theorem: Theorem, depth: usize) -> Result<Theorem, Error> {
-        let (mut premises, mut vars) = (Vec::new(), Vec::new());
-        for _ in 0..depth {
-            theorem = match theorem.conclusion().form() {
-                Form::Implies(premise, _) => {
-                    premises.push(premise.clone());
-                    self.modus_ponens(&theorem, &self.assume(premise)?)?
-                }
-                Form::Forall(predicate) => {
-                    let var = self.variable(predicate.domain()?);
-                    vars.push(var.clone());
-                    self.specialize(&theorem, &var.term())?
-                }
-                _ => break,
-            };
-        }
+    fn prenex(&self, theorem: Theorem, depth: usize) -> Result<Theorem, Error> {
+        let (theorem, vars, premises) = self.strip(theorem, depth)?;
         let theorem = premises.iter().try_rfold(theorem, |theorem, premise| self.discharge(premise, &theorem))?;
         vars.iter().try_rfold(theorem, |theorem, var| self.generalize(var, &theorem))
     }

@@ -212,9 +212,7 @@ fn excluded_middle(l: &Logic, p: &Term) -> Result<Theorem, Error> {
     let choose = |side: &Term, value: Builtin, proof: Lemma| {
         let predicate = Term::abs(&x, &Term::or(side.clone(), p.clone())?)?;
         let (value, proof) = (value.term()?, l.lemma(proof, &[])?);
-        let holds = l.by(Lemma::OrLeft, &[proof.conclusion(), p], &[&proof])?;
-        let holds = l.restate(&holds, &Term::app(predicate.clone(), value.clone())?)?;
-        l.contract(&l.by(Lemma::Choice, &[&predicate, &value], &[&holds])?)
+        l.choose(&predicate, &value, &l.by(Lemma::OrLeft, &[proof.conclusion(), p], &[&proof])?)
     };
     let (positive, negative) = (x.term(), x.term().negated()?);
     let (u_or_p, not_v_or_p) =
@@ -238,8 +236,7 @@ fn quantified(l: &Logic, lemma: Lemma, p: &Term, x: &Term) -> Result<Theorem, Er
         Lemma::NotForall => contrapose(l, &all, &l.lemma(Lemma::Instance, &[])?),
         Lemma::Forall => {
             let fails = Term::abs(&y, &p_y.negated()?)?;
-            let at_y = l.restate(&l.assume(&p_y.negated()?)?, &Term::app(fails.clone(), y.term())?)?;
-            let at_choice = l.contract(&l.by(Lemma::Choice, &[&fails, &y.term()], &[&at_y])?)?;
+            let at_choice = l.choose(&fails, &y.term(), &l.assume(&p_y.negated()?)?)?;
             let holds = l.assume(&Term::app(p.clone(), Term::binder(Builtin::Select, fails)?)?)?;
             l.restate(&l.generalize(&y, &l.by_contradiction(&p_y, &l.contradiction(&at_choice, &holds)?)?)?, &all)
         }
@@ -288,7 +285,6 @@ fn conditional(l: &Logic, lemma: Lemma, x: &Term, y: &Term) -> Result<Theorem, E
         l.discharge(&premise, &l.by(Lemma::FalseElim, &[&Term::equals(value.clone(), result.clone())?], &[&absurd])?)
     };
     let holds = l.and_intro(&case(&truth, x)?, &case(&falsity, y)?)?;
-    let holds = l.restate(&holds, &Term::app(predicate.clone(), value.clone())?)?;
-    let (if_true, if_false) = l.and_elim(&l.contract(&l.by(Lemma::Choice, &[predicate, value], &[&holds])?)?)?;
+    let (if_true, if_false) = l.and_elim(&l.choose(predicate, value, &holds)?)?;
     l.trans(&unfolded, &l.modus_ponens(if taken { &if_true } else { &if_false }, &l.refl(condition)?)?)
 }

@@ -10,24 +10,22 @@ use std::ops::Deref;
 
 pub use lemmas::Lemma;
 
-use planish_budget::Budget;
+use planish_budget::{Budget, Limit, Meter};
 
 use crate::{Error, Kernel, NODE_BYTES, Name, Type, Var};
 
 /// The derived rules, on top of those of a [`Kernel`].
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Logic {
     kernel: Kernel,
     opened: Cell<u64>,
-    budget: Option<Budget>,
-    /// The sizes of the terms that rules have been applied to since the budget was last polled.
-    unpolled: Cell<usize>,
+    /// A tick is a node of a term that a rule is applied to.
+    meter: Option<Meter>,
     /// The nodes that recorded steps have copied, and keep.
     kept: Cell<usize>,
 }
 
-/// How many nodes pass between two looks at the budget.
-const POLL: usize = 1 << 14;
+const TICKS_PER_UNIT: u64 = 100;
 
 impl Logic {
     /// Derived rules whose kernel records its steps, or not.
@@ -37,18 +35,16 @@ impl Logic {
 
     /// These rules, failing once `budget` has run out.
     pub fn within(self, budget: &Budget) -> Self {
-        Self { budget: Some(budget.clone()), ..self }
+        Self { meter: Some(Meter::new(budget, TICKS_PER_UNIT, u64::MAX)), ..self }
     }
 
     /// Counts a rule on terms of so many nodes, of which it copies up to `copied`.
     fn poll(&self, nodes: usize, copied: usize) -> Result<(), Error> {
         self.kept.set(self.kept.get() + if self.kernel.recording { copied } else { 0 });
-        self.unpolled.set(self.unpolled.get() + nodes);
-        match &self.budget {
-            Some(budget) if self.unpolled.get() > POLL => {
-                self.unpolled.set(0);
-                Ok(budget.check_objects(self.kept.get().saturating_mul(NODE_BYTES))?)
-            }
+        let Some(meter) = &self.meter else { return Ok(()) };
+        meter.tick(nodes);
+        match meter.poll(|budget| budget.check_objects(self.kept.get().saturating_mul(NODE_BYTES))) {
+            Err(Limit::Budget(stop)) => Err(stop.into()),
             _ => Ok(()),
         }
     }

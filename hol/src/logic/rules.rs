@@ -1,7 +1,7 @@
 //! Natural deduction.
 
 use super::{Lemma, Logic};
-use crate::{Builtin, Error, Form, Term, Theorem, Var};
+use crate::{Builtin, Error, Form, Term, TermSubst, Theorem, TypeSubst, Var};
 
 type Proved = Result<Theorem, Error>;
 
@@ -69,6 +69,56 @@ impl Logic {
         };
         self.poll(0, predicate.size())?;
         self.contract(&self.by(Lemma::Instance, &[predicate, term], &[all])?)
+    }
+
+    /// Removes up to `most` leading universal quantifiers and premises, and gives the new variables and hypotheses.
+    pub fn strip(&self, mut theorem: Theorem, most: usize) -> Result<(Theorem, Vec<Var>, Vec<Term>), Error> {
+        let (mut vars, mut premises) = (Vec::new(), Vec::new());
+        for _ in 0..most {
+            theorem = match theorem.conclusion().form() {
+                Form::Implies(premise, _) => {
+                    premises.push(premise.clone());
+                    self.modus_ponens(&theorem, &self.assume(premise)?)?
+                }
+                Form::Forall(predicate) => {
+                    let var = self.variable(predicate.domain()?);
+                    vars.push(var.clone());
+                    self.specialize(&theorem, &var.term())?
+                }
+                _ => break,
+            };
+        }
+        Ok((theorem, vars, premises))
+    }
+
+    /// From `P x` up to βη, `∃P`.
+    pub fn exists_intro(&self, predicate: &Term, x: &Term, holds: &Theorem) -> Proved {
+        self.by(Lemma::Exists, &[predicate, x], &[&self.restate(holds, &Term::app(predicate.clone(), x.clone())?)?])
+    }
+
+    /// From `P x` up to βη, `P (ε P)` contracted.
+    pub fn choose(&self, predicate: &Term, x: &Term, holds: &Theorem) -> Proved {
+        let applied = self.restate(holds, &Term::app(predicate.clone(), x.clone())?)?;
+        self.contract(&self.by(Lemma::Choice, &[predicate, x], &[&applied])?)
+    }
+
+    /// From `¬ P x` up to βη, `¬∀P`.
+    pub fn not_forall(&self, predicate: &Term, x: &Term, fails: &Theorem) -> Proved {
+        let applied = self.restate(fails, &Term::app(predicate.clone(), x.clone())?.negated()?)?;
+        self.by(Lemma::NotForall, &[predicate, x], &[&applied])
+    }
+
+    /// From `¬ P var` up to βη, where `var` is in no hypothesis, `¬∃P`.
+    pub fn not_exists(&self, predicate: &Term, var: &Var, fails: &Theorem) -> Proved {
+        let applied = self.restate(fails, &Term::app(predicate.clone(), var.term())?.negated()?)?;
+        let choice = TermSubst::new([(var.clone(), Term::binder(Builtin::Select, predicate.clone())?)])?;
+        self.by(Lemma::NotExists, &[predicate], &[&self.subst(&TypeSubst::default(), &choice, &applied)?])
+    }
+
+    /// From `∃P` and `P var ⊢ F`, where `var` is in no other hypothesis, `F`.
+    pub fn exists_elim(&self, some: &Theorem, var: &Var, falsity: &Theorem) -> Proved {
+        let Form::Exists(p) = some.conclusion().form() else { return Err(Error::rule("exists_elim", "no quantifier")) };
+        self.contradiction(&self.not_exists(p, var, &self.not_intro(&p.beta(&var.term())?, falsity)?)?, some)
     }
 
     /// From `¬p` and `p`, `F`.

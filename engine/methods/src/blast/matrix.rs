@@ -6,6 +6,9 @@ use planish_encode::Encoding;
 use planish_fol::{Bank, Literal, Proof, RuleError, Step, Symbol, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// A symbol, and whether it is used as a predicate.
+type Head = (Symbol, bool);
+
 pub(super) struct Clause {
     pub step: Step,
     pub literals: Vec<Literal>,
@@ -13,6 +16,7 @@ pub(super) struct Clause {
     pub sorts: Vec<u32>,
 }
 
+#[derive(Default)]
 pub(super) struct Matrix {
     pub proof: Proof,
     pub clauses: Vec<Clause>,
@@ -27,8 +31,7 @@ pub(super) struct Matrix {
 impl Matrix {
     pub(super) fn new(encoding: &mut Encoding) -> Result<Self, RuleError> {
         let sorts = encoding.dictionary.symbols.iter().map(|(_, sort)| *sort).collect();
-        let (proof, by_predicate) = Default::default();
-        let mut matrix = Self { proof, clauses: Vec::new(), starts: Vec::new(), sorts, by_predicate };
+        let mut matrix = Self { sorts, ..Self::default() };
         for (index, clause) in encoding.clauses.iter().enumerate() {
             let step = matrix.proof.axiom(&encoding.bank, index, &clause.literals)?;
             matrix.add(step, clause.sorts.clone());
@@ -94,11 +97,14 @@ impl Matrix {
             }
         }
         let mut open: Vec<u32> = equated.iter().filter(|(_, positive)| **positive).map(|(sort, _)| *sort).collect();
+        let [x, y] = [0, 1].map(|var| bank.var(var));
         while let Some(sort) = open.pop() {
-            self.add_equivalence(bank, sort)?;
+            let symmetry = self.proof.symmetry(bank, x, y)?;
+            self.add(symmetry, vec![sort; 2]);
+            self.add_congruence(bank, (Symbol::EQUALS, true), &[sort; 2], 1)?;
             for (&(symbol, is_atom), sorts) in &signatures {
                 for place in (0..sorts.len()).filter(|&place| sorts[place] == sort) {
-                    self.add_congruence(bank, symbol, is_atom, sorts, place)?;
+                    self.add_congruence(bank, (symbol, is_atom), sorts, place)?;
                     let result = self.sorts[symbol.index()];
                     if !is_atom && equated.insert(result, true) != Some(true) {
                         open.push(result);
@@ -106,30 +112,14 @@ impl Matrix {
                 }
             }
         }
-        let x = bank.var(0);
         let reflexivity = self.proof.refl(bank, x)?;
         equated.into_keys().for_each(|sort| self.add(reflexivity, vec![sort]));
         Ok(())
     }
 
-    fn add_equivalence(&mut self, bank: &mut Bank, sort: u32) -> Result<(), RuleError> {
-        let [x, y, z] = [0, 1, 2].map(|var| bank.var(var));
-        let symmetry = self.proof.symmetry(bank, x, y)?;
-        self.add(symmetry, vec![sort; 2]);
-        let first = Literal { positive: true, atom: bank.equation(x, y) };
-        let transitivity = self.proof.equality(bank, first, vec![1], z)?;
-        self.add(transitivity, vec![sort; 3]);
-        Ok(())
-    }
-
-    fn add_congruence(
-        &mut self,
-        bank: &mut Bank,
-        symbol: Symbol,
-        is_atom: bool,
-        sorts: &[u32],
-        place: usize,
-    ) -> Result<(), RuleError> {
+    /// The law that replaces the argument at `place`. For the right side of an equation, that is transitivity.
+    fn add_congruence(&mut self, bank: &mut Bank, head: Head, sorts: &[u32], place: usize) -> Result<(), RuleError> {
+        let (symbol, is_atom) = head;
         let args: Vec<Term> = (0..sorts.len() as u32).map(|var| bank.var(var)).collect();
         let (term, other) = (bank.app(symbol, &args), bank.var(sorts.len() as u32));
         let step = if is_atom {

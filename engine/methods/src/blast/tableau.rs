@@ -4,21 +4,12 @@ use std::ops::Range;
 
 use planish_budget::{Meter, deep};
 use planish_fol::{Bank, Literal, Proof, Refutation, RuleError, Step};
-use rustc_hash::FxHashMap;
 
 use super::matrix::Matrix;
 use super::unify::{Bindings, Placed};
 use crate::work::Halt;
 
-pub(super) enum End {
-    Closed,
-    /// The limit on depth cut the search short.
-    TooShallow,
-    Open,
-}
-
 /// A copy of a clause, and the nodes of its literals other than the one by which it was entered.
-#[derive(Clone, Default)]
 struct Extension {
     clause: usize,
     first_var: u32,
@@ -34,50 +25,45 @@ struct Node {
     extension: Option<Extension>,
 }
 
-#[derive(Default)]
-pub(super) struct Tree {
-    root: Extension,
-    nodes: Vec<Node>,
-    bindings: Bindings,
-}
-
 pub(super) struct Tableau<'a> {
     matrix: &'a Matrix,
-    bank: &'a Bank,
+    bank: &'a mut Bank,
     meter: &'a Meter,
     deepest: usize,
     /// Restricted backtracking: a closed branch is not closed again in another way.
     commits: bool,
-    too_shallow: bool,
-    tree: Tree,
+    /// Whether the limit on depth has cut the search short.
+    pub too_shallow: bool,
+    nodes: Vec<Node>,
+    bindings: Bindings,
     /// The nodes that are still to be closed, the next one last.
     open: Vec<usize>,
 }
 
 impl<'a> Tableau<'a> {
-    pub(super) fn new(matrix: &'a Matrix, bank: &'a Bank, deepest: usize, commits: bool, meter: &'a Meter) -> Self {
-        Self { matrix, bank, meter, deepest, commits, too_shallow: false, tree: Tree::default(), open: Vec::new() }
+    pub(super) fn new(matrix: &'a Matrix, bank: &'a mut Bank, deepest: usize, commits: bool, meter: &'a Meter) -> Self {
+        let (too_shallow, nodes, bindings, open) = Default::default();
+        Self { matrix, bank, meter, deepest, commits, too_shallow, nodes, bindings, open }
     }
 
-    pub(super) fn close(&mut self) -> Result<End, Halt> {
+    /// The proof of a closed tableau, if there is one within the limit on depth.
+    pub(super) fn close(&mut self) -> Result<Option<Refutation>, Halt> {
         for &clause in &self.matrix.starts {
-            (self.tree, self.open) = Default::default();
-            let first_var = self.tree.bindings.copy(&self.matrix.clauses[clause].sorts);
-            self.tree.root = self.attach(clause, first_var, None);
+            (self.nodes, self.bindings, self.open) = Default::default();
+            let first_var = self.bindings.copy(&self.matrix.clauses[clause].sorts);
+            let root = self.attach(clause, first_var, None);
             if self.solve(0)? {
-                return Ok(End::Closed);
+                let mut proof = self.matrix.proof.clone();
+                let empty = self.derive(root, &mut proof)?;
+                return Ok(Some(Refutation::new(proof, empty)?));
             }
         }
-        Ok(if self.too_shallow { End::TooShallow } else { End::Open })
-    }
-
-    pub(super) fn finish(self) -> Tree {
-        self.tree
+        Ok(None)
     }
 
     /// Puts a clause below a node, to which it is connected by the literal at a place.
     fn attach(&mut self, clause: usize, first_var: u32, below: Option<(usize, usize)>) -> Extension {
-        let (nodes, parent) = (&mut self.tree.nodes, below.map(|(node, _)| node));
+        let (nodes, parent) = (&mut self.nodes, below.map(|(node, _)| node));
         let (start, depth) = (nodes.len(), parent.map_or(0, |parent| nodes[parent].depth + 1));
         let literals = self.matrix.clauses[clause].literals.iter().enumerate();
         let others = literals.filter(|(place, _)| below.is_none_or(|(_, entered)| entered != *place));
@@ -89,39 +75,38 @@ impl<'a> Tableau<'a> {
     /// Closes the open nodes beyond the first `floor`. A failure leaves everything as it was.
     fn solve(&mut self, floor: usize) -> Result<bool, Halt> {
         let Some(&node) = self.open.last().filter(|_| self.open.len() > floor) else { return Ok(true) };
-        let (open, nodes, mark) = (self.open.len() - 1, self.tree.nodes.len(), self.tree.bindings.mark());
-        let Node { literal, first_var, depth, .. } = self.tree.nodes[node];
-        let above = std::iter::successors(self.tree.nodes[node].parent, |&above| self.tree.nodes[above].parent);
-        let path: Vec<(Literal, u32)> =
-            above.map(|at| (self.tree.nodes[at].literal, self.tree.nodes[at].first_var)).collect();
-        let (here, bank, matrix) = ((literal.atom, first_var), self.bank, self.matrix);
+        let (open, nodes, mark) = (self.open.len() - 1, self.nodes.len(), self.bindings.mark());
+        let Node { literal, first_var, depth, .. } = self.nodes[node];
+        let above = std::iter::successors(self.nodes[node].parent, |&above| self.nodes[above].parent);
+        let path: Vec<(Literal, u32)> = above.map(|at| (self.nodes[at].literal, self.nodes[at].first_var)).collect();
+        let here = (literal.atom, first_var);
         let mut alike = path.iter().filter(|(other, _)| other.positive == literal.positive);
-        let repeats = alike.any(|&(other, first)| self.tree.bindings.unify(bank, None, here, (other.atom, first)));
+        let repeats = alike.any(|&(other, first)| self.bindings.unify(self.bank, None, here, (other.atom, first)));
         self.meter.spend(10 + 2 * path.len())?;
         if repeats {
             return Ok(false);
         }
         self.open.pop();
-        let partners = matrix.partners(bank, literal);
+        let partners = self.matrix.partners(self.bank, literal);
         for choice in 0..path.len() + partners.len() {
-            self.meter.spend(3 + std::mem::take(&mut self.tree.bindings.steps) * 2)?;
+            self.meter.spend(3 + std::mem::take(&mut self.bindings.steps) * 2)?;
             let connected = match path.get(choice) {
                 Some(&(other, first)) => {
-                    self.tree.nodes[node].extension = None;
+                    self.nodes[node].extension = None;
                     other.positive != literal.positive && self.unify(here, (other.atom, first))
                 }
                 None => self.extend(node, partners[choice - path.len()], depth),
             };
             // A connection that binds no variable and opens no branch needs no alternative.
-            let is_free = self.open.len() == open && self.tree.bindings.mark().1 == mark.1;
+            let is_free = self.open.len() == open && self.bindings.mark().1 == mark.1;
             let commits = self.commits || is_free;
             let closed = connected && (!commits || deep(|| self.solve(open))?);
             if closed && deep(|| self.solve(floor))? {
                 return Ok(true);
             }
             self.open.truncate(open);
-            self.tree.nodes.truncate(nodes);
-            self.tree.bindings.undo(mark);
+            self.nodes.truncate(nodes);
+            self.bindings.undo(mark);
             if closed && commits {
                 break;
             }
@@ -131,7 +116,7 @@ impl<'a> Tableau<'a> {
     }
 
     fn unify(&mut self, a: Placed, b: Placed) -> bool {
-        self.tree.bindings.unify(self.bank, Some(&self.matrix.sorts), a, b)
+        self.bindings.unify(self.bank, Some(&self.matrix.sorts), a, b)
     }
 
     fn extend(&mut self, node: usize, (index, place): (usize, usize), depth: usize) -> bool {
@@ -141,48 +126,35 @@ impl<'a> Tableau<'a> {
         if is_too_deep && self.too_shallow {
             return false;
         }
-        let here = (self.tree.nodes[node].literal.atom, self.tree.nodes[node].first_var);
-        let first_var = self.tree.bindings.copy(&clause.sorts);
+        let here = (self.nodes[node].literal.atom, self.nodes[node].first_var);
+        let first_var = self.bindings.copy(&clause.sorts);
         if !self.unify((clause.literals[place].atom, first_var), here) {
             return false;
         }
         self.too_shallow |= is_too_deep;
         if !is_too_deep {
-            self.tree.nodes[node].extension = Some(self.attach(index, first_var, Some((node, place))));
+            self.nodes[node].extension = Some(self.attach(index, first_var, Some((node, place))));
         }
         !is_too_deep
     }
-}
-
-impl Tree {
-    /// The proof of a closed tableau.
-    pub(super) fn refutation(&self, matrix: &Matrix, bank: &mut Bank) -> Result<Refutation, RuleError> {
-        let mut proof = matrix.proof.clone();
-        let root = self.derive(&self.root, matrix, &mut proof, bank, &mut FxHashMap::default())?;
-        Refutation::new(proof, root)
-    }
 
     /// A clause that has only negations of the literals on the branch above `extension`.
-    fn derive(
-        &self,
-        extension: &Extension,
-        matrix: &Matrix,
-        proof: &mut Proof,
-        bank: &mut Bank,
-        done: &mut FxHashMap<Placed, planish_fol::Term>,
-    ) -> Result<Step, RuleError> {
-        let clause = &matrix.clauses[extension.clause];
+    fn derive(&mut self, extension: Extension, proof: &mut Proof) -> Result<Step, RuleError> {
+        let clause = &self.matrix.clauses[extension.clause];
         let value = |var| {
-            let term = bank.var(var);
-            (var, self.bindings.resolve(bank, (term, extension.first_var), done))
+            let term = self.bank.var(var);
+            (var, self.bindings.resolve(self.bank, (term, extension.first_var)))
         };
         let subst = (0..clause.sorts.len() as u32).map(value).collect();
-        let mut step = if clause.sorts.is_empty() { clause.step } else { proof.subst(bank, subst, clause.step)? };
-        for node in &self.nodes[extension.nodes.clone()] {
-            let atom = self.bindings.resolve(bank, (node.literal.atom, node.first_var), done);
-            let literal = Literal { atom, ..node.literal };
-            let Some(below) = node.extension.as_ref().filter(|_| proof.contains(step, literal)) else { continue };
-            let closed = deep(|| self.derive(below, matrix, proof, bank, done))?;
+        let mut step =
+            if clause.sorts.is_empty() { clause.step } else { proof.subst(self.bank, subst, clause.step)? };
+        for node in extension.nodes {
+            let Node { literal, first_var, .. } = self.nodes[node];
+            let literal = Literal { atom: self.bindings.resolve(self.bank, (literal.atom, first_var)), ..literal };
+            let Some(below) = self.nodes[node].extension.take().filter(|_| proof.contains(step, literal)) else {
+                continue;
+            };
+            let closed = deep(|| self.derive(below, proof))?;
             if !proof.contains(closed, literal.negated()) {
                 return Ok(closed);
             }

@@ -15,6 +15,7 @@ pub(super) struct Bindings {
     /// The sort and the value of each variable.
     vars: Vec<(u32, Option<Placed>)>,
     trail: Vec<u32>,
+    resolved: FxHashMap<Placed, Term>,
     /// The steps since this was last taken.
     pub steps: usize,
 }
@@ -84,15 +85,15 @@ impl Bindings {
         }
     }
 
-    /// The term with all bindings applied.
-    pub(super) fn resolve(&self, bank: &mut Bank, placed: Placed, done: &mut FxHashMap<Placed, Term>) -> Term {
+    /// The term with all bindings applied. The bindings must not change afterwards.
+    pub(super) fn resolve(&mut self, bank: &mut Bank, placed: Placed) -> Term {
         let (term, first) = self.follow(bank, placed);
-        let (symbol, args) = match (bank.view(term), done.get(&(term, first))) {
+        let (symbol, args) = match (bank.view(term), self.resolved.get(&(term, first))) {
             (_, Some(&known)) => return known,
             (View::Var(var), _) => return bank.var(var + first),
             (View::App(symbol, args), _) => (symbol, args.to_vec()),
         };
-        let args: Vec<Term> = deep(|| args.into_iter().map(|arg| self.resolve(bank, (arg, first), done)).collect());
-        *done.entry((term, first)).or_insert(bank.app(symbol, &args))
+        let args: Vec<Term> = deep(|| args.into_iter().map(|arg| self.resolve(bank, (arg, first))).collect());
+        *self.resolved.entry((term, first)).or_insert(bank.app(symbol, &args))
     }
 }

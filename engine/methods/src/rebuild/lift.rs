@@ -15,22 +15,22 @@ use crate::work::Halt;
 /// The variables for the new constants are numbered from here, above those of any search.
 const FIRST_PROTECTED: u32 = 1 << 24;
 
-pub(super) enum Derived {
+/// What is known of a clause.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum State {
+    Open,
+    /// This step has a subset of it.
     Proved(Step),
-    Unfinished,
-    /// The clause does not follow.
-    Impossible,
+    /// It does not follow.
+    Wrong,
 }
 
 pub(super) struct Lifter<'a> {
     pub proof: Proof,
     bank: &'a mut Bank,
-    /// The bank of the searches. It has the same symbols, followed by the new constants.
-    scratch: Bank,
-    constants: Vec<Symbol>,
     symbols: Vec<SymbolHint>,
-    /// The terms that were copied to `scratch`, and back from it.
-    lowered: FxHashMap<Term, Term>,
+    /// The new constants, which are the last symbols of the bank.
+    constants: Vec<Symbol>,
     lifted: FxHashMap<Term, Term>,
 }
 
@@ -39,8 +39,7 @@ impl<'a> Lifter<'a> {
         // The other prover knew no sorts, so its steps need not respect them.
         let symbols = crate::slice::prover_input(encoding).symbols;
         let symbols = symbols.into_iter().map(|hint| SymbolHint { sort: 0, ..hint }).collect();
-        let (scratch, (constants, lowered, lifted)) = (encoding.bank.clone(), Default::default());
-        Self { proof, bank: &mut encoding.bank, scratch, constants, symbols, lowered, lifted }
+        Self { proof, bank: &mut encoding.bank, symbols, constants: Vec::new(), lifted: FxHashMap::default() }
     }
 
     /// Searches for a step with a subset of `clause`, up to the names of the variables.
@@ -51,20 +50,17 @@ impl<'a> Lifter<'a> {
         strategy: &Strategy,
         work: u64,
         meter: &Meter,
-    ) -> Result<Derived, Halt> {
+    ) -> Result<State, Halt> {
         meter.spend(100 * clause.len())?;
         let input = self.input(clause, premises);
-        let report =
-            planish_prover::refute(&mut self.scratch, &input, strategy, work.min(meter.left()), meter.budget());
+        let report = planish_prover::refute(self.bank, &input, strategy, work.min(meter.left()), meter.budget());
         meter.add_work(report.work);
         meter.spend(2000)?;
         match report.outcome {
-            Outcome::Refuted(refutation) => {
-                self.lift(&refutation, premises).map(Derived::Proved).map_err(|error| Halt::Failed(error.into()))
-            }
-            Outcome::Saturated { complete: true } => Ok(Derived::Impossible),
-            Outcome::Saturated { .. } | Outcome::OutOfWork => Ok(Derived::Unfinished),
-            Outcome::Failed(error) => Err(Halt::Failed(error.into())),
+            Outcome::Refuted(refutation) => Ok(State::Proved(self.lift(&refutation, premises)?)),
+            Outcome::Saturated { complete: true } => Ok(State::Wrong),
+            Outcome::Saturated { .. } | Outcome::OutOfWork => Ok(State::Open),
+            Outcome::Failed(error) => Err(error.into()),
         }
     }
 
@@ -72,29 +68,28 @@ impl<'a> Lifter<'a> {
     fn input(&mut self, clause: &[Literal], premises: &[Step]) -> Input {
         let vars = self.bank.vars(clause);
         while self.constants.len() < vars.len() {
-            self.constants.push(self.scratch.symbol(0));
+            self.constants.push(self.bank.symbol(0));
         }
-        let fixed: Subst = vars.iter().zip(&self.constants).map(|(&var, &c)| (var, self.scratch.app(c, &[]))).collect();
-        let mut clauses = Vec::new();
-        for &premise in premises {
-            let literals = self.proof.clause(premise).to_vec();
-            let literals = literals.into_iter().map(|literal| Literal { atom: self.lower(literal.atom), ..literal });
-            clauses.push(InputClause { literals: literals.collect(), goal: clause.is_empty(), ..Default::default() });
-        }
-        for literal in clause {
-            let atom = self.lower(literal.atom);
-            let denial = Literal { positive: !literal.positive, atom: self.scratch.apply(atom, &fixed) };
-            clauses.push(InputClause { literals: vec![denial], goal: true, ..Default::default() });
-        }
-        Input { symbols: self.symbols.clone(), clauses }
+        let fixed: Subst = vars.iter().zip(&self.constants).map(|(&var, &c)| (var, self.bank.app(c, &[]))).collect();
+        let input = |literals, goal| InputClause { literals, goal, ..InputClause::default() };
+        let denials =
+            self.bank.instance(clause, &fixed).into_iter().map(|literal| input(vec![literal.negated()], true));
+        let premises = premises.iter().map(|&premise| input(self.proof.clause(premise).to_vec(), clause.is_empty()));
+        Input { symbols: self.symbols.clone(), clauses: premises.chain(denials).collect() }
     }
 
-    fn lower(&mut self, term: Term) -> Term {
-        copy(self.bank, &mut self.scratch, term, &mut self.lowered)
-    }
-
+    /// `term` with a protected variable for each new constant.
     fn raise(&mut self, term: Term) -> Term {
-        copy(&self.scratch, self.bank, term, &mut self.lifted)
+        let View::App(symbol, args) = self.bank.view(term) else { return term };
+        if self.constants.first().is_some_and(|&first| symbol >= first) {
+            return self.bank.var(FIRST_PROTECTED + symbol.index() as u32);
+        }
+        if let Some(&known) = self.lifted.get(&term) {
+            return known;
+        }
+        let mut args = args.to_vec();
+        deep(|| args.iter_mut().for_each(|arg| *arg = self.raise(*arg)));
+        *self.lifted.entry(term).or_insert(self.bank.app(symbol, &args))
     }
 
     fn lift(&mut self, refutation: &Refutation, premises: &[Step]) -> Result<Step, RuleError> {
@@ -136,21 +131,4 @@ impl<'a> Lifter<'a> {
         let atom = self.raise(atom);
         self.proof.assume(self.bank, atom)
     }
-}
-
-/// Copies `term` to another bank. A constant that this lacks becomes a protected variable.
-fn copy(from: &Bank, to: &mut Bank, term: Term, done: &mut FxHashMap<Term, Term>) -> Term {
-    if let Some(&known) = done.get(&term) {
-        return known;
-    }
-    let new = match from.view(term) {
-        View::Var(var) => to.var(var),
-        View::App(symbol, _) if symbol.index() >= to.symbol_count() => to.var(FIRST_PROTECTED + symbol.index() as u32),
-        View::App(symbol, args) => {
-            let args: Vec<Term> = deep(|| args.iter().map(|&arg| copy(from, to, arg, done)).collect());
-            to.app(symbol, &args)
-        }
-    };
-    done.insert(term, new);
-    new
 }

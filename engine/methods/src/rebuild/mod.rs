@@ -14,9 +14,9 @@ use planish_hol::Problem;
 use planish_prover::Strategy;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::lift::{Derived, Lifter};
+use self::lift::{Lifter, State};
 use crate::work::{self, Halt};
-use crate::{Attempt, Failure, FirstOrder, Proof, Settings};
+use crate::{Attempt, FirstOrder, Settings};
 
 /// The work of each search in the first pass over the steps, and its growth from pass to pass.
 const FIRST_WORK: u64 = 1000;
@@ -37,21 +37,10 @@ pub fn rebuild(
     settings: &Settings,
     budget: &Budget,
 ) -> Attempt {
-    planish_budget::with_large_stack(|| {
-        work::attempt(settings.effort, budget, |meter, times| {
-            let refutation = Rebuilder::new(&mut encoding, steps)?.run(meter)?;
-            Proof::from_refutation(problem, FirstOrder { encoding, refutation }, settings, budget, times)
-        })
+    work::attempt(settings, budget, |run| {
+        let refutation = Rebuilder::new(&mut encoding, steps)?.run(&run.meter)?;
+        run.check(problem, FirstOrder { encoding, refutation })
     })
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    Open,
-    /// This step has a subset of the clause.
-    Proved(Step),
-    /// It does not follow from its ancestors.
-    Wrong,
 }
 
 struct Rebuilder<'a> {
@@ -64,7 +53,7 @@ struct Rebuilder<'a> {
 }
 
 impl<'a> Rebuilder<'a> {
-    fn new(encoding: &'a mut Encoding, steps: &'a [GivenStep]) -> Result<Self, Failure> {
+    fn new(encoding: &'a mut Encoding, steps: &'a [GivenStep]) -> Result<Self, Halt> {
         let (mut by_fingerprint, mut known) = (FxHashMap::<_, Vec<usize>>::default(), FxHashMap::default());
         for (index, clause) in encoding.clauses.iter().enumerate() {
             by_fingerprint.entry(fingerprint(&encoding.bank, &clause.literals, &mut known)).or_default().push(index);
@@ -72,25 +61,24 @@ impl<'a> Rebuilder<'a> {
         let (mut proof, mut inputs) = (planish_fol::Proof::default(), Vec::new());
         for (position, step) in steps.iter().enumerate() {
             if step.parents.iter().any(|&parent| parent >= position) {
-                return Err(Failure::GaveUp(format!("step {} comes before one of its parents", step.name)));
+                return Err(Halt::gave_up(format!("step {} comes before one of its parents", step.name)));
             }
             let leaf = step.clause.as_ref().filter(|_| step.parents.is_empty());
             let alike = leaf.and_then(|clause| by_fingerprint.get(&fingerprint(&encoding.bank, clause, &mut known)));
             let axiom = |&index: &usize| proof.axiom(&encoding.bank, index, &encoding.clauses[index].literals);
             inputs.push(alike.into_iter().flatten().map(axiom).collect::<Result<_, _>>()?);
         }
-        let strategies =
-            STRATEGIES.iter().map(|text| text.parse().map_err(Failure::GaveUp)).collect::<Result<_, _>>()?;
+        let strategies = STRATEGIES.iter().map(|text| text.parse().map_err(Halt::gave_up)).collect::<Result<_, _>>()?;
         let (lifter, states) = (Lifter::new(encoding, proof), vec![State::Open; steps.len()]);
         Ok(Self { lifter, steps, states, inputs, strategies })
     }
 
-    fn run(mut self, meter: &Meter) -> Result<Refutation, Failure> {
+    fn run(mut self, meter: &Meter) -> Result<Refutation, Halt> {
         let steps = self.steps;
         let clauses =
             || steps.iter().enumerate().filter_map(|(position, step)| Some((position, step.clause.as_ref()?)));
         let Some((root, _)) = clauses().rfind(|(_, clause)| clause.is_empty()) else {
-            return Err(Failure::GaveUp("the proof does not reach the empty clause".into()));
+            return Err(Halt::gave_up("the proof does not reach the empty clause"));
         };
         let mut work = FIRST_WORK;
         while self.states[root] == State::Open {
@@ -98,15 +86,13 @@ impl<'a> Rebuilder<'a> {
                 if self.states[position] == State::Open {
                     self.states[position] = self.prove(position, clause, work, meter)?;
                 }
+                let GivenStep { name, parents, .. } = &steps[position];
                 match self.states[position] {
                     State::Proved(step) if self.lifter.proof.clause(step).is_empty() => {
                         return Ok(Refutation::new(self.lifter.proof, step)?);
                     }
-                    State::Wrong if steps[position].parents.is_empty() => {
-                        return Err(Failure::GaveUp(format!(
-                            "step {} is no clause of this encoding",
-                            steps[position].name
-                        )));
+                    State::Wrong if parents.is_empty() => {
+                        return Err(Halt::gave_up(format!("step {name} is no clause of this encoding")));
                     }
                     _ => {}
                 }
@@ -114,30 +100,22 @@ impl<'a> Rebuilder<'a> {
             work = work.saturating_mul(GROWTH);
         }
         let wrong = &steps[self.states.iter().position(|state| *state == State::Wrong).unwrap_or(root)];
-        Err(Failure::GaveUp(format!("step {} does not follow from the steps before it", wrong.name)))
+        Err(Halt::gave_up(format!("step {} does not follow from the steps before it", wrong.name)))
     }
 
     /// Tries the parents of a step. After the first pass, or if they cannot suffice, it tries all its ancestors too.
     fn prove(&mut self, position: usize, clause: &[Literal], work: u64, meter: &Meter) -> Result<State, Halt> {
-        let mut follows = true;
-        for all in [false, true] {
-            if all && follows && work == FIRST_WORK {
-                break;
-            }
-            let premises = self.premises(position, all, meter)?;
-            follows = true;
-            for strategy in &self.strategies {
-                match self.lifter.derive(clause, &premises, strategy, work, meter)? {
-                    Derived::Proved(step) => return Ok(State::Proved(step)),
-                    Derived::Unfinished => {}
-                    Derived::Impossible => {
-                        follows = false;
-                        break;
-                    }
-                }
-            }
+        match self.derive(clause, &self.premises(position, false, meter)?, work, meter)? {
+            State::Proved(step) => Ok(State::Proved(step)),
+            State::Open if work == FIRST_WORK => Ok(State::Open),
+            _ => self.derive(clause, &self.premises(position, true, meter)?, work, meter),
         }
-        Ok(if follows { State::Open } else { State::Wrong })
+    }
+
+    fn derive(&mut self, clause: &[Literal], premises: &[Step], work: u64, meter: &Meter) -> Result<State, Halt> {
+        let mut states =
+            self.strategies.iter().map(|strategy| self.lifter.derive(clause, premises, strategy, work, meter));
+        states.find(|state| !matches!(state, Ok(State::Open))).unwrap_or(Ok(State::Open))
     }
 
     /// The nearest proved ancestors of a step, or `all` of them.

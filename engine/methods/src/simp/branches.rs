@@ -3,36 +3,27 @@
 use std::collections::VecDeque;
 
 use planish_budget::deep;
-use planish_hol::{Builtin, Form, Lemma, Name, Term, Theorem, Var};
+use planish_hol::{Builtin, Fact, Form, Lemma, Name, Problem, Term, TermKind, Theorem, Var};
+use rustc_hash::FxHashSet;
 
+use super::Finisher;
 use super::exhaustion::Exhaustion;
-use super::existentials::exists_elim;
-use super::laws::Law;
 use super::rewrite::{Premise, Rewriter};
-use crate::work::Halt;
+use crate::work::{Halt, Run};
 
 /// How many splits one branch may have.
 const DEEPEST: usize = 14;
 /// How often the premises are gone through before a split.
 const ROUNDS: usize = 4;
 
-/// For each formula that splits, what follows if `p` holds, and what follows if it does not.
-static SPLITS: [[Law; 2]; 4] = [
-    [Law::new("p ∨ q, p ⊢ T"), Law::new("p ∨ q, ¬p ⊢ q")],
-    [Law::new("p ⟶ q, p ⊢ q"), Law::new("p ⟶ q, ¬p ⊢ T")],
-    [Law::new("p = q, p ⊢ q"), Law::new("p = q, ¬p ⊢ ¬q")],
-    [Law::new("¬(p = q), p ⊢ ¬q"), Law::new("¬(p = q), ¬p ⊢ q")],
-];
-
 /// `⊢ F`, or `None` if a branch stays open.
-pub(super) type Refuted = Result<Option<Theorem>, Halt>;
-
-/// What gets the premises of a branch that simplification leaves open.
-pub(super) type Closer<'c> = dyn FnMut(&mut Rewriter, &[Premise]) -> Refuted + 'c;
+type Refuted = Result<Option<Theorem>, Halt>;
 
 pub(super) struct Branches<'r, 'a> {
     pub rewriter: &'r mut Rewriter<'a>,
-    pub closer: &'r mut Closer<'r>,
+    pub problem: &'r Problem,
+    pub run: &'r Run<'r>,
+    pub finisher: Option<Finisher>,
     /// The facts by which a variable is split into cases, when nothing else is left to split.
     pub exhaustions: &'r [Exhaustion],
     /// How many more variables the present branch may split.
@@ -51,7 +42,7 @@ impl Branches<'_, '_> {
         let logic = self.rewriter.logic;
         let close = |falsity: Theorem, (exists, var): &(Theorem, Var)| {
             let is_needed = falsity.hypotheses().iter().any(|hypothesis| hypothesis.contains(var));
-            if is_needed { exists_elim(logic, exists, var, &falsity) } else { Ok(falsity) }
+            if is_needed { logic.exists_elim(exists, var, &falsity) } else { Ok(falsity) }
         };
         Ok(Some(witnesses.iter().try_rfold(falsity, close)?))
     }
@@ -124,7 +115,7 @@ impl Branches<'_, '_> {
     fn split(&mut self, mut premises: VecDeque<Premise>, depth: usize) -> Refuted {
         let logic = self.rewriter.logic;
         if depth >= DEEPEST {
-            return (self.closer)(self.rewriter, premises.make_contiguous());
+            return self.finish(&premises);
         }
         let unequal =
             premises.iter().enumerate().find_map(|(place, it)| Some((place, unequal_functions(&it.theorem)?)));
@@ -134,68 +125,66 @@ impl Branches<'_, '_> {
             premises.remove(place);
             return self.refute(vec![differ], premises, depth + 1);
         }
-        let splits =
-            premises.iter().enumerate().filter_map(|(place, it)| Some((splitting(it.theorem.conclusion())?, place)));
-        let formula = splits.min_by_key(|((kind, _), place)| (std::cmp::Reverse(*kind == 3), *kind, *place));
-        let formula = formula.map(|((kind, p), place)| (kind, p.clone(), place));
-        let condition = premises.iter().find_map(|premise| condition(premise.theorem.conclusion())).cloned();
-        let (p, source) = match (formula, condition) {
-            (Some((kind, p, place)), _) => (p, premises.remove(place).map(|premise| (premise.theorem, &SPLITS[kind]))),
-            (None, Some(condition)) => (condition, None),
-            (None, None) => return self.split_variable(premises, depth),
+        let formulas = || premises.iter().map(|premise| premise.theorem.conclusion());
+        let compound = formulas().filter_map(splitting).min_by_key(|(rank, _)| *rank).map(|(_, p)| p);
+        let Some(p) = compound.or_else(|| formulas().find_map(condition)) else {
+            return self.split_variable(premises, depth);
         };
-        let mut case = |literal: &Term, side: usize| {
-            let assumed = logic.assume(literal)?;
-            let follows =
-                source.as_ref().map(|(theorem, laws)| laws[side].on(logic, &[theorem, &assumed])).transpose()?;
-            let mut premises = premises.clone();
-            if source.is_none() {
-                // The condition is put in as it stands, since its normal form may not decide it.
-                let decided = self.rewriter.premise(assumed.clone())?;
-                let mut new = vec![assumed];
-                for premise in std::mem::take(&mut premises) {
-                    match self.rewriter.restate(&premise.theorem, [decided.clone()])? {
-                        Some(theorem) => new.push(theorem),
-                        None => premises.push_back(premise),
-                    }
+        // The value is put in for `p` as it stands, since its normal form may not be decided by the new premise.
+        let mut case = |assumed: Theorem, value: Theorem| {
+            let (mut new, mut old) = (vec![assumed], VecDeque::new());
+            for premise in &premises {
+                let formula = premise.theorem.conclusion();
+                self.rewriter.meter.spend(10 * formula.size())?;
+                let decided = formula.replace(&mut |part| (part == p).then(|| value.right().cloned()).transpose())?;
+                if decided.is(formula) {
+                    old.push_back(premise.clone());
+                } else {
+                    new.push(logic.eq_mp(&logic.congruence(formula, &decided, &value)?, &premise.theorem)?);
                 }
-                return self.refute(new, premises, depth + 1);
             }
-            self.refute([assumed].into_iter().chain(follows).collect(), premises, depth + 1)
+            self.refute(new, old, depth + 1)
         };
-        let Some(first) = case(&p, 0)? else { return Ok(None) };
-        let Some(second) = case(&p.negated()?, 1)? else { return Ok(None) };
-        Ok(Some(logic.prove_hyp(&logic.not_intro(&p, &first)?, &second)))
+        let (holds, fails) = (logic.assume(p)?, logic.assume(&p.negated()?)?);
+        let Some(first) = case(holds.clone(), logic.equals_true(&holds)?)? else { return Ok(None) };
+        let Some(second) = case(fails.clone(), logic.equals_false(&fails)?)? else { return Ok(None) };
+        Ok(Some(logic.prove_hyp(&logic.not_intro(p, &first)?, &second)))
     }
 
-    /// Tries the cases of each variable in turn by simplification alone, and then the closer on the unsplit branch.
-    fn split_variable(&mut self, mut premises: VecDeque<Premise>, depth: usize) -> Refuted {
-        let (logic, variables) = (self.rewriter.logic, self.variables);
-        let mut vars: Vec<Var> = Vec::new();
-        for premise in premises.iter().filter(|_| variables > 0 && !self.exhaustions.is_empty()) {
-            let new: Vec<Var> =
-                premise.theorem.conclusion().free_vars().into_iter().filter(|var| !vars.contains(var)).collect();
-            vars.extend(new);
-        }
-        let is_side =
-            |var: &Var, (left, right): (&Term, &Term)| left.as_var() == Some(var) || right.as_var() == Some(var);
-        vars.retain(|var| {
-            !premises.iter().any(|premise| premise.theorem.sides().is_ok_and(|sides| is_side(var, sides)))
-        });
-        for var in &vars {
+    /// Tries the cases of each variable in turn by simplification alone, and then the finisher on the unsplit branch.
+    fn split_variable(&mut self, premises: VecDeque<Premise>, depth: usize) -> Refuted {
+        let logic = self.rewriter.logic;
+        let theorems = || premises.iter().map(|premise| &premise.theorem).filter(|_| self.variables > 0);
+        // A variable that is one side of an equation is left alone, and none is tried twice.
+        let sides = theorems().filter_map(|theorem| theorem.sides().ok()).flat_map(<[_; 2]>::from);
+        let mut seen: FxHashSet<Var> = sides.filter_map(Term::as_var).cloned().collect();
+        let vars =
+            theorems().flat_map(|theorem| theorem.conclusion().free_vars()).filter(|var| seen.insert(var.clone()));
+        for var in &vars.collect::<Vec<_>>() {
             let mut fitting = self.exhaustions.iter().map(|exhaustion| exhaustion.at(logic, var));
             let Some(cases) = fitting.find_map(Result::transpose).transpose()? else { continue };
-            let mut inner = Branches {
-                rewriter: self.rewriter,
-                closer: &mut |_, _| Ok(None),
-                exhaustions: self.exhaustions,
-                variables: variables - 1,
-            };
+            let mut inner =
+                Branches { rewriter: self.rewriter, finisher: None, variables: self.variables - 1, ..*self };
             if let Some(falsity) = inner.refute(vec![cases], premises.clone(), depth + 1)? {
                 return Ok(Some(falsity));
             }
         }
-        (self.closer)(self.rewriter, premises.make_contiguous())
+        self.finish(&premises)
+    }
+
+    /// Gives the finisher the problem's facts, and after them the premises of an open branch.
+    fn finish(&mut self, premises: &VecDeque<Premise>) -> Refuted {
+        let (Some(finisher), logic) = (self.finisher, self.rewriter.logic) else { return Ok(None) };
+        let mut branch = Problem { facts: self.problem.facts.clone(), goal: None };
+        for premise in premises {
+            branch.facts.push(Fact::assumption("premise", premise.theorem.conclusion().clone(), 0)?);
+        }
+        let Some(proof) = finisher(&branch, self.run)? else { return Ok(None) };
+        let falsity = premises.iter().fold(proof.theorem, |falsity, it| logic.prove_hyp(&it.theorem, &falsity));
+        let mut instantiations = proof.instantiations.unwrap_or_default();
+        instantiations.retain(|found| found.index.is_none_or(|index| index < self.problem.facts.len()));
+        self.rewriter.uses.finished.insert(falsity.identity(), (falsity.clone(), instantiations));
+        Ok(Some(falsity))
     }
 }
 
@@ -205,13 +194,13 @@ fn unequal_functions(theorem: &Theorem) -> Option<(&Term, &Term)> {
     f.ty().as_fun().map(|_| (f, g))
 }
 
-/// The place in [`SPLITS`] for `formula`, and its `p`.
+/// If `formula` splits into two cases, its rank among such formulas, and the part whose value decides the case.
 fn splitting(formula: &Term) -> Option<(usize, &Term)> {
     match formula.form() {
-        Form::Or(p, _) => Some((0, p)),
-        Form::Implies(p, _) => Some((1, p)),
-        Form::Eq(p, _) if p.ty().is_bool() => Some((2, p)),
-        Form::Not(inner) => splitting(inner).filter(|(kind, _)| *kind == 2).map(|(_, p)| (3, p)),
+        Form::Not(inner) if matches!(inner.form(), Form::Eq(..)) => splitting(inner).map(|(_, p)| (0, p)),
+        Form::Or(p, _) => Some((1, p)),
+        Form::Implies(p, _) => Some((2, p)),
+        Form::Eq(p, _) if p.ty().is_bool() => Some((3, p)),
         _ => None,
     }
 }
@@ -220,7 +209,7 @@ fn splitting(formula: &Term) -> Option<(usize, &Term)> {
 fn condition(formula: &Term) -> Option<&Term> {
     let mut found = None;
     formula.visit(&mut |part| {
-        if let planish_hol::TermKind::App(head, condition) = part.kind()
+        if let TermKind::App(head, condition) = part.kind()
             && head.builtin() == Some(Builtin::If)
             && !condition.is_loose()
             && !matches!(condition.form(), Form::True | Form::False)

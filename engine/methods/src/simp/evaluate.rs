@@ -2,8 +2,6 @@
 
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, Theorem};
 
-use super::existentials::{exists_intro, not_exists, not_forall};
-
 /// Whether `theorem` states `formula` or its negation.
 fn stated_value(theorem: &Theorem, formula: &Term) -> Option<bool> {
     match theorem.conclusion().form() {
@@ -55,9 +53,9 @@ pub(super) fn evaluate(logic: &Logic, formula: &Term, known: &[Theorem]) -> Resu
             let body = formula.descend(|| prove(&predicate.beta(&var.term())?))?;
             return match (formula.head().builtin() == Some(Builtin::Forall), value(formula, known).ok_or_else(open)?) {
                 (true, true) => logic.generalize(&var, &body),
-                (true, false) => not_forall(logic, predicate, &var, &body),
-                (false, true) => exists_intro(logic, predicate, &var.term(), &body),
-                (false, false) => not_exists(logic, predicate, &var, &body),
+                (true, false) => logic.not_forall(predicate, &var.term(), &body),
+                (false, true) => logic.exists_intro(predicate, &var.term(), &body),
+                (false, false) => logic.not_exists(predicate, &var, &body),
             };
         }
         Form::And(p, q) | Form::Or(p, q) | Form::Implies(p, q) | Form::Eq(p, q) => (p, q),

@@ -3,8 +3,11 @@
 use planish_hol::{Builtin, Error, Fact, Form, Lemma, Logic, Term, TermSubst, Theorem, TypeKind, TypeSubst, Var};
 use planish_typeinf::match_type;
 
-use super::existentials::{exists_elim, exists_intro};
+use super::laws::Law;
+use super::quantifiers::negate_exists;
 use super::rules::open;
+
+static NEGATE: Law = Law::new("(¬p = q) = (p = ¬q)");
 
 /// A theorem about the forms of `var`.
 pub(super) struct Exhaustion {
@@ -47,48 +50,25 @@ impl Exhaustion {
         logic.subst(&types, &terms, &self.theorem).map(Some)
     }
 
-    /// For a record, `⊢ (∀x. P x) = (∀ys. P (C ys))` and the same for `∃`, if `formula` is such a left side.
+    /// For a record, `⊢ (∀x. P x) = (∀ys. P (C ys))` or `⊢ (∃x. P x) = ¬(∀x. ¬ P x)`, if `formula` is such a left side.
     pub(super) fn split(&self, logic: &Logic, formula: &Term) -> Result<Option<Theorem>, Error> {
         let (Form::Forall(predicate) | Form::Exists(predicate)) = formula.form() else { return Ok(None) };
         let var = logic.variable(predicate.domain()?);
         let Some(equation) = self.at(logic, &var)? else { return Ok(None) };
+        if let Form::Exists(_) = formula.form() {
+            return NEGATE.on(logic, &negate_exists(logic, formula, predicate)?).map(Some);
+        }
         let (form, body) = (equation.sides()?.0, predicate.beta(&var.term())?);
         let (constructor, parts) = form.spine();
         let fields: Vec<Var> = parts.iter().map(|part| logic.variable(part.ty())).collect();
         let record = constructor.clone().apply(fields.iter().map(Var::term))?;
-        let (general, same) = (predicate.beta(&record)?, logic.congruence(&predicate.beta(form)?, &body, &equation)?);
-        let assumed = logic.assume(formula)?;
-        if matches!(formula.form(), Form::Forall(_)) {
-            let instance = logic.specialize(&assumed, &record)?;
-            let forward = fields.iter().try_rfold(instance, |theorem, field| logic.generalize(field, &theorem))?;
-            let all = logic.assume(forward.conclusion())?;
-            let at_parts = parts.iter().try_fold(all, |theorem, part| logic.specialize(&theorem, part))?;
-            let backward = logic.restate(&logic.generalize(&var, &logic.eq_mp(&same, &at_parts)?)?, formula)?;
-            return logic.deduct_antisym(&backward, &forward).map(Some);
-        }
-        let some = fields.iter().try_rfold(general.clone(), |body, field| Term::exists(field, &body))?;
-        let found = introduce(logic, &some, &parts, &logic.eq_mp(&logic.sym(&same)?, &logic.assume(&body)?)?)?;
-        let forward = eliminate(logic, &assumed, std::slice::from_ref(&var), &found)?;
-        let found = exists_intro(logic, predicate, &record, &logic.assume(&general)?)?;
-        logic.deduct_antisym(&eliminate(logic, &logic.assume(&some)?, &fields, &found)?, &forward).map(Some)
+        let instance = logic.specialize(&logic.assume(formula)?, &record)?;
+        let forward = fields.iter().try_rfold(instance, |theorem, field| logic.generalize(field, &theorem))?;
+        let all = logic.assume(forward.conclusion())?;
+        let at_parts = parts.iter().try_fold(all, |theorem, part| logic.specialize(&theorem, part))?;
+        let at_var = logic.eq_mp(&logic.congruence(at_parts.conclusion(), &body, &equation)?, &at_parts)?;
+        logic.deduct_antisym(&logic.restate(&logic.generalize(&var, &at_var)?, formula)?, &forward).map(Some)
     }
-}
-
-/// `∃xs. P xs` from `P witnesses`.
-fn introduce(logic: &Logic, some: &Term, witnesses: &[&Term], holds: &Theorem) -> Result<Theorem, Error> {
-    let (Form::Exists(predicate), [first, rest @ ..]) = (some.form(), witnesses) else { return Ok(holds.clone()) };
-    exists_intro(logic, predicate, first, &introduce(logic, &predicate.beta(first)?, rest, holds)?)
-}
-
-/// `r` from `∃xs. P xs` and `P vars ⊢ r`.
-fn eliminate(logic: &Logic, some: &Theorem, vars: &[Var], follows: &Theorem) -> Result<Theorem, Error> {
-    let (Form::Exists(predicate), [first, rest @ ..]) = (some.conclusion().form(), vars) else {
-        return Ok(follows.clone());
-    };
-    let (body, result) = (predicate.beta(&first.term())?, follows.conclusion());
-    let inner = eliminate(logic, &logic.assume(&body)?, rest, follows)?;
-    let absurd = logic.contradiction(&logic.assume(&result.negated()?)?, &inner)?;
-    logic.by_contradiction(result, &exists_elim(logic, some, first, &absurd)?)
 }
 
 /// Whether each disjunct of `formula` equates `var` with an application of a constant.

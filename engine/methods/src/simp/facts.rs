@@ -4,13 +4,15 @@
 //! Those names are found first and unfolded in the other facts. Laws of the logic are left out: the rewriter has its
 //! own, with which they would loop.
 
+use std::rc::Rc;
+
 use planish_encode::canonical_types;
 use planish_hol::{Builtin, Constant, Fact, Form, Problem, Role, Term, TermKind, Type, TypeKind};
 use rustc_hash::FxHashSet;
 
-use super::completion;
+use super::completion::{self, General};
 use super::rewrite::Rewriter;
-use super::rules::{Kind, RuleMaker, Source, open};
+use super::rules::{Kind, Rule, RuleMaker, Source, open};
 use crate::work::Halt;
 
 /// Whether `fact` is to be treated as a premise of the goal.
@@ -28,24 +30,28 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[us
     }
     let mut rules = Vec::new();
     for (index, fact) in facts().filter(|(_, fact)| !aliases.is_logical(fact.formula())) {
-        let (theorem, vars) = open(rewriter.logic, fact)?;
-        let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-        let made = RuleMaker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, fact.arity()))?;
+        let made = normal_rules(rewriter, open(rewriter.logic, fact)?, Source::Fact(index, fact.arity()))?;
         rewriter.meter.spend(500 * made.len() + 20 * (1 + fact.arity()) * fact.formula().size())?;
         rules.extend(made);
     }
     for commutes in rules.clone().iter().filter(|rule| rule.kind == Kind::Permutative) {
         rewriter.meter.spend(50 * rules.len())?;
         if let Some((position, (theorem, vars))) = completion::ac_rules(rewriter.logic, commutes, &rules)?
-            && let Source::Fact(index, _) = rules.remove(position).source
+            && let (Source::Fact(index, _), Source::Fact(other, _)) = (rules.remove(position).source, commutes.source)
         {
             rules.extend(RuleMaker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, 0))?);
-            // The new rules use `commutes` at instances that are not noted.
-            rewriter.uses.whole.push(commutes.source);
+            // The new rules use `commutes` at instances that they do not show.
+            rewriter.uses.whole.push(other);
         }
     }
     rewriter.add_rules(rules);
     Ok(())
+}
+
+/// The rules of `theorem`, once the aliases in it are unfolded.
+fn normal_rules(rewriter: &mut Rewriter, (theorem, vars): General, source: Source) -> Result<Vec<Rc<Rule>>, Halt> {
+    let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
+    Ok(RuleMaker::rules(rewriter.logic, &theorem, vars, source)?)
 }
 
 /// The constants that facts have shown to be other names for constants of the logic.
@@ -85,14 +91,11 @@ impl Aliases {
                 while matches!(theorem.conclusion().form(), Form::Forall(predicate) if predicate.domain()?.is_bool()) {
                     theorem = logic.specialize(&theorem, &value)?;
                 }
-                let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-                rules.extend(RuleMaker::rules(logic, &theorem, Vec::new(), Source::Fact(index, 0))?);
+                rules.extend(normal_rules(rewriter, (theorem, Vec::new()), Source::Fact(index, 0))?);
             }
             rules
         } else if matches!(foreign[..], [first, second] if first == second) && fact.formula().size() < 60 {
-            let (theorem, vars) = open(logic, fact)?;
-            let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-            let cases = RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, 0))?;
+            let cases = normal_rules(rewriter, open(logic, fact)?, Source::Fact(index, 0))?;
             let Some((theorem, vars)) = completion::as_if_then_else(logic, &cases)? else { return Ok(()) };
             RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
         } else if foreign.len() == 1 && fact.formula().size() < 60 {

@@ -26,21 +26,9 @@ impl Schema {
         if !fact.variables().iter().any(|var| var.ty.as_fun().is_some() && var.ty.uncurried().1.is_bool()) {
             return Ok(None);
         }
-        let ((mut theorem, mut vars), mut cases) = (open(logic, fact)?, Vec::new());
-        loop {
-            theorem = match theorem.conclusion().form() {
-                Form::Forall(predicate) => {
-                    let var = logic.variable(predicate.domain()?);
-                    vars.push(var.clone());
-                    logic.specialize(&theorem, &var.term())?
-                }
-                Form::Implies(premise, _) => {
-                    cases.push(premise.clone());
-                    logic.modus_ponens(&theorem, &logic.assume(premise)?)?
-                }
-                _ => break,
-            };
-        }
+        let (theorem, mut vars) = open(logic, fact)?;
+        let (theorem, inner, cases) = logic.strip(theorem, usize::MAX)?;
+        vars.extend(inner);
         let (head, arguments) = theorem.conclusion().spine();
         let is_subject = |var: &&Var| vars.contains(var) && !cases.iter().any(|case| case.contains(var));
         let subjects: Vec<Var> = arguments.iter().filter_map(|it| it.as_var().filter(is_subject).cloned()).collect();
@@ -71,20 +59,14 @@ impl Schema {
         let mut theorem = logic.restate(&logic.subst(&types, &terms, &self.theorem)?, &claim)?;
         theorem = others.iter().try_fold(theorem, |theorem, var| logic.specialize(&theorem, &var.term()))?;
         theorem = vars.iter().try_rfold(theorem, |theorem, var| logic.generalize(var, &theorem))?;
-        let mut all: Option<Term> = None;
-        for case in &self.cases {
-            let case = case.subst_types(&types)?.subst(&terms)?;
-            all = Some(match all {
-                None => case,
-                Some(earlier) => {
-                    let both = Term::and(earlier, case)?;
-                    let (left, right) = logic.and_elim(&logic.assume(&both)?)?;
-                    theorem = logic.prove_hyp(&left, &logic.prove_hyp(&right, &theorem));
-                    both
-                }
-            });
+        let mut cases = self.cases.iter().map(|case| case.subst_types(&types)?.subst(&terms));
+        let Some(mut all) = cases.next().transpose()? else { return Ok(None) };
+        for case in cases {
+            all = Term::and(all, case?)?;
+            let (left, right) = logic.and_elim(&logic.assume(&all)?)?;
+            theorem = logic.prove_hyp(&left, &logic.prove_hyp(&right, &theorem));
         }
-        Ok(all.map(|all| (all, theorem)))
+        Ok(Some((all, theorem)))
     }
 }
 

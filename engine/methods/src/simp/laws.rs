@@ -7,13 +7,12 @@ use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, TermSubst,
 
 use super::evaluate::{evaluate, value};
 
-const VARIABLES: [&str; 4] = ["p", "q", "r", "s"];
+const VARIABLES: [&str; 3] = ["p", "q", "r"];
 
-/// `premises ⊢ conclusion` over [`VARIABLES`], with parentheses around each inner binary formula.
+/// An equivalence over [`VARIABLES`], with parentheses around each inner binary formula.
 pub(super) struct Law {
     text: &'static str,
-    /// The premises, then the conclusion.
-    formulas: OnceLock<Result<Vec<Term>, Error>>,
+    formula: OnceLock<Result<Term, Error>>,
     theorem: OnceLock<Result<Theorem, Error>>,
 }
 
@@ -50,54 +49,34 @@ static SIMPLIFICATIONS: [Law; 27] = [
 
 /// `⊢ formula = u` by the first simplification that fits.
 pub(super) fn simplify(logic: &Logic, formula: &Term) -> Result<Option<Theorem>, Error> {
-    for law in &SIMPLIFICATIONS {
-        let mut values = TermSubst::default();
-        if let [equation] = law.formulas()?
-            && let Form::Eq(left, _) = equation.form()
-            && bind(left, formula, &mut values)
-        {
-            return law.instance(logic, &values).map(Some);
-        }
-    }
-    Ok(None)
+    SIMPLIFICATIONS.iter().find_map(|law| law.at(logic, formula).transpose()).transpose()
 }
 
 impl Law {
     pub(super) const fn new(text: &'static str) -> Self {
-        Self { text, formulas: OnceLock::new(), theorem: OnceLock::new() }
+        Self { text, formula: OnceLock::new(), theorem: OnceLock::new() }
     }
 
-    /// The conclusion from `premises`, if they have the form of the law's.
-    pub(super) fn try_on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Option<Theorem>, Error> {
-        let mut values = TermSubst::default();
-        if !self.formulas()?.iter().zip(premises).all(|(form, premise)| bind(form, premise.conclusion(), &mut values)) {
+    /// The right side, from a `premise` that has the form of the left.
+    pub(super) fn on(&self, logic: &Logic, premise: &Theorem) -> Result<Theorem, Error> {
+        let instance =
+            self.at(logic, premise.conclusion())?.ok_or(Error::rule(self.text, "the premise does not fit"))?;
+        logic.eq_mp(&instance, premise)
+    }
+
+    /// The instance whose left side is `term`, if there is one.
+    fn at(&self, logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
+        let (formula, mut values) = (self.formula()?, TermSubst::default());
+        if !matches!(formula.form(), Form::Eq(left, _) if bind(left, term, &mut values)) {
             return Ok(None);
         }
-        let instance = self.instance(logic, &values)?;
-        Ok(Some(premises.iter().fold(instance, |theorem, premise| logic.prove_hyp(premise, &theorem))))
+        let theorem = self.theorem.get_or_init(|| truth_table(&Logic::new(true), formula, &formula.free_vars(), &[]));
+        logic.subst(&TypeSubst::default(), &values, theorem.as_ref().map_err(Error::clone)?).map(Some)
     }
 
-    /// The conclusion from `premises`.
-    pub(super) fn on(&self, logic: &Logic, premises: &[&Theorem]) -> Result<Theorem, Error> {
-        self.try_on(logic, premises)?.ok_or(Error::rule(self.text, "the premises do not fit"))
-    }
-
-    fn instance(&self, logic: &Logic, values: &TermSubst) -> Result<Theorem, Error> {
-        let theorem = self.theorem.get_or_init(|| self.prove()).as_ref().map_err(Error::clone)?;
-        logic.subst(&TypeSubst::default(), values, theorem)
-    }
-
-    fn formulas(&self) -> Result<&[Term], Error> {
-        let read = |text: &str| formula(&mut text.chars().filter(|c| *c != ' ').peekable());
-        self.formulas.get_or_init(|| self.text.split([',', '⊢']).map(read).collect()).as_deref().map_err(Error::clone)
-    }
-
-    fn prove(&self) -> Result<Theorem, Error> {
-        let logic = Logic::new(true);
-        let (conclusion, premises) = self.formulas()?.split_last().ok_or(malformed())?;
-        let whole = premises.iter().try_rfold(conclusion.clone(), |rest, first| Term::implies(first.clone(), rest))?;
-        let theorem = truth_table(&logic, &whole, &whole.free_vars(), &[])?;
-        premises.iter().try_fold(theorem, |theorem, premise| logic.modus_ponens(&theorem, &logic.assume(premise)?))
+    fn formula(&self) -> Result<&Term, Error> {
+        let read = || formula(&mut self.text.chars().filter(|c| *c != ' ').peekable());
+        self.formula.get_or_init(read).as_ref().map_err(Error::clone)
     }
 }
 
@@ -159,9 +138,10 @@ mod tests {
 
     #[test]
     fn each_simplification_is_proved_as_stated() {
+        let prove = |law: &Law| law.at(&Logic::default(), law.formula().unwrap().spine().1[0]);
         for law in &SIMPLIFICATIONS {
-            assert_eq!(law.prove().unwrap().conclusion(), &law.formulas().unwrap()[0], "{}", law.text);
+            assert_eq!(prove(law).unwrap().unwrap().conclusion(), law.formula().unwrap(), "{}", law.text);
         }
-        assert!(Law::new("p ∨ q ⊢ p").prove().is_err());
+        assert!(prove(&Law::new("(p ∨ q) = p")).is_err());
     }
 }

@@ -3,7 +3,8 @@
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, TermKind, Theorem, Var};
 
 use super::evaluate::{evaluate, value};
-use super::existentials::{Proved, exists_elim, exists_intro, not_exists};
+
+type Proved = Result<Theorem, Error>;
 
 /// `⊢ term = u`, if a simplification of quantifiers or of choice fits the top of `term`.
 pub(super) fn simplify(logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
@@ -28,25 +29,25 @@ fn negate_forall(logic: &Logic, all: &Term, predicate: &Term) -> Proved {
     let var = logic.variable(predicate.domain()?);
     let body = predicate.beta(&var.term())?;
     let (fails, not_all) = (logic.assume(&body.negated()?)?, logic.assume(&all.negated()?)?);
-    let some = exists_intro(logic, &Term::abs(&var, fails.conclusion())?, &var.term(), &fails)?;
+    let some = logic.exists_intro(&Term::abs(&var, fails.conclusion())?, &var.term(), &fails)?;
     let holds =
         logic.by_contradiction(&body, &logic.contradiction(&logic.assume(&some.conclusion().negated()?)?, &some)?)?;
     let absurd = logic.contradiction(&not_all, &logic.restate(&logic.generalize(&var, &holds)?, all)?)?;
     let forward = logic.by_contradiction(some.conclusion(), &absurd)?;
     let absurd = logic.contradiction(&fails, &logic.specialize(&logic.assume(all)?, &var.term())?)?;
-    let backward = logic.not_intro(all, &exists_elim(logic, &logic.assume(some.conclusion())?, &var, &absurd)?)?;
+    let backward = logic.not_intro(all, &logic.exists_elim(&logic.assume(some.conclusion())?, &var, &absurd)?)?;
     logic.deduct_antisym(&backward, &forward)
 }
 
 /// `⊢ (¬∃x. P x) = (∀x. ¬ P x)`
-fn negate_exists(logic: &Logic, some: &Term, predicate: &Term) -> Proved {
+pub(super) fn negate_exists(logic: &Logic, some: &Term, predicate: &Term) -> Proved {
     let var = logic.variable(predicate.domain()?);
     let body = predicate.beta(&var.term())?;
-    let found = exists_intro(logic, predicate, &var.term(), &logic.assume(&body)?)?;
+    let found = logic.exists_intro(predicate, &var.term(), &logic.assume(&body)?)?;
     let absurd = logic.contradiction(&logic.assume(&some.negated()?)?, &found)?;
     let forward = logic.generalize(&var, &logic.not_intro(&body, &absurd)?)?;
     let fails = logic.specialize(&logic.assume(forward.conclusion())?, &var.term())?;
-    logic.deduct_antisym(&not_exists(logic, predicate, &var, &fails)?, &forward)
+    logic.deduct_antisym(&logic.not_exists(predicate, &var, &fails)?, &forward)
 }
 
 /// Removes a quantifier whose variable is unused, or by the one-point rule, as in `∀x. x = t ⟶ P x`.
@@ -76,11 +77,9 @@ fn eliminate(logic: &Logic, formula: &Term, predicate: &Term, universal: bool) -
     let (backward, forward) = if universal {
         (logic.restate(&logic.generalize(&var, &general)?, formula)?, logic.specialize(&assumed, &point)?)
     } else {
-        let absurd = logic.contradiction(&not_exists(logic, predicate, &var, &general)?, &assumed)?;
-        (
-            exists_intro(logic, predicate, &point, &logic.assume(&instance)?)?,
-            logic.by_contradiction(&instance, &absurd)?,
-        )
+        let absurd = logic.contradiction(&logic.not_exists(predicate, &var, &general)?, &assumed)?;
+        let found = logic.exists_intro(predicate, &point, &logic.assume(&instance)?)?;
+        (found, logic.by_contradiction(&instance, &absurd)?)
     };
     logic.deduct_antisym(&backward, &forward).map(Some)
 }
@@ -97,7 +96,7 @@ fn decide_boolean(logic: &Logic, formula: &Term, predicate: &Term, universal: bo
             let absurd = logic.contradiction(&settled, &logic.specialize(&logic.assume(formula)?, &truth)?)?;
             logic.equals_false(&logic.not_intro(formula, &absurd)?)?
         } else {
-            logic.equals_true(&exists_intro(logic, predicate, &truth, &settled)?)?
+            logic.equals_true(&logic.exists_intro(predicate, &truth, &settled)?)?
         }));
     }
     Ok(None)
@@ -131,7 +130,6 @@ fn choose(logic: &Logic, predicate: &Term) -> Result<Option<Theorem>, Error> {
     let var = logic.variable(predicate.domain()?);
     let body = predicate.beta(&var.term())?;
     let Some(point) = solution(&var, &body) else { return Ok(None) };
-    let holds = logic.restate(&logic.refl(point)?, &Term::app(predicate.clone(), point.clone())?)?;
-    let chosen = logic.contract(&logic.by(Lemma::Choice, &[predicate, point], &[&holds])?)?;
+    let chosen = logic.choose(predicate, point, &logic.refl(point)?)?;
     if chosen.right()? == point { Ok(Some(chosen)) } else { logic.sym(&chosen).map(Some) }
 }

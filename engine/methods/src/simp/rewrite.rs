@@ -22,9 +22,9 @@ const MOST_GROWTH: usize = 4000;
 /// How deep conditional rewriting nests.
 const DEEPEST_CONDITION: usize = 3;
 
-static AND: Law = Law::new("p = r, r ⟶ (q = s) ⊢ (p ∧ q) = (r ∧ s)");
-static OR: Law = Law::new("p = r, ¬r ⟶ (q = s) ⊢ (p ∨ q) = (r ∨ s)");
-static IMPLIES: Law = Law::new("p = r, r ⟶ (q = s) ⊢ (p ⟶ q) = (r ⟶ s)");
+static AND: Law = Law::new("(p ⟶ (q = r)) = ((p ∧ q) = (p ∧ r))");
+static OR: Law = Law::new("(¬p ⟶ (q = r)) = ((p ∨ q) = (p ∨ r))");
+static IMPLIES: Law = Law::new("(p ⟶ (q = r)) = ((p ⟶ q) = (p ⟶ r))");
 
 /// `⊢ t = u` for a given `t`, or `None` if `t` stays.
 pub(super) type Change = Result<Option<Theorem>, Halt>;
@@ -44,7 +44,7 @@ pub(super) struct Rewriter<'a> {
     pub unfolds: bool,
     /// The types whose quantifiers are split into those of their fields.
     pub records: Vec<Rc<Exhaustion>>,
-    by_head: FxHashMap<Name, Rc<Vec<Rc<Rule>>>>,
+    pub by_head: FxHashMap<Name, Rc<Vec<Rc<Rule>>>>,
     premises: Vec<Premise>,
     /// The normal forms under the present premises, each with the depth of conditions at which it was found.
     cache: FxHashMap<Term, (usize, Option<Theorem>)>,
@@ -135,18 +135,15 @@ impl<'a> Rewriter<'a> {
             (Form::And(p, q), _) => self.connective(term, p, q, &AND),
             (Form::Or(p, q), _) => self.connective(term, p, q, &OR),
             (Form::Implies(p, q), _) => self.connective(term, p, q, &IMPLIES),
-            (Form::Forall(predicate) | Form::Exists(predicate), TermKind::App(quantifier, _)) => {
+            (Form::Forall(predicate) | Form::Exists(predicate), _) => {
                 let expanded = match predicate.kind() {
                     TermKind::Abs(..) => None,
                     _ => Some(logic.sym(&logic.lemma(Lemma::Eta, &[predicate])?)?),
                 };
-                let change = logic.chain(expanded, self.body(predicate)?)?;
-                Ok(change.map(|change| logic.app(&logic.refl(quantifier)?, &change)).transpose()?)
+                Ok(logic.app_change(term, None, logic.chain(expanded, self.body(predicate)?)?)?)
             }
             (_, TermKind::Abs(..)) => self.body(term),
-            // The branches of an `if` wait until its condition is decided, so that recursive equations end.
-            _ if term.head().builtin() == Some(Builtin::If) => self.arguments(term, &|place| place == 0 || place > 2),
-            _ => self.arguments(term, &|_| true),
+            _ => self.arguments(term),
         }
     }
 
@@ -157,20 +154,13 @@ impl<'a> Rewriter<'a> {
         Ok(change.map(|change| self.logic.abs(&var, &change)).transpose()?)
     }
 
-    fn arguments(&mut self, term: &Term, wanted: &dyn Fn(usize) -> bool) -> Change {
-        let (logic, (head, arguments)) = (self.logic, term.spine());
-        let mut change = None;
-        for (place, argument) in arguments.iter().enumerate() {
-            let new = if wanted(place) { self.normalize(argument)? } else { None };
-            if change.is_some() || new.is_some() {
-                let function = match change {
-                    Some(change) => change,
-                    None => logic.refl(if place == 0 { head } else { prefix(term, arguments.len() - place) })?,
-                };
-                change = Some(logic.app(&function, &logic.or_refl(new, argument)?)?);
-            }
-        }
-        Ok(change)
+    fn arguments(&mut self, term: &Term) -> Change {
+        let TermKind::App(function, argument) = term.kind() else { return Ok(None) };
+        // The branches of an `if` wait until its condition is decided, so that recursive equations end.
+        let waits = function.head().builtin() == Some(Builtin::If) && matches!(function.spine().1.len(), 1 | 2);
+        let earlier = term.descend(|| self.arguments(function))?;
+        let last = if waits { None } else { self.normalize(argument)? };
+        Ok(self.logic.app_change(term, earlier, last)?)
     }
 
     /// Simplifies `q` under the assumption that `p` does not settle the formula.
@@ -187,15 +177,13 @@ impl<'a> Rewriter<'a> {
                 self.assuming([premise], q)?
             }
         };
-        if first.is_none() && second.is_none() {
-            return Ok(None);
-        }
-        let (first, second) = (logic.or_refl(first, p)?, logic.or_refl(second, q)?);
-        if second.hypotheses().contains(&assumption) {
-            self.meter.spend(1500)?;
-            return Ok(Some(congruence.on(logic, &[&first, &logic.discharge(&assumption, &second)?])?));
-        }
-        Ok(Some(logic.app(&logic.app(&logic.refl(formula.head())?, &first)?, &second)?))
+        let function = logic.app_change(prefix(formula, 1), None, first)?;
+        let Some(second) = second.as_ref().filter(|second| second.hypotheses().contains(&assumption)) else {
+            return Ok(logic.app_change(formula, function, second)?);
+        };
+        self.meter.spend(1500)?;
+        let second = congruence.on(logic, &logic.discharge(&assumption, second)?)?;
+        Ok(logic.chain(logic.app_change(formula, function, None)?, Some(second))?)
     }
 
     /// One step by the laws of the logic.
@@ -302,7 +290,6 @@ impl<'a> Rewriter<'a> {
         if is_useless || rule.conditions.iter().any(is_open) {
             return Ok(None);
         }
-        self.uses.note(&instance, rule, &found);
         let step = proved.iter().fold(instance.clone(), |step, condition| logic.prove_hyp(condition, &step));
         Ok(Some(if left == term { step } else { logic.trans(&logic.convert(term, left)?, &step)? }))
     }
@@ -392,8 +379,7 @@ fn contract_head(logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
         return Ok(None);
     }
     let (head, arguments) = term.spine();
-    let contract = |step: Theorem, argument| logic.contract_right(&logic.app(&step, &logic.refl(argument)?)?);
-    arguments.into_iter().try_fold(logic.refl(head)?, contract).map(Some)
+    logic.apply_reducing(logic.refl(head)?, &arguments).map(Some)
 }
 
 fn choose_branch(logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {

@@ -4,15 +4,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use planish_encode::{Matcher, Mode, canonical_types};
-use planish_hol::{Builtin, Error, Fact, Form, Lemma, Logic, Name, Term, Theorem, Var};
+use planish_hol::{Builtin, Error, Fact, Form, Logic, Name, Term, Theorem, Var};
 
-use super::existentials::exists_intro;
 use super::laws::Law;
 use super::order::head_name;
 
-static OR_LEFT: Law = Law::new("p ∨ q ⊢ ¬q ⟶ p");
-static OR_RIGHT: Law = Law::new("p ∨ q ⊢ ¬p ⟶ q");
-static CONTRAPOSITIVE: Law = Law::new("p ⟶ ¬q ⊢ q ⟶ ¬p");
+static OR_LEFT: Law = Law::new("(p ∨ q) = (¬q ⟶ p)");
+static OR_RIGHT: Law = Law::new("(p ∨ q) = (¬p ⟶ q)");
+static CONTRAPOSITIVE: Law = Law::new("(p ⟶ ¬q) = (q ⟶ ¬p)");
 
 /// `conditions ⊢ left = right`, for all values of `vars`.
 pub(super) struct Rule {
@@ -102,7 +101,7 @@ impl<'a> RuleMaker<'a> {
     }
 
     fn take_apart(&mut self, theorem: &Theorem) -> Result<(), Error> {
-        let (logic, vars, conditions) = (self.logic, self.vars.len(), self.conditions.len());
+        let (logic, vars) = (self.logic, self.vars.len());
         theorem.conclusion().descend(|| match theorem.conclusion().form() {
             Form::True => Ok(()),
             Form::And(..) => {
@@ -113,23 +112,21 @@ impl<'a> RuleMaker<'a> {
                 let var = self.variable(predicate)?;
                 self.take_apart(&logic.specialize(theorem, &var)?)
             }
-            Form::Implies(premise, _) => {
-                if let Some(reversed) = CONTRAPOSITIVE.try_on(logic, &[theorem])? {
-                    self.conditional(&reversed)?;
+            Form::Implies(_, conclusion) => {
+                if let Form::Not(_) = conclusion.form() {
+                    self.conditional(&CONTRAPOSITIVE.on(logic, theorem)?)?;
                 }
-                let premise = self.condition(premise)?;
-                self.take_apart(&logic.modus_ponens(theorem, &premise)?)
+                self.conditional(theorem)
             }
             Form::Or(..) => {
-                self.conditional(&OR_LEFT.on(logic, &[theorem])?)?;
-                self.conditional(&OR_RIGHT.on(logic, &[theorem])?)
+                self.conditional(&OR_LEFT.on(logic, theorem)?)?;
+                self.conditional(&OR_RIGHT.on(logic, theorem)?)
             }
             Form::Not(_) => self.add(logic.equals_false(theorem)?),
             Form::Eq(left, right) => self.equation(theorem, left, right),
             _ => self.add(logic.equals_true(theorem)?),
         })?;
         self.vars.truncate(vars);
-        self.conditions.truncate(conditions);
         Ok(())
     }
 
@@ -154,7 +151,7 @@ impl<'a> RuleMaker<'a> {
             Form::And(p, q) => logic.and_intro(&self.condition(p)?, &self.condition(q)?),
             Form::Exists(predicate) => {
                 let var = self.variable(predicate)?;
-                exists_intro(logic, predicate, &var, &self.condition(&predicate.beta(&var)?)?)
+                logic.exists_intro(predicate, &var, &self.condition(&predicate.beta(&var)?)?)
             }
             _ => {
                 self.conditions.push(premise.clone());
@@ -202,20 +199,9 @@ impl<'a> RuleMaker<'a> {
             }
         }
         if self.push(equation.clone())? == Some(Kind::Definition) {
-            self.push(self.unapplied(equation)?)?;
+            self.push(logic.unapplied(equation)?)?;
         }
         Ok(())
-    }
-
-    /// `c = λxs. t` from `c xs = t`.
-    fn unapplied(&self, mut equation: Theorem) -> Result<Theorem, Error> {
-        let logic = self.logic;
-        while let planish_hol::TermKind::App(function, argument) = equation.sides()?.0.kind()
-            && let Some(var) = argument.as_var()
-        {
-            equation = logic.trans(&logic.sym(&logic.lemma(Lemma::Eta, &[function])?)?, &logic.abs(var, &equation)?)?;
-        }
-        Ok(equation)
     }
 
     fn push(&mut self, theorem: Theorem) -> Result<Option<Kind>, Error> {

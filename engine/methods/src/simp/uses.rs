@@ -1,72 +1,43 @@
 //! The instances of facts that a theorem used, read off its recorded steps.
 
-use std::rc::Rc;
-
 use planish_decode::Instantiation;
-use planish_encode::{Matcher, canonical_types};
-use planish_hol::{Inference, Problem, Term, Theorem, TypeSubst, Var};
+use planish_encode::canonical_types;
+use planish_hol::{Inference, Problem, Term, Theorem, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::rewrite::Rewriter;
 use super::rules::{Rule, Source};
 
-enum Use {
-    /// The fact at this position, at an instance of its canonical types.
-    Fact(usize, TypeSubst, Vec<Option<Term>>),
-    Decoded(Vec<Instantiation>),
-}
-
-/// Every use so far, including those of attempts that failed.
+/// What the recorded steps do not show.
 #[derive(Default)]
 pub(super) struct Uses {
-    /// The theorem is kept alive, since its identity is its address.
-    by_identity: FxHashMap<usize, (Theorem, Use)>,
+    /// The instantiations behind each theorem of a finisher. The theorem is kept alive, since its identity is its address.
+    pub finished: FxHashMap<usize, (Theorem, Vec<Instantiation>)>,
     /// The free variables that stand for variables which the goal binds.
     pub witnesses: Vec<Var>,
-    /// The facts that may have uses which are not noted, and so get no instantiations.
-    pub whole: Vec<Source>,
+    /// The positions of the facts that are used other than as rules, and so get no instantiations.
+    pub whole: Vec<usize>,
 }
 
-impl Uses {
-    /// Notes that `instance` is `rule` under `found`.
-    pub(super) fn note(&mut self, instance: &Theorem, rule: &Rc<Rule>, found: &Matcher) {
-        if let Source::Fact(index, opened) = rule.source {
-            self.insert(instance, Use::Fact(index, found.types.clone(), found.values[..opened].to_vec()));
-        }
-    }
-
-    /// Notes that another method proved `theorem` from `instantiations`.
-    pub(super) fn note_decoded(&mut self, theorem: &Theorem, instantiations: Vec<Instantiation>) {
-        self.insert(theorem, Use::Decoded(instantiations));
-    }
-
-    fn insert(&mut self, theorem: &Theorem, used: Use) {
-        if theorem.inference().is_some() {
-            self.by_identity.insert(theorem.identity(), (theorem.clone(), used));
-        }
-    }
-
+impl Rewriter<'_> {
     /// The instantiations behind `theorem`, in the order of the facts.
     pub(super) fn instantiations(&self, problem: &Problem, theorem: &Theorem) -> Vec<Instantiation> {
+        let rules = self.by_head.values().flat_map(|rules| rules.iter());
+        let rules: FxHashMap<_, _> = rules.map(|rule| (rule.theorem.identity(), rule)).collect();
+        let Uses { finished, witnesses, whole } = &self.uses;
         let (mut all, mut seen, mut stack) = (Vec::new(), FxHashSet::default(), vec![theorem]);
         while let Some(theorem) = stack.pop() {
-            if !seen.insert(theorem.identity()) {
-                continue;
-            }
-            match self.by_identity.get(&theorem.identity()) {
-                Some((_, Use::Fact(index, types, terms))) => all.push(instantiation(problem, *index, types, terms)),
-                Some((_, Use::Decoded(decoded))) => all.extend(decoded.iter().cloned()),
-                None => {}
-            }
-            stack.extend(theorem.inference().into_iter().flat_map(Inference::premises).rev());
+            let Some(step) = theorem.inference().filter(|_| seen.insert(theorem.identity())) else { continue };
+            all.extend(finished.get(&theorem.identity()).into_iter().flat_map(|(_, decoded)| decoded).cloned());
+            all.extend(step.premises().filter_map(|it| instantiation(problem, rules.get(&it.identity())?, step)));
+            stack.extend(step.premises().rev());
         }
-        let is_local = |term: &Term| term.has_generated_vars() || self.witnesses.iter().any(|var| term.contains(var));
+        let is_local = |term: &Term| term.has_generated_vars() || witnesses.iter().any(|var| term.contains(var));
         for found in &mut all {
             found.terms.iter_mut().for_each(|term| *term = term.take().filter(|term| !is_local(term)));
             found.witnesses.clear();
         }
-        let is_whole =
-            |index| self.whole.iter().any(|source| matches!(source, Source::Fact(it, _) if Some(*it) == index));
-        all.retain(|found| !is_whole(found.index));
+        all.retain(|found| found.index.is_none_or(|index| !whole.contains(&index)));
         let mut distinct = FxHashSet::default();
         all.retain(|found| distinct.insert((found.index, found.types.clone(), found.terms.clone())));
         all.sort_by_key(|found| found.index.unwrap_or(usize::MAX));
@@ -74,10 +45,13 @@ impl Uses {
     }
 }
 
-fn instantiation(problem: &Problem, index: usize, types: &TypeSubst, terms: &[Option<Term>]) -> Instantiation {
+/// The instance of the fact behind `rule`, if `step` substitutes in the rule's theorem.
+fn instantiation(problem: &Problem, rule: &Rule, step: &Inference) -> Option<Instantiation> {
+    let (Source::Fact(index, opened), Inference::Subst(types, terms, _)) = (rule.source, step) else { return None };
     let fact = problem.facts[index].clone();
-    let types = canonical_types(&fact).pairs().iter().map(|(name, ty)| (name.clone(), types.apply(ty))).collect();
-    let mut terms = terms.to_vec();
+    let value = |var: &Var| terms.get(&Var::new(var.name.clone(), types.apply(&var.ty))).cloned();
+    let mut terms: Vec<_> = rule.vars[..opened].iter().map(value).collect();
     terms.resize(fact.arity(), None);
-    Instantiation { fact, index: Some(index), types, terms, witnesses: Vec::new() }
+    let types = canonical_types(&fact).pairs().iter().map(|(name, ty)| (name.clone(), types.apply(ty))).collect();
+    Some(Instantiation { fact, index: Some(index), types, terms, witnesses: Vec::new() })
 }
