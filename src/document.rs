@@ -4,9 +4,10 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use planish_budget::with_large_stack;
-use planish_core::{Claim, Lemma, invalid};
+use planish_core::{Claim, Lemma, Script, invalid};
 use planish_driver::files::{self, Files};
 use planish_driver::{Clock, Lemmas, Verdict};
+use planish_isabelle::{Part, Theory};
 use planish_text::{ReadError, Source, did_you_mean, text};
 
 use crate::{ClauseFormat, Diagnostic, Error, Options, Report};
@@ -17,7 +18,8 @@ pub struct Document {
     pub(crate) lemmas: Vec<Lemma>,
     /// How a TPTP problem is printed; `None` for a theory.
     tptp: Option<planish_tptp::Notation>,
-    warnings: Vec<planish_text::Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    mistakes: Vec<Diagnostic>,
     /// The file's name without its extension.
     pub(crate) name: String,
     pub(crate) read_time: Duration,
@@ -28,6 +30,9 @@ pub struct Document {
 
 impl Document {
     /// Reads the file at `path`.
+    ///
+    /// A command, a lemma or a proof of a theory that cannot be read is skipped. That is an error only if no lemma is
+    /// left to work on, and there is a [mistake](Self::mistakes) or the theory has no lemma at all.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         let start = Instant::now();
         Self::read(files::read(path.as_ref(), &options.inner.budget(Duration::ZERO))?, start, options)
@@ -43,15 +48,23 @@ impl Document {
         let budget = options.inner.budget(start.elapsed());
         let files = Files { tptp: !is_theory(&source), budget: &budget };
         let name = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let (lemmas, tptp, warnings) = with_large_stack(|| {
+        let (mut warnings, mut mistakes) = (Vec::new(), Vec::new());
+        let (lemmas, tptp) = with_large_stack(|| {
             if files.tptp {
                 let problem = planish_tptp::read(&source, &files, &budget)?;
-                let (notation, warnings) = (problem.notation.clone(), problem.warnings.clone());
-                return Ok::<_, ReadError>((vec![problem.into_lemma(&name)], Some(notation), warnings));
+                warnings.extend(problem.warnings.iter().cloned().map(Diagnostic::from));
+                let notation = problem.notation.clone();
+                return Ok::<_, ReadError>((vec![problem.into_lemma(&name)], Some(notation)));
             }
-            Ok((planish_isabelle::read(&source, &files, &budget)?.lemmas, None, Vec::new()))
+            let theory = planish_isabelle::read(&source, &files, &budget)?;
+            check_workable(&theory)?;
+            for (part, diagnostic) in theory.unread {
+                mistakes.extend((!diagnostic.is_unsupported).then(|| diagnostic.clone().into()));
+                warnings.extend((part == Part::Command).then(|| diagnostic.into()));
+            }
+            Ok((theory.lemmas, None))
         })?;
-        Ok(Self { lemmas, tptp, warnings, name, read_time: start.elapsed(), bytes: budget.charged(), source })
+        Ok(Self { lemmas, tptp, warnings, mistakes, name, read_time: start.elapsed(), bytes: budget.charged(), source })
     }
 
     /// Whether this is a TPTP problem, and not a theory.
@@ -59,9 +72,14 @@ impl Document {
         self.tptp.is_some()
     }
 
-    /// What was read, but not as the user may expect.
+    /// What was read, but not as the user may expect, and the commands of a theory that were skipped.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        self.warnings.iter().cloned().map(Diagnostic::from).collect()
+        self.warnings.clone()
+    }
+
+    /// What is wrong in the skipped commands, statements and proofs of a theory and of its imports.
+    pub fn mistakes(&self) -> &[Diagnostic] {
+        &self.mistakes
     }
 
     /// The goals that [`prove`](Self::prove) reports on: one for TPTP, and one for each lemma of a theory.
@@ -122,6 +140,20 @@ impl Document {
 impl std::fmt::Debug for Document {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         out.debug_struct("Document").field("path", &self.source.path).finish_non_exhaustive()
+    }
+}
+
+/// Fails with the first mistake or skipped command if no lemma of the file itself is left to work on.
+fn check_workable(Theory { lemmas, unread, .. }: &Theory) -> Result<(), ReadError> {
+    let is_wrong = |claim: &Claim| matches!(&claim.proof, Script::Unread(diagnostic) if !diagnostic.is_unsupported);
+    let own = || lemmas.iter().filter(|lemma| !lemma.imported);
+    let mistake = unread.iter().find(|(_, diagnostic)| !diagnostic.is_unsupported);
+    let skipped = unread.iter().find(|(part, _)| *part == Part::Command).filter(|_| own().next().is_none());
+    match mistake.or(skipped) {
+        Some((_, first)) if own().flat_map(|lemma| &lemma.claim).all(is_wrong) => {
+            Err(ReadError::Invalid(first.clone().into()))
+        }
+        _ => Ok(()),
     }
 }
 

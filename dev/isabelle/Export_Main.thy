@@ -58,7 +58,14 @@ write "classes.txt" (Sign.all_classes thy |> map_filter (fn c =>
     (if exists has_axioms (c :: Sign.super_classes thy c) then "axiomatic" else "syntactic")));
 
 val keywords = Thy_Header.get_keywords thy;
-write "keywords.txt" (maps Scan.dest_lexicon [Keyword.minor_keywords keywords, Keyword.major_keywords keywords]);
+write "keywords.txt" (maps Scan.dest_lexicon [Keyword.minor_keywords keywords, Keyword.major_keywords keywords]
+  |> map (fn word => space_implode " " (word :: the_list (Keyword.command_kind keywords word))));
+
+val facts = Facts.space_of (Global_Theory.facts_of thy);
+write "facts.txt"
+  (Name_Space.get_names facts |> filter_out (Name_Space.is_concealed facts) |> map (unicode o Long_Name.base_name));
+
+write "methods.txt" (map Long_Name.base_name (Name_Space.get_names (Method.method_space (Context.Theory thy))));
 
 (*The lexicon of terms is only printed, so it is cut out of the printed grammar.*)
 val grammar = Unsynchronized.ref "";

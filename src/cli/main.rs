@@ -16,6 +16,7 @@ mod serve;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use planish::{Document, Options, Status};
@@ -83,6 +84,9 @@ enum Fault {
 const NOT_PROVED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
+/// Whether the input has a mistake that was skipped. The command goes on, and ends with [`BAD_INPUT`].
+static HAS_MISTAKE: AtomicBool = AtomicBool::new(false);
+
 /// With this much stack the library need not map a segment of its own for each call. Unused stack costs no memory.
 const STACK: usize = 128 << 20;
 
@@ -107,6 +111,7 @@ fn run() -> ExitCode {
         Command::Serve(arguments) => serve::run(&arguments),
     };
     match all_proved {
+        Ok(_) if HAS_MISTAKE.load(Ordering::Relaxed) => BAD_INPUT.into(),
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => NOT_PROVED.into(),
         Err(Fault::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => NOT_PROVED.into(),
@@ -130,7 +135,7 @@ fn read(file: &Path) -> Result<Vec<u8>, Fault> {
     read.map(|_| bytes).map_err(|error| Fault::Usage(format!("cannot read {}: {error}", name.display())))
 }
 
-/// Reads `file`, or standard input for `-`, and shows its warnings.
+/// Reads `file`, or standard input for `-`, and shows its warnings and mistakes.
 ///
 /// The document lives until the process ends, which frees it much faster than dropping it would.
 fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
@@ -139,7 +144,9 @@ fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
     } else {
         Document::open(file, options)?
     };
-    document.warnings().iter().for_each(output::warning);
+    document.warnings().iter().filter(|it| document.is_tptp() || it.is_unsupported()).for_each(output::warning);
+    document.mistakes().iter().for_each(output::error);
+    HAS_MISTAKE.store(!document.mistakes().is_empty(), Ordering::Relaxed);
     Ok(Box::leak(Box::new(document)))
 }
 

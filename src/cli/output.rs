@@ -70,11 +70,13 @@ fn hammer_lines(report: &Report) -> Option<Vec<String>> {
 
 pub(crate) fn fault(fault: &Fault) {
     match fault {
-        Fault::Input(error) if error.diagnostic().is_some() => {
-            error.diagnostic().into_iter().for_each(|at| located(Level::Error, at))
-        }
+        Fault::Input(error) if error.diagnostic().is_some() => error.diagnostic().into_iter().for_each(self::error),
         _ => _ = writeln!(io::stderr(), "{}", renderer().render(Level::Error.title(&fault.to_string()))),
     }
+}
+
+pub(crate) fn error(diagnostic: &Diagnostic) {
+    located(Level::Error, diagnostic);
 }
 
 pub(crate) fn warning(diagnostic: &Diagnostic) {

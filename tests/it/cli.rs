@@ -163,6 +163,20 @@ fn bad_input_is_shown_in_its_place() {
 }
 
 #[test]
+fn a_skipped_mistake_decides_the_exit_status() {
+    for (skipped, status) in [("thm ext", 0), ("datatype t = A", 0), ("lemma \"P\" ..", 1), ("consts c :: missing", 2)]
+    {
+        let theory = format!("theory T imports A begin lemma last: \"x = x\" by simp {skipped} end");
+        let folder =
+            Folder::new(&[("T.thy", &theory), ("A.thy", "theory A imports Main begin fun f where \"f x = x\" end")]);
+        for command in ["prove T.thy", "explain T.thy"] {
+            let (code, output) = folder.run(command);
+            assert!(code == status && output.contains("last"), "{command} {skipped}: {code} {output}");
+        }
+    }
+}
+
+#[test]
 fn bad_usage_is_refused() {
     let folder = Folder::new(&[("a.p", SOCRATES)]);
     assert_cmd_snapshot!("bad_type_enc", folder.planish("prove a.p --type-enc typeless"));

@@ -19,6 +19,7 @@ mod manual;
 mod methods;
 mod portfolio;
 mod random;
+mod recovery;
 #[cfg(feature = "cli")]
 mod releases;
 #[cfg(feature = "cli")]

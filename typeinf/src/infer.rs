@@ -34,6 +34,8 @@ pub enum Fault {
     NotAFunction(Type),
     /// It needs this type to be of this class.
     NoInstance(Type, Class),
+    /// It is this name, which the scope [hides](Scope::hide).
+    Hidden(Name),
     /// It has more than [`MAX_TYPE_VARS`] type variables.
     TooManyTypeVars,
     /// It is past a limit, or the budget ran out.
@@ -130,10 +132,10 @@ impl Inference {
         self.common = class.cloned();
     }
 
-    /// Introduces a variable, which hides any constant of its name.
+    /// Introduces a variable, which hides any constant or fixed variable of its name.
     pub fn declare(&mut self, var: Var) {
         self.positions.insert(var.name.clone(), self.variables.len());
-        self.variables.push(var);
+        self.variables.push(Var::new(self.scope.new_name(&var.name), var.ty));
     }
 
     /// Checks that `term` can have the type `expected`.
@@ -173,7 +175,7 @@ impl Inference {
         let span = &term.span;
         self.poll(1 + self.binders.len() + self.wildcards.len()).map_err(at(span))?;
         let (step, ty) = match term.kind() {
-            PreKind::Name(name) => self.resolve_name(name, span),
+            PreKind::Name(name) => self.resolve_name(name, span)?,
             PreKind::Bound(index) => {
                 let (_, ty) = self.binders.iter().rev().nth(*index).ok_or(Error::LooseBound).map_err(at(span))?;
                 (Step::Bound(*index, ty.clone()), ty.clone())
@@ -233,21 +235,24 @@ impl Inference {
         self.check(argument, &domain).map(|_| range)
     }
 
-    fn resolve_name(&mut self, name: &Name, span: &Range<usize>) -> (Step, Type) {
+    fn resolve_name(&mut self, name: &Name, span: &Range<usize>) -> Result<(Step, Type), TypeError> {
         let mut binders = self.binders.iter().rev().enumerate();
         if let Some((index, (_, ty))) = binders.find(|(_, (bound, _))| bound.as_ref() == Some(name)) {
-            return (Step::Bound(index, ty.clone()), ty.clone());
+            return Ok((Step::Bound(index, ty.clone()), ty.clone()));
         }
-        let local = self.positions.get(name).map(|&position| &self.variables[position].ty);
-        if let Some(ty) = local.or_else(|| self.scope.variable(name)) {
-            return free(Var::new(name.clone(), ty.clone()));
+        let local = self.positions.get(name).map(|&position| &self.variables[position]);
+        if let Some(var) = local.or_else(|| self.scope.variable(name)) {
+            return Ok(free(var.clone()));
         }
         if let Some(constant) = self.scope.constant(name).cloned() {
-            return self.instantiate(&constant, span);
+            return Ok(self.instantiate(&constant, span));
+        }
+        if self.scope.is_hidden(name) {
+            return Err(TypeError { span: span.clone(), fault: Fault::Hidden(name.clone()) });
         }
         let var = Var::new(name.clone(), self.unknown());
         self.declare(var.clone());
-        free(var)
+        Ok(free(var))
     }
 
     fn instantiate(&mut self, constant: &Constant, span: &Range<usize>) -> (Step, Type) {

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use im::OrdMap;
-use planish_hol::{Constant, Name, Type, Var};
+use im::{OrdMap, OrdSet};
+use planish_hol::{Constant, Name, Var};
 use rpds::RedBlackTreeMapSync;
 
 use crate::{Classes, Constraint};
+
+/// It stands between the spelling of a variable and the number of the variables that it hides, as in `x #1`.
+const HIDING_MARK: &str = " #";
 
 /// The constants, fixed variables and classes in scope. A clone is cheap, and extending it leaves the original alone.
 #[derive(Clone, Debug, Default)]
@@ -20,8 +23,11 @@ pub struct Scope {
     constants: OrdMap<Name, Constant>,
     /// The constraints on the parameters of a constant, by its own name.
     constraints: OrdMap<Name, Arc<[Constraint]>>,
+    /// The spellings that stand for something unknown, and so for no constant and no new variable.
+    hidden: OrdSet<Name>,
+    /// The fixed variables, by their spellings.
     /// Each lemma keeps a version of this map, and the nodes of rpds are far smaller than those of im.
-    variables: RedBlackTreeMapSync<Name, Type>,
+    variables: RedBlackTreeMapSync<Name, Var>,
     type_vars: Arc<Vec<Name>>,
     pub(crate) assumed: Arc<Vec<Constraint>>,
 }
@@ -32,12 +38,34 @@ impl Scope {
         if !constraints.is_empty() {
             self.constraints.insert(constant.name().clone(), constraints.into());
         }
+        self.hidden.remove(&spelling);
         self.constants.insert(spelling, constant);
     }
 
-    /// Fixes a variable, which hides any constant of its name.
+    /// Makes `spelling` an error wherever it is no bound or fixed variable, until a constant is added under it.
+    pub fn hide(&mut self, spelling: Name) {
+        self.hidden.insert(spelling);
+    }
+
+    pub(crate) fn is_hidden(&self, spelling: &Name) -> bool {
+        self.hidden.contains(spelling)
+    }
+
+    /// The name for a new variable that is written `spelling`. It differs from those of the variables that it hides.
+    pub fn new_name(&self, spelling: &Name) -> Name {
+        let name = |outer: &Var| Name::new(&format!("{spelling}{HIDING_MARK}{}", split(&outer.name).1 + 1));
+        self.variable(spelling).map_or_else(|| spelling.clone(), name)
+    }
+
+    /// How the variable `name` is written; `None` if a later one hides it.
+    pub fn spelling(&self, name: &Name) -> Option<Name> {
+        let (spelling, hidden) = split(name);
+        self.variable(&spelling).is_none_or(|latest| split(&latest.name).1 <= hidden).then_some(spelling)
+    }
+
+    /// Fixes a variable, which hides any constant or variable of its spelling.
     pub fn fix(&mut self, var: Var) {
-        self.variables.insert_mut(var.name, var.ty);
+        self.variables.insert_mut(split(&var.name).0, var);
     }
 
     /// Fixes type variables, of which `constraints` is all that is known.
@@ -51,7 +79,7 @@ impl Scope {
     /// The constant that `spelling` stands for, unless a fixed variable hides it.
     pub fn constant(&self, spelling: &Name) -> Option<&Constant> {
         let found = self.added(spelling).or_else(|| (self.fallback?)(spelling.text()?));
-        found.filter(|_| !self.variables.contains_key(spelling))
+        found.filter(|_| !self.variables.contains_key(spelling) && !self.is_hidden(spelling))
     }
 
     /// The constant that was added under `spelling`.
@@ -59,9 +87,9 @@ impl Scope {
         self.constants.get(spelling)
     }
 
-    /// The type of the fixed variable of this name.
-    pub fn variable(&self, name: &Name) -> Option<&Type> {
-        self.variables.get(name)
+    /// The fixed variable that `spelling` stands for.
+    pub fn variable(&self, spelling: &Name) -> Option<&Var> {
+        self.variables.get(spelling)
     }
 
     /// Whether a type variable is fixed.
@@ -72,4 +100,10 @@ impl Scope {
     pub(crate) fn constraints(&self, constant: &Constant) -> &[Constraint] {
         self.constraints.get(constant.name()).map_or(&[], |all| all)
     }
+}
+
+/// The spelling of a variable, and how many variables it hides.
+fn split(name: &Name) -> (Name, usize) {
+    let parts = name.text().and_then(|text| text.rsplit_once(HIDING_MARK));
+    parts.and_then(|(spelling, count)| Some((spelling.into(), count.parse().ok()?))).unwrap_or((name.clone(), 0))
 }

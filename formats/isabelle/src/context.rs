@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use im::{OrdMap, OrdSet};
+use im::{OrdMap, OrdSet, Vector};
 use planish_budget::Budget;
 use planish_core::{Citation, Goal, Library, Space};
 use planish_hol::{Constant, Fact, Name, Term, Type, TypeKind};
@@ -10,6 +10,7 @@ use planish_typeinf::{Class, Constraint, Instance, Scope};
 
 use crate::notation::Operator;
 use crate::prelude::{self, LOGIC, MAIN};
+use crate::unread::{self, Unread};
 
 /// The declarations, notation, fixed variables and facts in scope. A clone is cheap and independent.
 #[derive(Clone, Debug)]
@@ -32,6 +33,10 @@ pub struct Context {
     pub(crate) assumptions: Arc<[Fact]>,
     /// The text by which each of those was stated, by [`Fact::id`], for citing it as `‹…›`.
     pub(crate) stated: OrdMap<usize, Arc<str>>,
+    /// The unread command that may have declared or changed each of these names.
+    pub(crate) unread: OrdMap<(unread::Space, Name), Arc<str>>,
+    /// The names of unread locales that an interpretation would bring into scope.
+    pub(crate) latent: Vector<Unread>,
     /// What limits printing, and the reading of single terms, calls and proofs.
     pub(crate) budget: Option<Arc<Budget>>,
     /// Whether printed terms get the types that they need to read back.
@@ -55,6 +60,8 @@ pub(crate) enum Declaration {
     Subclass(Class, Class, Fact),
     Instance(Instance, Fact),
     Facts(Name, Arc<[Fact]>),
+    Unread(Unread),
+    Omission(Arc<str>),
 }
 
 impl Context {
@@ -72,6 +79,8 @@ impl Context {
             chained: Vec::new(),
             assumptions: Arc::new([]),
             stated: OrdMap::new(),
+            unread: OrdMap::new(),
+            latent: Vector::new(),
             budget: None,
             annotates: true,
         };
@@ -130,6 +139,7 @@ impl Context {
                     }
                 }
                 self.types.insert(qualify(theory, &name), meaning.clone());
+                self.unread.remove(&(unread::Space::Type, name.clone()));
                 self.types.insert(name, meaning);
             }
             Declaration::Constant(name, constant, constraints) => {
@@ -161,6 +171,8 @@ impl Context {
                 self.library.grant(fact);
             }
             Declaration::Facts(name, facts) => self.library.add(Some(theory.into()), name, &facts),
+            Declaration::Unread(unread) => self.forget(unread),
+            Declaration::Omission(omission) => _ = self.library.omission.get_or_insert(omission),
         }
     }
 

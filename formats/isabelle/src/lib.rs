@@ -14,8 +14,9 @@ mod prelude;
 mod print;
 mod symbols;
 mod tables;
+mod unread;
 
 pub use context::Context;
-pub use outer::{Theory, read};
+pub use outer::{Part, Theory, read};
 pub use print::InstanceText;
 pub use symbols::escaped;

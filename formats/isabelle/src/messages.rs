@@ -6,6 +6,7 @@ use planish_hol::Error;
 use planish_typeinf::{Fault, MAX_TYPE_VARS, TypeError};
 
 use crate::Context;
+use crate::unread::{ANY, Space, depends};
 use planish_text::{ReadError, Source};
 
 /// How many characters of the user's text a message quotes.
@@ -16,6 +17,11 @@ pub(crate) fn quote(source: &Source, span: &Range<usize>) -> String {
     let text = source.text.get(span.clone()).unwrap_or_default();
     let shown: String = text.chars().take(QUOTED).take_while(|c| !matches!(c, '\n' | '\r')).collect();
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+}
+
+/// That `what`, which stands at `span`, may be valid Isabelle but is not read.
+pub(crate) fn unsupported(source: &Source, span: &Range<usize>, what: &str) -> ReadError {
+    source.error(span.clone(), format!("{what} is outside the supported subset of Isabelle")).unsupported()
 }
 
 /// A refusal of the term constructors, as an error at `span`.
@@ -37,7 +43,12 @@ pub(crate) fn type_error(source: &Source, context: &Context, TypeError { span, f
         Fault::NoInstance(ty, class) => {
             let class = class.name().to_string();
             let class = class.strip_suffix("_class").unwrap_or(&class);
-            format!("{term} needs the type {} to be of class {class}", context.ty(&ty))
+            let message = format!("{term} needs the type {} to be of class {class}", context.ty(&ty));
+            let Some(cause) = context.cause(Space::Class, ANY) else { return source.error(span, message) };
+            return source.error(span, format!("{message}, and {cause} is not read")).unsupported();
+        }
+        Fault::Hidden(name) => {
+            return depends(source, &span, context.cause(Space::Constant, &name.to_string()).unwrap_or_default());
         }
         Fault::TooManyTypeVars => format!("a formula has at most {MAX_TYPE_VARS} type variables"),
         Fault::Other(error) => return refusal(source, &span, error),

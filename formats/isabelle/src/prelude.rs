@@ -5,6 +5,7 @@ use planish_hol::{Builtin, Constant, Error, Fact, Name, Type};
 use crate::context::{Context, Declaration, TypeName};
 use crate::notation::{Head, Infix, META_IMPLIES, Operator, Shape};
 use crate::tables;
+use crate::unread::Space;
 
 pub(crate) const MAIN: &str = "Main";
 pub(crate) const PRODUCT: &str = "prod";
@@ -148,7 +149,8 @@ impl Context {
 
     /// What the name of a type constructor or synonym stands for.
     pub(crate) fn type_named(&self, name: &str) -> Option<&TypeName> {
-        self.types.get(&Name::new(name)).or_else(|| tables::type_name(name).filter(|_| self.has_main()))
+        let meaning = self.types.get(&Name::new(name)).or_else(|| tables::type_name(name).filter(|_| self.has_main()));
+        meaning.filter(|_| self.cause(Space::Type, name).is_none())
     }
 
     /// This context without `⊤` and `⊥`, which Isabelle reads only after `unbundle lattice_syntax`.

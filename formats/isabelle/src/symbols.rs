@@ -87,6 +87,19 @@ pub(crate) fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// A run of signs, such as `**`.
+pub(crate) fn signs(input: &str) -> Lexed<'_> {
+    take_while1(|c| "!#$%&*+-/<=>?@^_|~".contains(c)).parse(input)
+}
+
+/// Whether `text` is a name that is made of signs or is one symbol, such as `**` or `†`.
+pub(crate) fn is_symbolic(text: &str) -> bool {
+    let text = escaped(text);
+    let is_symbol =
+        matches!(escape(&text), Ok(("", name)) if !name.starts_with('^') && !["open", "close"].contains(&name));
+    (is_symbol || matches!(signs(&text), Ok(("", _)))) && !crate::tables::is_keyword(&text)
+}
+
 /// A part of a text with its escapes replaced by their characters.
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,

@@ -3,7 +3,7 @@
 use std::sync::{LazyLock, OnceLock};
 
 use planish_hol::{Constant, Name, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::Context;
 use crate::context::TypeName;
@@ -99,10 +99,30 @@ pub(crate) fn token(input: &str) -> Option<&'static str> {
     candidates.filter(|token| input.starts_with(token)).max_by_key(|token| token.len())
 }
 
-/// Whether `word` is a command or another keyword of a theory that imports `Main`.
+/// The keywords of a theory that imports `Main`, each with its kind if it is a command.
+static KEYWORDS: LazyLock<FxHashMap<&str, Option<&str>>> = LazyLock::new(|| {
+    let entry = |line: &'static str| line.split_once(' ').map_or((line, None), |(word, kind)| (word, Some(kind)));
+    include_str!("../data/keywords.txt").lines().map(entry).collect()
+});
+
 pub(crate) fn is_keyword(word: &str) -> bool {
-    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| include_str!("../data/keywords.txt").lines().collect());
-    ALL.contains(word)
+    KEYWORDS.contains_key(word)
+}
+
+/// The kind that Isabelle gives the command `word`, such as `diag` or `thy_goal`.
+pub(crate) fn command_kind(word: &str) -> Option<&'static str> {
+    *KEYWORDS.get(word)?
+}
+
+/// Whether `word` is a proof method of `Main`.
+pub(crate) fn is_method(word: &str) -> bool {
+    include_str!("../data/methods.txt").lines().any(|method| method == word)
+}
+
+/// Whether a fact of `Main` has the base name of `name`.
+pub(crate) fn is_fact(name: &str) -> bool {
+    static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| include_str!("../data/facts.txt").lines().collect());
+    ALL.binary_search(&unqualified(name)).is_ok()
 }
 
 pub(crate) fn unqualified(name: &str) -> &str {

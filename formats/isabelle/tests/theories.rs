@@ -243,7 +243,7 @@ fn errors_name_the_place_and_the_cause() {
         (r#"lemma "Suc True = 0" sorry"#, "12: type clash: `True` has type bool, but nat is expected"),
         (r#"lemma "P _" sorry"#, "10: `_` cannot stand here"),
         (r#"lemma "P" proof - show "Q ∧ P" sorry qed"#, "25: `show` must state the goal, which is `P`"),
-        (r#"lemma "P x" proof - have "P x" for x sorry"#, "36: the variable `x` is already fixed"),
+        (r#"lemma "P x" proof - have "P x" for x x sorry"#, "38: the variable `x` is fixed twice"),
         (r#"lemma a: "P" oops lemma "P" by (metis a)"#, "39: unknown fact `a`"),
         (r#"lemma a: "P" sorry lemma a: "P" sorry"#, "26: the fact `a` is already declared"),
         (r#"definition "f x = Suc (f x)""#, "13: bad definition: `f` occurs on its right side"),
@@ -254,7 +254,8 @@ fn errors_name_the_place_and_the_cause() {
         (r#"class c = assumes a: "x = y" instance nat :: c .."#, "46: proving the assumptions of the class `c`"),
         ("(* open", "1: this comment is never closed"),
     ] {
-        let error = read_files(&[("T.thy", &wrapped(body))]).unwrap_err().to_string();
+        let first = |theory: Theory| theory.unread[0].1.to_string();
+        let error = read_files(&[("T.thy", &wrapped(body))]).map_or_else(|error| error.to_string(), first);
         assert!(error.starts_with(&format!("T.thy:2:{expected}")), "{body}\n{error}");
     }
 }

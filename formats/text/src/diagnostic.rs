@@ -56,6 +56,16 @@ pub enum ReadError {
     Stopped(#[from] Stop),
 }
 
+impl ReadError {
+    /// This error, as one about a text that [may well be right](Diagnostic::is_unsupported).
+    pub fn unsupported(mut self) -> Self {
+        if let Self::Invalid(diagnostic) = &mut self {
+            diagnostic.is_unsupported = true;
+        }
+        self
+    }
+}
+
 /// How many bytes of a long line are shown on each side of the place.
 const CONTEXT: usize = 120;
 

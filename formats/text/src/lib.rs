@@ -7,4 +7,4 @@ pub mod text;
 
 pub use diagnostic::{Diagnostic, Loader, ReadError, Source};
 pub use mark::{MARKS, marked, unmarked};
-pub use nearest::{did_you_mean, one_of};
+pub use nearest::{did_you_mean, nearest, one_of};

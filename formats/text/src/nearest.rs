@@ -2,6 +2,11 @@
 
 /// `; did you mean …?` with the nearest of the `known` names, to end a message about `name`; or nothing if none is near.
 pub fn did_you_mean(name: &str, known: impl IntoIterator<Item: AsRef<str>>) -> String {
+    nearest(name, known).map(|nearest| format!("; did you mean `{nearest}`?")).unwrap_or_default()
+}
+
+/// The nearest of the `known` names to `name`, if one is near.
+pub fn nearest(name: &str, known: impl IntoIterator<Item: AsRef<str>>) -> Option<String> {
     let (limit, wanted) = (name.len().div_ceil(3).min(5), name.to_lowercase());
     let near = known.into_iter().filter_map(|other| {
         let text = other.as_ref();
@@ -9,7 +14,7 @@ pub fn did_you_mean(name: &str, known: impl IntoIterator<Item: AsRef<str>>) -> S
         let distance = is_similar.then(|| strsim::osa_distance(&wanted, &text.to_lowercase()))?;
         (distance <= limit).then(|| (distance, text.to_owned()))
     });
-    near.min().map(|(_, nearest)| format!("; did you mean `{nearest}`?")).unwrap_or_default()
+    near.min().map(|(_, nearest)| nearest)
 }
 
 /// What `value` means among the `known` names, or a message that lists them.

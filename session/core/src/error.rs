@@ -87,6 +87,11 @@ impl Diagnostic {
         &self.0.message
     }
 
+    /// Whether the text may well be right, and only uses something that planish does not read.
+    pub fn is_unsupported(&self) -> bool {
+        self.0.is_unsupported
+    }
+
     /// The file.
     pub fn path(&self) -> &Path {
         &self.0.path

@@ -7,6 +7,7 @@ use planish_typeinf::{PreKind, PreTerm};
 
 use super::terms::Phrase;
 use super::{Kind, Parser, Token};
+use crate::messages;
 use crate::notation::{BINDER, LAMBDA};
 use crate::prelude::{CASE_PROD, COLLECT, EMPTY, INSERT};
 use planish_text::ReadError;
@@ -53,7 +54,7 @@ impl Parser<'_, '_> {
             "THE" => self.quantifier(Builtin::The, &span)?,
             "if" => self.conditional(&span)?,
             "let" => self.local_definitions(&span)?,
-            _ => return Err(self.error(&span, "`case` is outside the supported subset of Isabelle")),
+            _ => return Err(messages::unsupported(self.reader.source, &span, "`case`")),
         };
         Ok(Some(Phrase::new(term, BINDER)))
     }

@@ -36,6 +36,8 @@ pub(super) struct Token<'a> {
     pub span: Range<usize>,
     /// For an opening bracket, the position of the token that closes it.
     pub closed_at: Option<usize>,
+    /// The unread command that may have changed its meaning.
+    pub cause: Option<&'a str>,
 }
 
 /// Other spellings of punctuation.
@@ -63,7 +65,7 @@ const SPELLINGS: [(&str, &str); 18] = [
 /// The tokens of `decoded`, the last of which is [`Kind::End`].
 pub(super) fn tokens<'a>(
     decoded: &'a Decoded<'_>,
-    context: &Context,
+    context: &'a Context,
     budget: &planish_budget::Budget,
 ) -> Result<Vec<Token<'a>>, planish_budget::Stop> {
     let (mut found, mut open) = (Vec::<Token<'a>>::new(), Vec::new());
@@ -83,7 +85,9 @@ pub(super) fn tokens<'a>(
             ")" | "]" | "}" => open.pop().into_iter().for_each(|at| found[at].closed_at = Some(found.len())),
             _ => {}
         }
+        let qualified = || context.cause_of_qualified(text, kind != Kind::Name || context.knows(text));
         found.push(Token {
+            cause: context.cause_of_token(rest, length).or_else(qualified),
             kind,
             text,
             span: decoded.original(start)..decoded.original(start + length),
@@ -140,6 +144,13 @@ impl Context {
             || self.types.contains_key(&name)
             || self.classes.contains_key(&name)
     }
+
+    /// Whether `word` has a meaning, here or in `Main`.
+    fn knows(&self, word: &str) -> bool {
+        self.declares(word)
+            || self.scope.constant(&word.into()).or_else(|| self.qualified_by_main(word)).is_some()
+            || self.type_named(word).is_some()
+    }
 }
 
 fn word<'a>(input: &'a str, context: &Context) -> (Kind, &'a str) {
@@ -147,10 +158,7 @@ fn word<'a>(input: &'a str, context: &Context) -> (Kind, &'a str) {
         // `x.P` is a qualified name only if there is one, so that `∀x.P` needs no space.
         let long = rest.starts_with('.').then(|| symbols::long_identifier(input).ok()).flatten().map(|(_, long)| long);
         let is_declared = |long: &&str| {
-            context.declares(long)
-                || context.scope.constant(&(*long).into()).or_else(|| context.qualified_by_main(long)).is_some()
-                || context.type_named(long).is_some()
-                || long.ends_with("_class")
+            context.knows(long) || long.ends_with("_class") || context.cause_of_qualified(long, false).is_some()
         };
         (Kind::Name, long.filter(is_declared).unwrap_or(short))
     } else if let Ok((_, text)) = symbols::marked_identifier(input) {

@@ -12,8 +12,9 @@ use planish_hol::{Error, MAX_DEPTH, NODE_BYTES, Name, Term, Type};
 use planish_typeinf::{Constraint, Inference, Pending, TypeError};
 
 use self::lexer::{Kind, Token};
-use super::symbols::Decoded;
-use super::{Context, messages};
+use super::symbols::{Decoded, is_symbolic};
+use super::unread::depends;
+use super::{Context, messages, tables};
 use planish_text::{ReadError, Source};
 
 /// The most bytes of a term or a type. All its tokens are read before any is parsed.
@@ -114,11 +115,12 @@ impl<'a> Reader<'a> {
         }
         let decoded = Decoded::new(&self.source.text, span.clone());
         let tokens = lexer::tokens(&decoded, self.context, self.budget)?;
+        if let Some((span, cause)) = tokens.iter().find_map(|token| Some((&token.span, token.cause?))) {
+            return Err(depends(self.source, span, cause));
+        }
         if let Some(Token { span, .. }) = tokens.iter().find(|token| token.kind == Kind::Unsupported) {
-            let notation = messages::quote(self.source, span);
-            return Err(self
-                .source
-                .error(span.clone(), format!("the notation {notation} is outside the supported subset of Isabelle")));
+            let what = format!("the notation {}", messages::quote(self.source, span));
+            return Err(messages::unsupported(self.source, span, &what));
         }
         let context = self.context;
         let mut parser =
@@ -211,9 +213,14 @@ impl<'p> Parser<'p, '_> {
     }
 
     fn expected(&self, what: &str) -> ReadError {
-        let Token { kind, span, .. } = self.peek();
+        let Token { kind, span, text, .. } = self.peek();
         let found = if *kind == Kind::End { "the end".into() } else { messages::quote(self.reader.source, span) };
-        self.error(span, format!("expected {what}, found {found}"))
+        let error = self.error(span, format!("expected {what}, found {found}"));
+        // Any other token of `Main` or of its bundles, or the quote of a string, may belong to a notation that is not read.
+        let is_known = self.context.operator(text).is_some() || matches!(*text, ")" | "]" | "}");
+        let is_of_main = tables::token(text) == Some(text) || *text == "'" || !text.is_ascii() && is_symbolic(text);
+        let is_unit = *text == ")" && self.tokens[self.position.saturating_sub(1)].text == "(";
+        if is_unit || *kind == Kind::Symbol && is_of_main && !is_known { error.unsupported() } else { error }
     }
 }
 

@@ -1,13 +1,19 @@
 //! The grammar of types and sorts.
 
+use std::ops::Range;
+
 use planish_hol::{Error, MAX_TYPE_SIZE, NODE_BYTES, Name, Type, TypeSubst};
 use planish_typeinf::Class;
 
 use super::{Kind, Parser};
-use crate::messages::unknown;
+use crate::messages::{unknown, unsupported};
 use crate::prelude::{PRODUCT, SUM};
 use crate::tables::CLASSES;
-use planish_text::ReadError;
+use crate::unread::{Space, depends};
+use planish_text::{ReadError, Source};
+
+/// How many types a mistyped name is compared with.
+const MAX_SUGGESTED: usize = 1000;
 
 impl Parser<'_, '_> {
     pub(super) fn ty(&mut self) -> Result<Type, ReadError> {
@@ -62,9 +68,9 @@ impl Parser<'_, '_> {
     }
 
     fn constructor(&mut self, arguments: &[Type]) -> Result<Type, ReadError> {
-        let (token, types) = (self.next(), &self.context.types);
+        let token = self.next();
         let Some(meaning) = self.context.type_named(token.text) else {
-            return Err(self.error(&token.span, unknown("type", token.text, types.keys().filter_map(Name::text))));
+            return Err(self.context.unknown_type(token.text, self.reader.source, &token.span));
         };
         let (expected, found) = (meaning.params.len(), arguments.len());
         if expected != found {
@@ -102,20 +108,30 @@ impl Parser<'_, '_> {
         }
         let token = self.next();
         let name = token.text.strip_suffix(suffix).unwrap_or(token.text);
-        self.context.class(name).map_err(|message| self.error(&token.span, message))
+        self.context.class(name, self.reader.source, &token.span)
     }
 }
 
 impl crate::Context {
-    /// The class of this name, `None` for `type`; or a message.
-    pub(crate) fn class(&self, name: &str) -> Result<Option<Class>, String> {
-        match self.classes.get(&Name::new(name)) {
-            None if name == "type" => Ok(None),
-            None if self.has_main() && CLASSES.find(name).is_some() => {
-                Err(format!("the class `{name}` of Main is outside the supported subset of Isabelle"))
+    /// The class whose `name` is written at `span`; `None` for `type`.
+    pub(crate) fn class(&self, name: &str, source: &Source, span: &Range<usize>) -> Result<Option<Class>, ReadError> {
+        match (self.classes.get(&Name::new(name)), self.cause(Space::Class, name)) {
+            (Some(class), _) => Ok(Some(class.clone())),
+            (_, Some(cause)) => Err(depends(source, span, cause)),
+            _ if name == "type" => Ok(None),
+            _ if self.has_main() && CLASSES.find(name).is_some() => {
+                Err(unsupported(source, span, &format!("the class `{name}` of Main")))
             }
-            None => Err(unknown("class", name, self.classes.keys().filter_map(Name::text))),
-            found => Ok(found.cloned()),
+            _ => Err(source.error(span.clone(), unknown("class", name, self.classes.keys().filter_map(Name::text)))),
+        }
+    }
+
+    /// Why the `name` at `span` stands for no type.
+    pub(crate) fn unknown_type(&self, name: &str, source: &Source, span: &Range<usize>) -> ReadError {
+        let known = self.types.keys().filter_map(Name::text).take(MAX_SUGGESTED);
+        match self.cause(Space::Type, name) {
+            Some(cause) => depends(source, span, cause),
+            None => source.error(span.clone(), unknown("type", name, known)),
         }
     }
 }

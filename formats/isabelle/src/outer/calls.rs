@@ -10,12 +10,18 @@ use super::cursor::{Cursor, Kind};
 use crate::Context;
 use crate::messages::unknown;
 use crate::print::quoted_name;
+use crate::symbols::is_numeral;
+use crate::tables::{is_fact, is_method};
+use crate::unread::{ANY, Space, depends};
 
 /// The words before a colon among a method's arguments.
 const MODIFIERS: [&str; 8] = ["add", "del", "only", "simp", "intro", "elim", "dest", "iff"];
 
 /// The most attributes in one pair of brackets. Each makes a fact that holds on to the one before.
 const MAX_ATTRIBUTES: usize = 100;
+
+/// After this many errors, an unknown fact is no longer compared with all names.
+const MAX_HINTS: usize = 100;
 
 /// Each of the facts that share `name`.
 pub(super) fn references(name: &str, facts: &[Fact]) -> Vec<Citation> {
@@ -43,9 +49,10 @@ impl Cursor<'_> {
         let (name, span) = self.word("a proof method")?;
         let Ok(method) = name.parse::<Method>() else {
             let names = METHODS.map(|(name, ..)| name);
-            return Err(
-                self.error(&span, format!("{} (there are {})", unknown("method", &name, names), names.join(", ")))
-            );
+            let message = format!("{} (there are {})", unknown("method", &name, names), names.join(", "));
+            // An unread command may have declared a method.
+            let is_known = is_method(&name) || context.cause(Space::Fact, ANY).is_some();
+            return Err(if is_known { self.unsupported("the method", &span) } else { self.error(&span, message) });
         };
         let mut call = Call { tactic: method.into(), facts: Vec::new(), chained };
         if !parenthesized {
@@ -57,6 +64,9 @@ impl Cursor<'_> {
         }
         while !self.accept(")") {
             let modifier = if method == Method::Metis { None } else { self.modifier()? };
+            if method != Method::Metis && modifier.is_none() && is_numeral(&self.peek().text) {
+                return Err(self.unsupported("the search depth", &self.peek().span));
+            }
             let facts = self.facts(context)?;
             if modifier.is_none() && facts.is_empty() {
                 return Err(self.expected("a fact or `)`"));
@@ -78,6 +88,8 @@ impl Cursor<'_> {
             ("type encoding", tactic.type_enc.replace(encoding).and(before.first()))
         } else if let Ok(translation) = planish_text::one_of(&name, &LAMBDA_TRANSLATIONS) {
             ("λ-translation", tactic.lambda.replace(translation).and(before.last()))
+        } else if ["poly_", "mono_", "raw_", "combs_", "keep_", "opaque_"].iter().any(|start| name.starts_with(start)) {
+            return Err(self.unsupported("the metis option", &span));
         } else {
             let known = TYPE_ENCODINGS.map(|it| it.0).into_iter().chain(LAMBDA_TRANSLATIONS.map(|it| it.0));
             return Err(self.error(&span, unknown("metis option", &name, known)));
@@ -155,7 +167,9 @@ impl Cursor<'_> {
 
     fn facts(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
         let mut found = Vec::new();
-        while self.at_text() && !self.at_modifier() {
+        let is_command =
+            |cursor: &Self| cursor.command_kind().is_some() && context.library.named(&cursor.peek().text).is_none();
+        while self.at_label() && !self.at_modifier() && !is_command(self) {
             self.budget.check()?;
             let mut facts =
                 if self.peek().kind == Kind::Cartouche { self.literal(context)? } else { self.named(context)? };
@@ -186,16 +200,27 @@ impl Cursor<'_> {
                 return Ok(vec![Citation { fact: fact.clone(), text: self.source.text[token.span].into() }]);
             }
         }
-        Err(self.error(&token.span, format!("no assumption or earlier step states {}", self.quote(&token.content))))
+        // Isabelle also takes an instance of one.
+        let message = format!("no assumption or earlier step states {}", self.quote(&token.content));
+        Err(self.error(&token.span, message).unsupported())
     }
 
     /// `name`, or a selection such as `name(1, 3-4)`.
     fn named(&mut self, context: &Context) -> Result<Vec<Citation>, ReadError> {
-        let (name, span) = self.word("a fact")?;
+        let (name, span) = self.fact_name()?;
         // `ext` is the only fact of `Main`, whose own theory is `HOL`.
         let facts = context.library.named(if name == "Main.ext" { "HOL.ext" } else { &name });
-        let all =
-            references(&name, facts.ok_or_else(|| self.error(&span, unknown("fact", &name, context.library.names())))?);
+        let missing = || match context.cause_of_fact(&name) {
+            Some(cause) => depends(self.source, &span, cause),
+            None if context.has_main() && is_fact(&name) => {
+                self.error(&span, format!("unknown fact `{name}`; planish lacks the facts of Main")).unsupported()
+            }
+            None => {
+                let known = context.library.names().take_while(|_| self.failures < MAX_HINTS);
+                self.error(&span, unknown("fact", &name, known))
+            }
+        };
+        let all = references(&name, facts.filter(|facts| !facts.is_empty()).ok_or_else(missing)?);
         if !self.accept("(") {
             return Ok(all);
         }

@@ -6,9 +6,10 @@ use planish_typeinf::{Class, Instance};
 use super::Commands;
 use super::cursor::{Cursor, Span};
 use super::formulas::constrained;
+use crate::Context;
 use crate::context::Declaration;
 use crate::tables::CLASSES;
-use crate::{Context, messages};
+use crate::unread::Space;
 use planish_text::ReadError;
 
 impl Cursor<'_> {
@@ -22,9 +23,10 @@ impl Cursor<'_> {
             let (written, at) = self.word("a class")?;
             let names = written.trim().trim_start_matches('{').trim_end_matches('}').split(',');
             for name in names.map(str::trim) {
-                match context.class(name) {
-                    Err(_) if concluded && CLASSES.find(name).is_some_and(|it| it.meaning() == "syntactic") => {}
-                    class => classes.extend(class.map_err(|message| self.error(&at, message))?),
+                let is_syntactic = CLASSES.find(name).is_some_and(|it| it.meaning() == "syntactic");
+                match context.class(name, self.source, &at) {
+                    Err(_) if concluded && is_syntactic && context.cause(Space::Class, name).is_none() => {}
+                    class => classes.extend(class?),
                 }
             }
             if !(braced && self.accept(",")) {
@@ -77,7 +79,7 @@ impl Commands<'_> {
     pub(super) fn instance(&mut self) -> Result<(), ReadError> {
         let (name, span) = self.cursor.word("a type or a class")?;
         if ["⊆", "<", "<="].into_iter().any(|symbol| self.cursor.accept(symbol)) {
-            let class = self.context.class(&name).map_err(|message| self.cursor.error(&span, message))?;
+            let class = self.context.class(&name, self.cursor.source, &span)?;
             let class = class.ok_or_else(|| self.cursor.error(&span, "the class `type` has no superclass"))?;
             return self.trivial_sort()?.iter().try_for_each(|superclass| self.subclass(&class, superclass, &span));
         }
@@ -101,8 +103,7 @@ impl Commands<'_> {
 
     /// A type constructor applied to its parameters, and these.
     fn constructor(&self, name: &str, arity: usize, span: &Span) -> Result<(Type, Vec<Name>), ReadError> {
-        let types = &self.context.types;
-        let unknown = || self.cursor.error(span, messages::unknown("type", name, types.keys().filter_map(Name::text)));
+        let unknown = || self.context.unknown_type(name, self.cursor.source, span);
         let meaning = self.context.type_named(name).ok_or_else(unknown)?;
         if !meaning.is_constructor() {
             return Err(self.cursor.error(span, format!("`{name}` is a synonym, and an instance needs a constructor")));
@@ -126,7 +127,7 @@ impl Commands<'_> {
         if proofs.iter().any(|proof| self.cursor.accept(proof)) {
             return Ok(sort);
         }
-        Err(self.cursor.expected(&format!("`{}`", proofs[0])))
+        Err(self.cursor.expected(&format!("`{}`", proofs[0])).unsupported())
     }
 
     fn subclass(&mut self, class: &Class, superclass: &Class, span: &Span) -> Result<(), ReadError> {

@@ -4,17 +4,18 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag};
+use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{anychar, char, digit1};
-use nom::combinator::{opt, recognize};
+use nom::combinator::{not, opt, recognize};
 use nom::multi::many0_count;
+use nom::sequence::terminated;
 use nom::{Offset, Parser};
 use planish_budget::Budget;
 use planish_hol::{Error, Name};
 
 use super::keywords;
-use crate::messages;
 use crate::symbols::{self, Decoded, Lexed};
+use crate::{messages, tables};
 use planish_text::{ReadError, Source};
 
 pub(super) type Span = Range<usize>;
@@ -27,7 +28,7 @@ pub(super) enum Kind {
     Keyword,
     /// `"…"`
     Quoted,
-    /// `‹…›`
+    /// `‹…›`, or text between backquotes.
     Cartouche,
     End,
 }
@@ -45,16 +46,22 @@ pub(super) struct Token<'a> {
 pub(super) struct Cursor<'a> {
     pub source: &'a Source,
     pub budget: &'a Budget,
-    tokens: Vec<Token<'a>>,
-    position: usize,
+    pub tokens: Vec<Token<'a>>,
+    pub position: usize,
+    /// How many parts of the text could not be read so far.
+    pub failures: usize,
 }
 
 const OPEN: [&str; 2] = ["‹", "\\<open>"];
 const CLOSE: [&str; 2] = ["›", "\\<close>"];
 
-fn string(input: &str) -> Lexed<'_> {
-    let content = recognize(many0_count(alt((is_not("\"\\"), recognize((char('\\'), anychar))))));
-    (char('"'), content, char('"')).map(|(_, content, _)| content).parse(input)
+/// A cartouche after one of these is a comment.
+const COMMENTS: [&str; 4] = ["\\<comment>", "\\<^cancel>", "\\<^latex>", "\\<^marker>"];
+
+fn string(input: &str, quote: char) -> Lexed<'_> {
+    let plain = take_while1(|c| c != quote && c != '\\');
+    let content = recognize(many0_count(alt((plain, recognize((char('\\'), anychar))))));
+    (char(quote), content, char(quote)).map(|(_, content, _)| content).parse(input)
 }
 
 /// What stands between brackets that nest.
@@ -86,7 +93,9 @@ fn word(input: &str) -> Lexed<'_> {
 }
 
 fn punctuation(input: &str) -> Lexed<'_> {
-    alt((tag("::"), tag(".."), tag("<="), symbols::escape_or_char)).parse(input)
+    // `x=_` and `x=?y` are taken apart.
+    let equals = terminated(tag("="), not(char('=')));
+    alt((tag("::"), tag(".."), equals, symbols::signs, symbols::escape_or_char)).parse(input)
 }
 
 impl<'a> Cursor<'a> {
@@ -102,7 +111,9 @@ impl<'a> Cursor<'a> {
                 rest = nested(rest, &["(*"], &["*)"]).ok_or_else(|| unclosed("comment"))?.0;
                 continue;
             } else if rest.starts_with('"') {
-                (Kind::Quoted, string(rest).map_err(|_| unclosed("quotation"))?)
+                (Kind::Quoted, string(rest, '"').map_err(|_| unclosed("quotation"))?)
+            } else if rest.starts_with('`') {
+                (Kind::Cartouche, string(rest, '`').map_err(|_| unclosed("quotation"))?)
             } else if OPEN.iter().any(|open| rest.starts_with(open)) {
                 (Kind::Cartouche, nested(rest, &OPEN, &CLOSE).ok_or_else(|| unclosed("cartouche"))?)
             } else if let Ok(found) = word(rest) {
@@ -111,7 +122,9 @@ impl<'a> Cursor<'a> {
                 punctuation(rest).map_or((Kind::End, (rest, rest)), |found| (Kind::Keyword, found))
             };
             rest = after;
-            if kind == Kind::Cartouche && tokens.pop_if(|last| last.text == "―").is_some() {
+            if kind == Kind::Cartouche
+                && tokens.pop_if(|last| COMMENTS.contains(&&*symbols::escaped(&last.text))).is_some()
+            {
                 continue;
             }
             let span = start..whole.offset(rest);
@@ -122,7 +135,7 @@ impl<'a> Cursor<'a> {
             let content = whole.offset(content)..whole.offset(content) + content.len();
             tokens.push(Token { kind, text, span, content });
             if kind == Kind::End {
-                return Ok(Self { source, budget, tokens, position: 0 });
+                return Ok(Self { source, budget, tokens, position: 0, failures: 0 });
             }
         }
     }
@@ -174,6 +187,25 @@ impl<'a> Cursor<'a> {
         matches!(self.peek().kind, Kind::Word | Kind::Quoted | Kind::Cartouche)
     }
 
+    /// Whether the name of a fact can be next, which may also be a number or signs such as `**`.
+    pub(super) fn at_label(&self) -> bool {
+        self.at_text() || symbols::is_symbolic(&self.peek().text)
+    }
+
+    /// The name of a fact.
+    pub(super) fn fact_name(&mut self) -> Result<(Cow<'a, str>, Span), ReadError> {
+        if self.at_text() {
+            return self.word("a fact");
+        }
+        let Token { text, span, .. } = self.next();
+        Ok((text, span))
+    }
+
+    /// The text of `token` without quotes and escapes.
+    pub(super) fn content(&self, token: &Token) -> Cow<'a, str> {
+        Decoded::new(&self.source.text, token.content.clone()).text
+    }
+
     /// The span of the next word or quoted text, without quotes.
     pub(super) fn text(&mut self, what: &str) -> Result<Span, ReadError> {
         if self.at_text() { Ok(self.next().content) } else { Err(self.expected(what)) }
@@ -221,14 +253,19 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn unsupported(&self, what: &str, span: &Span) -> ReadError {
-        self.error(span, format!("{what} {} is outside the supported subset of Isabelle", self.quote(span)))
+        messages::unsupported(self.source, span, &format!("{what} {}", self.quote(span)))
     }
 
+    /// The error that `what` is missing. It is a mistake unless Isabelle may well allow the next token here.
     pub(super) fn expected(&self, what: &str) -> ReadError {
-        match self.peek() {
-            Token { kind: Kind::End, span, .. } => self.error(span, format!("expected {what}, found the end")),
-            Token { text, span, .. } if keywords::is_unsupported(text) => self.unsupported("the command", span),
-            Token { span, .. } => self.error(span, format!("expected {what}, found {}", self.quote(span))),
+        let Token { kind, text, span, .. } = self.peek();
+        if self.at_proof_command() && !keywords::is_read(text) {
+            return self.unsupported("the command", span);
         }
+        let found = if *kind == Kind::End { "the end".into() } else { self.quote(span) };
+        let error = self.error(span, format!("expected {what}, found {found}"));
+        let is_word_of_isar = tables::is_keyword(text) || tables::is_method(text) || symbols::is_numeral(text);
+        let may_go_on = self.command_kind().is_none() && !matches!(&**text, ")" | "]" | ":" | "=");
+        if may_go_on && (is_word_of_isar || symbols::is_symbolic(text)) { error.unsupported() } else { error }
     }
 }

@@ -110,7 +110,10 @@ impl Commands<'_> {
 
     /// The bundle for `⊤` and `⊥`, which are read without it too.
     pub(super) fn unbundle(&mut self) -> Result<(), ReadError> {
-        self.cursor.expect("lattice_syntax")
+        self.cursor
+            .expect("lattice_syntax")
+            .and_then(|()| self.cursor.expect_boundary())
+            .map_err(ReadError::unsupported)
     }
 
     pub(super) fn consts(&mut self) -> Result<(), ReadError> {

@@ -7,24 +7,27 @@ use planish_budget::{Budget, deep};
 use planish_core::Lemma;
 
 use super::cursor::{Cursor, Span};
-use super::{Commands, Theory};
+use super::{Commands, Part, Theory};
 use crate::Context;
 use crate::context::Declaration;
 use crate::prelude::MAIN;
-use planish_text::{Loader, ReadError, Source};
+use planish_text::{Diagnostic, Loader, ReadError, Source};
 
 /// The longest chain of imports.
 const MAX_IMPORT_DEPTH: usize = 500;
 
 /// Reads a theory and those that it imports. Nothing is proved.
+///
+/// What cannot be read is skipped, but for a header, an import, an unclosed comment or quotation, and a missing `end`.
 pub fn read(source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<Theory, ReadError> {
-    let mut imports = Imports { loader, budget, files: Vec::new(), reading: Vec::new(), lemmas: Vec::new() };
+    let (files, reading, lemmas, unread) = Default::default();
+    let mut imports = Imports { loader, budget, files, reading, lemmas, unread };
     let index = imports.read(source)?;
     let (mut lemmas, context) = (imports.lemmas, imports.files.swap_remove(index).context);
     for lemma in lemmas.iter_mut().filter(|lemma| lemma.imported) {
         lemma.fact.iter().for_each(|fact| lemma.name = context.library.name_of(fact));
     }
-    Ok(Theory { lemmas, context })
+    Ok(Theory { lemmas, context, unread: imports.unread })
 }
 
 struct Imports<'a> {
@@ -35,6 +38,7 @@ struct Imports<'a> {
     /// The chain of imports that leads to the file being read.
     reading: Vec<PathBuf>,
     lemmas: Vec<Lemma>,
+    unread: Vec<(Part, Diagnostic)>,
 }
 
 struct File {
@@ -49,13 +53,16 @@ impl Imports<'_> {
     /// Reads a file, and gives its position.
     fn read(&mut self, source: &Source) -> Result<usize, ReadError> {
         let mut cursor = Cursor::new(source, self.budget)?;
-        cursor.skip_markup()?;
+        cursor.skip_idle(None);
         cursor.expect("theory")?;
         let name: Arc<str> = cursor.word("the theory's name")?.0.into();
         let mut parents = Vec::new();
         self.reading.push(source.path.clone());
         cursor.expect("imports")?;
         while !cursor.accept("begin") {
+            if cursor.at("keywords") || cursor.at("abbrevs") {
+                return Err(cursor.unsupported("in a header,", &cursor.peek().span));
+            }
             let (name, span) = cursor.word("a theory or `begin`")?;
             if name != MAIN {
                 parents.push(self.import(&cursor, &name, &span)?);
@@ -65,12 +72,14 @@ impl Imports<'_> {
 
         let (mut context, mut ancestors) = self.merge(&parents)?;
         context.library.theory = Some(name);
-        let mut commands = Commands::new(cursor, context);
+        let mut commands = Commands::new(cursor, context, !self.reading.is_empty());
         commands.read()?;
         commands.cursor.expect("end")?;
+        commands.cursor.skip_idle(None);
         commands.cursor.finish()?;
 
-        let Commands { context, declarations, lemmas, .. } = commands;
+        let Commands { context, declarations, lemmas, unread, .. } = commands;
+        self.unread.extend(unread);
         self.lemmas.extend(lemmas.into_iter().map(|lemma| Lemma { imported: !self.reading.is_empty(), ..lemma }));
         ancestors.push(self.files.len());
         self.files.push(File { path: source.path.clone(), ancestors, declarations, context });

@@ -23,9 +23,9 @@ pub(super) fn is_markup(word: &str) -> bool {
         || matches!(word, "paragraph" | "subparagraph")
 }
 
-/// Whether `word` is one of Isabelle's common commands that the subset lacks.
+/// Whether `word` is one of the common commands that the subset lacks. The rarer ones pass as names.
 #[rustfmt::skip]
-pub(super) fn is_unsupported(word: &str) -> bool {
+fn is_unsupported(word: &str) -> bool {
     matches!(word,
         "abbreviation" | "also" | "apply" | "bundle" | "case" | "codatatype" | "coinductive" | "consider" | "context"
         | "datatype" | "declare" | "defer" | "define" | "done" | "export_code" | "finally" | "find_theorems" | "fun"
@@ -38,9 +38,14 @@ pub(super) fn is_unsupported(word: &str) -> bool {
 }
 
 /// Whether `word` is reserved.
-#[rustfmt::skip]
 pub(crate) fn is_keyword(word: &str) -> bool {
-    COMMANDS.contains(&word) || is_markup(word) || is_unsupported(word) || matches!(word,
+    is_read(word) || is_unsupported(word)
+}
+
+/// Whether `word` is a keyword of the subset.
+#[rustfmt::skip]
+pub(super) fn is_read(word: &str) -> bool {
+    COMMANDS.contains(&word) || is_markup(word) || matches!(word,
         "and" | "assume" | "assumes" | "begin" | "by" | "fix" | "fixes" | "for" | "from" | "have" | "hence" | "if"
         | "imports" | "in" | "infix" | "infixl" | "infixr" | "is" | "oops" | "proof" | "qed" | "show" | "shows"
         | "sledgehammer" | "sorry" | "then" | "theory" | "thus" | "using" | "where" | "with")

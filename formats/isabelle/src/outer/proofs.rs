@@ -10,6 +10,7 @@ use planish_typeinf::Unifier;
 use super::calls::references;
 use super::cursor::{Cursor, Span};
 use super::formulas::occurring;
+use super::keywords;
 use crate::Context;
 use crate::inner::Reader;
 use planish_text::{ReadError, Source};
@@ -24,7 +25,7 @@ const CLAIM_BYTES: usize = 3 << 10;
 const THIS: &str = "this";
 
 /// Whether the proof ends in `oops`.
-pub(super) fn is_abandoned(proof: &Script) -> bool {
+fn is_abandoned(proof: &Script) -> bool {
     matches!(proof.after_sledgehammer(), Script::Oops)
 }
 
@@ -40,11 +41,33 @@ impl Context {
 }
 
 impl Cursor<'_> {
+    /// Reads the proof of a lemma, or else skips it. Tells whether it ends in `oops`.
+    pub(super) fn whole_proof(&mut self, goal: Term, context: &Context) -> Result<(Claim, bool), ReadError> {
+        let (position, start) = (self.position, self.peek().span.start);
+        match self.claim(goal.clone(), context, 0) {
+            Err(ReadError::Invalid(diagnostic)) => {
+                self.position = position;
+                let is_abandoned = self.skip_proof();
+                Ok((self.claimed(goal, context, Script::Unread(diagnostic), self.since(start))?, is_abandoned))
+            }
+            Err(stop) => Err(stop),
+            Ok(claim) => {
+                let is_abandoned = is_abandoned(&claim.proof);
+                Ok((claim, is_abandoned))
+            }
+        }
+    }
+
+    fn claimed(&self, goal: Term, context: &Context, proof: Script, span: Span) -> Result<Claim, ReadError> {
+        self.budget.charge(CLAIM_BYTES + size_of_val(&*context.assumptions))?;
+        Ok(Claim { goal: context.goal(goal), notation: Arc::new(context.clone()), proof, span })
+    }
+
     /// Reads the proof of `goal`, which stands within `depth` blocks.
-    pub(super) fn claim(&mut self, goal: Term, context: &Context, depth: usize) -> Result<Claim, ReadError> {
-        self.skip_markup()?;
+    fn claim(&mut self, goal: Term, context: &Context, depth: usize) -> Result<Claim, ReadError> {
+        self.skip_idle(Some("sledgehammer"));
         let start = self.peek().span.start;
-        let (mut chained, mut hammer) = (context.chained.clone(), None);
+        let (mut chained, mut hammer, mut span) = (context.chained.clone(), None, start..start);
         loop {
             if self.accept("using") {
                 chained.extend(self.chain(context)?);
@@ -53,6 +76,8 @@ impl Cursor<'_> {
             } else {
                 break;
             }
+            span = self.since(start);
+            self.skip_idle(hammer.is_none().then_some("sledgehammer"));
         }
         let ending = if self.accept("by") {
             Some(Script::By(self.call(context, chained.clone())?))
@@ -65,6 +90,12 @@ impl Cursor<'_> {
         } else {
             None
         };
+        self.expect_boundary()?;
+        if ending.is_some() {
+            span = self.since(start);
+        } else if self.at_proof_command() && (depth == 0 || !keywords::is_read(&self.peek().text)) {
+            hammer = None;
+        }
         let proof = match hammer {
             Some(command) => {
                 let add = [chained, command.add].concat();
@@ -74,8 +105,7 @@ impl Cursor<'_> {
                 ending.ok_or_else(|| self.expected("a proof: `by`, `proof -`, `sledgehammer`, `sorry` or `oops`"))?
             }
         };
-        self.budget.charge(CLAIM_BYTES + size_of_val(&*context.assumptions))?;
-        Ok(Claim { goal: context.goal(goal), notation: Arc::new(context.clone()), proof, span: self.since(start) })
+        self.claimed(goal, context, proof, span)
     }
 
     /// The rest of `proof - … qed`.
@@ -84,12 +114,14 @@ impl Cursor<'_> {
             return Err(self.error(&self.peek().span, format!("proofs are nested more than {MAX_BLOCK_DEPTH} deep")));
         }
         if !self.accept("-") {
-            return Err(self.expected("`-`, the only method of `proof` in the supported subset of Isabelle"));
+            return Err(self
+                .expected("`-`, the only method of `proof` in the supported subset of Isabelle")
+                .unsupported());
         }
         let mut steps = Vec::new();
         loop {
             self.budget.check()?;
-            self.skip_markup()?;
+            self.skip_idle(None);
             (context.thesis, context.chained) = (Some(goal.clone()), Vec::new());
             if self.accept("fix") {
                 steps.extend(self.fix(&mut goal, &mut context)?);
@@ -101,6 +133,7 @@ impl Cursor<'_> {
                 return Ok(Script::Oops);
             }
             context.chained = self.forward_chain(&context)?;
+            self.skip_idle(None);
             let step = if self.accept("have") || self.accept("hence") {
                 self.have(&mut context, depth)?
             } else if self.accept("show") || self.accept("thus") {
@@ -115,8 +148,10 @@ impl Cursor<'_> {
             }
             steps.push(step);
             if matches!(steps.last(), Some(Step::Show(_))) {
-                self.skip_markup()?;
-                return self.expect("qed").map(|()| Script::Block(steps));
+                self.skip_idle(None);
+                let goes_on = self.at_proof_command();
+                let closed = self.expect("qed").map_err(|error| if goes_on { error.unsupported() } else { error });
+                return closed.map(|()| Script::Block(steps));
             }
         }
     }
@@ -137,10 +172,10 @@ impl Cursor<'_> {
         for fixed in self.fixes()? {
             let Form::Forall(predicate) = goal.form() else {
                 let message = format!("`fix` needs a universal goal, but it is `{}`", context.term(goal));
-                return Err(self.error(&fixed.span, message));
+                return Err(self.error(&fixed.span, message).unsupported());
             };
             let refusal = self.refusal(&fixed.span);
-            let var = Var::new(fixed.name.clone(), predicate.domain().map_err(&refusal)?.clone());
+            let var = Var::new(context.scope.new_name(&fixed.name), predicate.domain().map_err(&refusal)?.clone());
             let mut reader = Reader::new(self.source, context, self.budget);
             self.declare_fixes(&mut reader, std::slice::from_ref(&fixed))?;
             reader.check(&fixed.span, &var.ty)?;
@@ -159,7 +194,7 @@ impl Cursor<'_> {
             for (index, span) in group.propositions.iter().enumerate() {
                 let Form::Implies(premise, rest) = goal.form() else {
                     let message = format!("`assume` needs an implication, but the goal is `{}`", context.term(goal));
-                    return Err(self.error(span, message));
+                    return Err(self.error(span, message).unsupported());
                 };
                 let (arity, depth) = self.restated(context, span, premise, "`assume` must state the next premise")?;
                 let name = group.name(index).unwrap_or_else(|| (*indexed(THIS, facts.len(), count)).into());
@@ -183,7 +218,12 @@ impl Cursor<'_> {
         formula: &Term,
         rule: &str,
     ) -> Result<(usize, usize), ReadError> {
-        let refuse = || self.error(span, format!("{rule}, which is `{}`", context.term(formula)));
+        // Isabelle matches a `show` with the conclusion of the goal, and an `assume` with any premise.
+        let may_be_right = context.thesis.iter().any(|goal| matches!(goal.form(), Form::Forall(_) | Form::Implies(..)));
+        let refuse = || {
+            let error = self.error(span, format!("{rule}, which is `{}`", context.term(formula)));
+            if may_be_right { error.unsupported() } else { error }
+        };
         self.states(context, span, formula)?.ok_or_else(refuse)
     }
 
@@ -209,13 +249,15 @@ impl Cursor<'_> {
     fn have(&mut self, context: &mut Context, depth: usize) -> Result<Step, ReadError> {
         let (label, span) = self.conclusion()?;
         let fixes = if self.accept("for") { self.fixes()? } else { Vec::new() };
+        self.expect_boundary()?;
         let (refusal, label) = (self.refusal(&span), label.map(|(name, _)| name));
         let mut reader = Reader::new(self.source, context, self.budget);
         self.declare_fixes(&mut reader, &fixes)?;
         let checked = self.closed_proposition(&mut reader, &span)?;
         let (type_vars, constraints) = reader.generalize(&span)?;
         if let Some((name, _)) = constraints.first() {
-            return Err(self.error(&span, format!("a step cannot give a class to the new type variable {name}")));
+            let message = format!("a step cannot give a class to the new type variable {name}");
+            return Err(self.error(&span, message).unsupported());
         }
         let name = label.clone().unwrap_or_else(|| THIS.into());
         let stated = reader.open(&checked)?.assumption(name.clone()).map_err(&refusal)?;
@@ -228,15 +270,18 @@ impl Cursor<'_> {
         context.scope.fix_types(&type_vars, &[]);
         let order = occurring(&goal);
         fixed.sort_by_cached_key(|var| order.iter().position(|other| other == var).unwrap_or(usize::MAX));
-        let fact = goal.generalized(&fixed).and_then(|it| Fact::assumption(name, it, fixed.len() + stated.arity()));
-        let fact = fact.map_err(&refusal)?.with_meta(stated.meta().cloned());
-
         let mut inner = context.clone();
         fixed.iter().for_each(|var| inner.scope.fix(var.clone()));
+        let spelled = |var: &Var| Some(Var::new(inner.scope.spelling(&var.name)?, var.ty.clone()));
+        let binders: Vec<Var> = fixed.iter().filter_map(spelled).collect();
+        let general = goal.indexed(&fixed).and_then(|body| Term::bind_all(Some(Builtin::Forall), &binders, body));
+        let fact = general.and_then(|it| Fact::assumption(name, it, fixed.len() + stated.arity()));
+        let fact = fact.map_err(&refusal)?.with_meta(stated.meta().cloned());
+
         let claim = self.claim(goal, &inner, depth)?;
         context.assume(label.as_ref(), std::slice::from_ref(&fact));
         context.library.bind(THIS.into(), std::slice::from_ref(&fact));
-        let binder: String = fixed.iter().map(|var| format!("⋀{}. ", var.name)).collect();
+        let binder: String = binders.iter().map(|var| format!("⋀{}. ", var.name)).collect();
         context.stated.insert(fact.id(), format!("{binder}{}", &self.source.text[span]).into());
         Ok(Step::Have { claim, fixed, fact })
     }

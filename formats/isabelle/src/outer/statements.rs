@@ -1,15 +1,14 @@
 //! `lemma`, and the parts that all statements share.
 
-use planish_core::{Lemma, indexed};
+use planish_core::{Claim, Lemma, Script, indexed};
 use planish_hol::{Error, Fact, Name, Role, Term, Type, Var};
 
-use super::Commands;
 use super::cursor::{Cursor, Span};
 use super::formulas::membership;
-use super::proofs::is_abandoned;
+use super::{Commands, Part};
 use crate::Context;
 use crate::inner::{Checked, Reader};
-use planish_text::ReadError;
+use planish_text::{Diagnostic, ReadError};
 
 /// `name: "A" "B"`, as written.
 pub(super) struct Group {
@@ -34,8 +33,13 @@ impl Group {
 impl Cursor<'_> {
     /// `name [simp]:`, if it is there. Such attributes only feed Isabelle's default rules, so they have no effect.
     pub(super) fn label(&mut self) -> Result<Option<(Name, Span)>, ReadError> {
-        let named = self.at_text() && matches!(&*self.ahead(1).text, ":" | "[");
-        let name = named.then(|| self.binding()).transpose()?;
+        let named = self.at_label() && matches!(&*self.ahead(1).text, ":" | "[");
+        let name = named.then(|| self.fact_name()).transpose()?;
+        if let Some((_, span)) =
+            name.as_ref().filter(|(name, _)| name.is_empty() || name.contains(['.', '(', '"', '\\']))
+        {
+            return Err(self.error(span, format!("{} is not a plain name", self.quote(span))));
+        }
         if self.accept("[") {
             self.separated(",", |cursor| {
                 if !["simp", "intro", "elim", "dest", "iff", "code", "trans"].iter().any(|it| cursor.accept(it)) {
@@ -43,11 +47,11 @@ impl Cursor<'_> {
                 }
                 Ok(cursor.accept("!") || cursor.accept("?"))
             })?;
-            self.expect("]")?;
+            self.expect("]").map_err(ReadError::unsupported)?;
         } else if !named {
             return Ok(None);
         }
-        self.expect(":").map(|()| name)
+        self.expect(":").map(|()| name.map(|(name, span)| (Name::new(&name), span)))
     }
 
     /// `a: "A" "B" and c: "C"`
@@ -66,7 +70,7 @@ impl Cursor<'_> {
         let conclusion = (self.label()?, self.text("a proposition")?);
         if self.at("and") || (self.at_text() && self.peek().text.is_empty()) {
             let message = "several conclusions are outside the supported subset of Isabelle; join them with `∧`";
-            return Err(self.error(&self.peek().span, message));
+            return Err(self.error(&self.peek().span, message).unsupported());
         }
         Ok(conclusion)
     }
@@ -75,7 +79,7 @@ impl Cursor<'_> {
     pub(super) fn fixes(&mut self) -> Result<Vec<Fixed>, ReadError> {
         let groups = self.separated("and", |cursor| {
             let mut names = vec![cursor.binding()?];
-            while cursor.at_text() {
+            while cursor.at_text() && cursor.command_kind().is_none() {
                 names.push(cursor.binding()?);
             }
             let ty = cursor.accept("::").then(|| cursor.text("a type")).transpose()?;
@@ -87,17 +91,19 @@ impl Cursor<'_> {
     /// A proposition that has no `_` and no `?x`.
     pub(super) fn closed_proposition(&self, reader: &mut Reader<'_>, span: &Span) -> Result<Checked, ReadError> {
         let checked = reader.check(span, &Type::BOOL)?;
-        match checked.dummy.as_ref().or(checked.schematic.as_ref()) {
-            Some(at) => Err(self.error(at, format!("{} cannot stand here; name a variable", self.quote(at)))),
-            None => Ok(checked),
+        let refuse = |at| self.error(at, format!("{} cannot stand here; name a variable", self.quote(at)));
+        match (&checked.dummy, &checked.schematic) {
+            (Some(at), _) => Err(refuse(at).unsupported()),
+            (_, Some(at)) => Err(refuse(at)),
+            _ => Ok(checked),
         }
     }
 
     pub(super) fn declare_fixes(&self, reader: &mut Reader<'_>, fixes: &[Fixed]) -> Result<(), ReadError> {
         for (index, Fixed { name, span, ty }) in fixes.iter().enumerate() {
             self.budget.check()?;
-            if reader.context.scope.variable(name).is_some() || fixes[..index].iter().any(|other| other.name == *name) {
-                return Err(self.error(span, format!("the variable `{name}` is already fixed; choose another name")));
+            if fixes[..index].iter().any(|other| other.name == *name) {
+                return Err(self.error(span, format!("the variable `{name}` is fixed twice")));
             }
             let ty = ty.as_ref().map(|ty| reader.ty(ty)).transpose()?.unwrap_or_else(|| reader.inference.unknown());
             reader.inference.declare(Var::new(name.clone(), ty));
@@ -121,17 +127,33 @@ impl Commands<'_> {
         }
         let (inner_label, span) = self.cursor.conclusion()?;
         let label = label.or(inner_label);
-        self.unnamed += usize::from(label.is_none());
-        let name = label.as_ref().map_or_else(|| format!("unnamed_{}", self.unnamed), |(name, _)| name.to_string());
-
-        let (context, goal, fact) = self.statement(&name, &fixes, &groups, &span)?;
-        let claim = self.cursor.claim(goal, &context, 0)?;
-        let fact = Some(fact).filter(|_| !is_abandoned(&claim.proof));
+        self.cursor.expect_boundary()?;
+        let written = label.as_ref().map(|(name, _)| name.to_string());
+        let (context, goal, fact) = self.statement(&self.lemma_name(written.clone()), &fixes, &groups, &span)?;
+        let (claim, is_abandoned) = self.cursor.whole_proof(goal, &context)?;
+        let fact = Some(fact).filter(|_| !is_abandoned);
         if let Some((label, fact)) = label.zip(fact.clone()) {
             self.declare_facts(label, vec![fact])?;
         }
-        self.lemmas.push(Lemma { name, imported: false, claim: Ok(claim), fact });
+        if let Script::Unread(diagnostic) = &claim.proof {
+            self.report(Part::Proof, diagnostic)?;
+        }
+        self.add_lemma(written, Ok(claim), fact);
         Ok(())
+    }
+
+    fn lemma_name(&self, label: Option<String>) -> String {
+        label.unwrap_or_else(|| format!("unnamed_{}", self.unnamed + 1))
+    }
+
+    pub(super) fn add_lemma(
+        &mut self,
+        label: Option<String>,
+        claim: Result<Claim, Box<Diagnostic>>,
+        fact: Option<Fact>,
+    ) {
+        self.lemmas.push(Lemma { name: self.lemma_name(label.clone()), imported: false, claim, fact });
+        self.unnamed += usize::from(label.is_none());
     }
 
     /// The scope of a lemma's proof, its goal, and the fact that it becomes.

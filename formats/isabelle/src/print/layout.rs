@@ -52,7 +52,7 @@ impl<'a> Printer<'a> {
         let (mut taken, mut seen) = (Taken::default(), rustc_hash::FxHashSet::default());
         for node in nodes.iter().filter(|node| node.body.is_none() && seen.insert(node.head)) {
             match node.head.kind() {
-                TermKind::Free(var) => taken.insert(var.name.to_string()),
+                TermKind::Free(var) => taken.insert(context.variable_spelling(var)),
                 TermKind::Const(constant, _) => taken.insert(context.spelling(constant)),
                 _ => {}
             }
@@ -265,7 +265,7 @@ impl<'a> Printer<'a> {
 
     fn head(&mut self, node: usize) {
         match self.nodes[node].head.kind() {
-            TermKind::Free(var) => self.out.push_str(var.name.text().unwrap_or("_")),
+            TermKind::Free(var) => self.out.push_str(&self.context.variable_spelling(var)),
             TermKind::Bound(index) => {
                 self.out.push_str(self.bound.iter().rev().nth(*index).map_or("_", |variant| &variant.name));
             }

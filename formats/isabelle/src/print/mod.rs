@@ -14,7 +14,7 @@ use super::Context;
 use super::context::is_class;
 use super::notation::META_IMPLIES;
 use super::order::Order;
-use super::symbols::{is_identifier, is_numeral};
+use super::symbols::{is_identifier, is_numeral, is_symbolic, long_identifier};
 use super::tables::is_keyword;
 
 /// An instantiation as text.
@@ -120,8 +120,9 @@ fn quoted(text: &str) -> String {
     if is_word || matches!(text, "⊤" | "⊥") { text.into() } else { format!("\"{text}\"") }
 }
 
-/// The name of a fact as a proof cites it: a keyword is quoted, as in `"next"(2)`.
+/// The name of a fact as a proof cites it: what is not one token is quoted, as in `"next"(2)` and `"Theory.1"`.
 pub(crate) fn quoted_name(name: &str) -> String {
     let (stem, selection) = name.split_at(name.find('(').unwrap_or(name.len()));
-    if is_keyword(stem) { format!("\"{stem}\"{selection}") } else { name.into() }
+    let is_word = matches!(long_identifier(stem), Ok(("", _))) && !is_keyword(stem);
+    if is_word || is_numeral(stem) || is_symbolic(stem) { name.into() } else { format!("\"{stem}\"{selection}") }
 }

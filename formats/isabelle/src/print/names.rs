@@ -3,7 +3,7 @@
 use std::iter::{once, once_with};
 
 use planish_budget::deep;
-use planish_hol::{Constant, MAX_TYPE_SIZE, Name, Type, TypeKind};
+use planish_hol::{Constant, MAX_TYPE_SIZE, Name, Type, TypeKind, Var};
 use planish_typeinf::LET_MARK;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -82,6 +82,11 @@ impl Context {
             None if self.prelude_constant(own) == Some(constant) => format!("{MAIN}.{own}"),
             None => self.qualified.get(constant.name()).map_or_else(|| own.into(), Name::to_string),
         }
+    }
+
+    /// A variable that has a generated name, or that a later one hides, cannot be written and is `_`.
+    pub(super) fn variable_spelling(&self, var: &Var) -> String {
+        self.scope.spelling(&var.name).as_ref().and_then(Name::text).unwrap_or("_").into()
     }
 
     fn is_plain_word(&self, name: &str) -> bool {

@@ -97,11 +97,14 @@ impl<'t> Tree<'t> {
 
     fn head_type(&mut self, head: &'t Term, position: usize) -> Type {
         match head.kind() {
-            TermKind::Free(var) if self.context.scope.variable(&var.name) == Some(&var.ty) => var.ty.clone(),
-            TermKind::Free(var) => {
-                let unknown = self.unknown(&var.ty);
-                if var.name.is_generated() { unknown } else { self.variables.entry(var).or_insert(unknown).clone() }
-            }
+            TermKind::Free(var) => match self.context.scope.spelling(&var.name).filter(|name| !name.is_generated()) {
+                Some(name) if self.context.scope.variable(&name) == Some(var) => var.ty.clone(),
+                Some(_) => {
+                    let unknown = self.unknown(&var.ty);
+                    self.variables.entry(var).or_insert(unknown).clone()
+                }
+                None => self.unknown(&var.ty),
+            },
             TermKind::Bound(index) => {
                 self.binders.iter().rev().nth(*index).cloned().unwrap_or_else(|| self.unknown(head.ty()))
             }

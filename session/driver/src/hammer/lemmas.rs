@@ -82,11 +82,11 @@ impl<'a> Hammering<'a> {
         Some(verdict)
     }
 
-    /// Whether a suggestion may take the place of the proof: not of a block, a bare `oops`, or one that was not read.
+    /// Whether a suggestion may take the place of the proof: not of a block, a bare `oops`, prose, or an unread one.
     fn is_replaceable(&self, claim: &Claim) -> bool {
         let text = &self.source.text[claim.span.clone()];
         !matches!(claim.proof, Script::Oops | Script::Unread(_))
-            && !text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| it == "proof")
+            && !text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|it| matches!(it, "proof" | "text" | "txt"))
     }
 
     /// Enters the lemma in the ledger. One without a verdict yet is checked as it is written, and gets that one.

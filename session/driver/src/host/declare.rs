@@ -26,7 +26,9 @@ impl Declarations {
     pub fn open(path: &Path, options: &Options) -> Result<Self, Error> {
         let budget = options.budget(Duration::ZERO);
         let (source, files) = (files::read(path, &budget)?, Files { tptp: false, budget: &budget });
-        Ok(Self(with_large_stack(|| planish_isabelle::read(&source, &files, &budget).map(|theory| theory.context))?))
+        Ok(Self(with_large_stack(|| {
+            planish_isabelle::read(&source, &files, &budget)?.complete().map(|theory| theory.context)
+        })?))
     }
 
     /// Reads Isabelle commands, without `theory … begin` and `end`. No proof is run.
