@@ -19,6 +19,13 @@ pub(crate) struct Details {
     meta: Option<Arc<Meta>>,
 }
 
+impl Details {
+    fn stated(name: Name, formula: Term, arity: usize, role: Role, origin: Origin) -> Self {
+        let type_vars = if let Origin::Assumption = origin { Vec::new() } else { formula.type_vars() };
+        Self { name, formula, type_vars, arity, role, origin, meta: None }
+    }
+}
+
 /// What the statement of a fact in Isabelle's meta-logic says beyond its formula.
 #[derive(Clone, Debug)]
 pub struct Meta {
@@ -81,21 +88,12 @@ impl Fact {
         if formula.has_free_vars() {
             return Err(Error::NotClosed(name.to_string()));
         }
-        Self::new(Details {
-            name,
-            type_vars: formula.type_vars(),
-            formula,
-            arity,
-            role,
-            origin: Origin::Axiom,
-            meta: None,
-        })
+        Self::new(Details::stated(name, formula, arity, role, Origin::Axiom))
     }
 
     /// A local hypothesis of the goal, which shares the goal's free variables and type variables.
     pub fn assumption(name: impl Into<Name>, formula: Term, arity: usize) -> Result<Self, Error> {
-        let (role, origin) = (Role::Hypothesis, Origin::Assumption);
-        Self::new(Details { name: name.into(), formula, type_vars: Vec::new(), arity, role, origin, meta: None })
+        Self::new(Details::stated(name.into(), formula, arity, Role::Hypothesis, Origin::Assumption))
     }
 
     /// `ext`: `∀f g. (∀x. f x = g x) ⟶ f = g`.
@@ -106,8 +104,7 @@ impl Fact {
         let agree = Term::equals(Term::app(f.term(), x.term())?, Term::app(g.term(), x.term())?)?;
         let formula =
             Term::implies(Term::forall(&x, &agree)?, Term::equals(f.term(), g.term())?)?.generalized(&[f, g])?;
-        let (name, type_vars) = ("ext".into(), formula.type_vars());
-        Self::new(Details { name, formula, type_vars, arity: 2, role: Role::Lemma, origin: Origin::Ext, meta: None })
+        Self::new(Details::stated("ext".into(), formula, 2, Role::Lemma, Origin::Ext))
     }
 
     /// What a language with description grants: `∀P x. P x ⟶ (∀y. P y ⟶ y = x) ⟶ the P = x`.

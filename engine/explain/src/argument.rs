@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use itertools::Itertools;
 use planish_budget::Budget;
 use planish_core::{Library, Method, Notation};
 use planish_decode::Instantiation;
@@ -127,13 +128,10 @@ impl Argument {
         let (first, given) = (outline.instances.len(), outline.instances.len() + outline.assumptions);
         let cited: Vec<_> = order.iter().filter_map(|&(at, _)| Some((at, outline.instances.get(at)?))).collect();
         // An encoding may have added `ext`.
-        let mut facts: Vec<&Fact> = Vec::new();
-        for fact in used.facts.iter().chain(cited.iter().map(|(_, instance)| &instance.fact)) {
-            facts.extend(facts.iter().all(|known| !is_same(known, fact)).then_some(fact));
-        }
+        let facts = used.facts.iter().chain(cited.iter().map(|(_, instance)| &instance.fact));
         let mut definitions = Vec::new();
-        for fact in facts {
-            let own: Vec<_> = cited.iter().copied().filter(|(_, instance)| is_same(&instance.fact, fact)).collect();
+        for fact in facts.unique_by(|fact| identity(fact)) {
+            let own: Vec<_> = cited.iter().copied().filter(|(_, it)| identity(&it.fact) == identity(fact)).collect();
             let is_unfolded = unfolded.iter().any(|other| other.is(fact));
             definitions.extend(is_unfolded.then_some(writer.lines.len()));
             if is_unfolded || !own.is_empty() {
@@ -161,8 +159,9 @@ impl Argument {
     }
 }
 
-fn is_same(a: &Fact, b: &Fact) -> bool {
-    a.is(b) || matches!((a.origin(), b.origin()), (Origin::Ext, Origin::Ext))
+/// All copies of `ext` are one fact.
+fn identity(fact: &Fact) -> Option<usize> {
+    (!matches!(fact.origin(), Origin::Ext)).then(|| fact.id())
 }
 
 /// A first-order proof to explain, and the facts that it has unfolded as definitions.
@@ -264,10 +263,7 @@ impl Writer<'_> {
     }
 
     fn cited(&self, premises: &[usize]) -> Vec<usize> {
-        let mut lines: Vec<usize> = premises.iter().map(|&premise| self.places[premise]).collect();
-        lines.sort_unstable();
-        lines.dedup();
-        lines
+        premises.iter().map(|&premise| self.places[premise]).sorted_unstable().dedup().collect()
     }
 }
 

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use planish_budget::{Budget, deep};
 use planish_fol::{Bank, Closure, Link, Literal, Term};
 use planish_hol::Error;
@@ -116,6 +117,17 @@ pub(crate) fn derive(bank: &Bank, inputs: &[Input], given: usize, budget: &Budge
     Ok(reasoner.steps)
 }
 
+/// Those of the steps from `first` on that `last` needs, itself included.
+pub(crate) fn needed(steps: &[Step], first: usize, last: usize) -> FxHashSet<usize> {
+    let mut needed = FxHashSet::from_iter([last]);
+    for step in (first..=last).rev() {
+        if needed.contains(&step) {
+            needed.extend(steps[step].premises.iter().filter(|&&premise| premise >= first));
+        }
+    }
+    needed
+}
+
 impl Reasoner<'_> {
     /// A step for the conclusion, which holds if one of the clauses `denials` is false, or a step for falsity.
     fn conclude(&mut self, state: &mut State, denials: &[usize]) -> Result<usize, Error> {
@@ -172,18 +184,8 @@ impl Reasoner<'_> {
 
     /// The literal to suppose: of those in the shortest clauses, the one that is refuted in the fewest steps.
     fn choose(&mut self, state: &State) -> Result<Literal, Error> {
-        let undecided = |&(clause, _): &(usize, _)| -> Vec<Literal> {
-            self.inputs[clause]
-                .literals
-                .iter()
-                .copied()
-                .filter(|&literal| self.value(state, literal).is_none())
-                .collect()
-        };
-        let mut clauses: Vec<Vec<Literal>> = state.open.iter().map(undecided).collect();
-        clauses.sort_by_key(Vec::len);
-        let mut seen = FxHashSet::default();
-        let distinct = clauses.concat().into_iter().filter(|literal| seen.insert(state.classes.root(literal.atom)));
+        let undecided = state.open.iter().map(|&(clause, _)| self.partition(state, clause).0);
+        let distinct = undecided.sorted_by_key(Vec::len).flatten().unique_by(|it| state.classes.root(it.atom));
         let mut costs = Vec::new();
         for literal in distinct.flat_map(|it| [true, false].map(|positive| Literal { positive, ..it })).take(CANDIDATES)
         {
@@ -193,22 +195,17 @@ impl Reasoner<'_> {
                 falsity => falsity,
             };
             // Failing a refutation, the supposition that settles most clauses is best.
-            costs.push((falsity.map_or((true, inner.open.len()), |last| (false, self.length(first, last))), literal));
+            let length = falsity.map(|last| needed(&self.steps, first, last).len());
+            costs.push(((length.is_none(), length.unwrap_or(inner.open.len())), literal));
             self.steps.truncate(first);
         }
         let best = costs.into_iter().min_by_key(|(cost, _)| *cost);
         best.map(|(_, literal)| literal).ok_or(Error::rule("explain", "the instances do not contradict each other"))
     }
 
-    /// How many of the steps from `first` on are needed for `last`.
-    fn length(&self, first: usize, last: usize) -> usize {
-        let mut needed = FxHashSet::from_iter([last]);
-        for step in (first..=last).rev() {
-            if needed.contains(&step) {
-                needed.extend(self.steps[step].premises.iter().filter(|&&premise| premise >= first));
-            }
-        }
-        needed.len()
+    /// The literals of a clause that have no value, and those that have one.
+    fn partition(&self, state: &State, clause: usize) -> (Vec<Literal>, Vec<Literal>) {
+        self.inputs[clause].literals.iter().partition(|&&literal| self.value(state, literal).is_none())
     }
 
     /// Unit propagation, up to the known equations. Gives a step for falsity if there is one.
@@ -220,12 +217,10 @@ impl Reasoner<'_> {
             let count = state.known.len();
             for (clause, source) in std::mem::take(&mut state.open) {
                 self.budget.check()?;
-                let literals = &self.inputs[clause].literals;
-                if literals.iter().any(|&literal| self.value(state, literal) == Some(true)) {
+                if self.inputs[clause].literals.iter().any(|&literal| self.value(state, literal) == Some(true)) {
                     continue;
                 }
-                let (open, refuted): (Vec<Literal>, Vec<_>) =
-                    literals.iter().partition(|&&it| self.value(state, it).is_none());
+                let (open, refuted) = self.partition(state, clause);
                 let class = |literal: &Literal| (literal.positive, state.classes.root(literal.atom));
                 if open.iter().any(|literal| class(literal) != class(&open[0])) {
                     state.open.push((clause, source));

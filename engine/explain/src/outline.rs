@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use planish_budget::Budget;
 use planish_core::Library;
 use planish_decode::{Decoder, Instantiation, Part, Thesis, exact_instantiations, orient_like_goal, readable};
@@ -121,16 +122,10 @@ struct StepDecoder<'a> {
 
 impl StepDecoder<'_> {
     fn decode_all(&mut self, derived: &[derive::Step], budget: &Budget) -> Result<(), Error> {
-        let mut is_needed = vec![false; derived.len()];
-        for (at, step) in derived.iter().enumerate().rev() {
-            if at + 1 == derived.len() || is_needed[at] {
-                is_needed[at] = true;
-                step.premises.iter().for_each(|&premise| is_needed[premise] = true);
-            }
-        }
+        let needed = derive::needed(derived, 0, derived.len() - 1);
         for (at, step) in derived.iter().enumerate() {
             budget.check()?;
-            let decoded = if is_needed[at] { self.decode(step)? } else { None };
+            let decoded = if needed.contains(&at) { self.decode(step)? } else { None };
             let kept = decoded.map_or(vec![at], |decoded| self.keep(decoded));
             self.kept.push(kept);
         }
@@ -176,11 +171,9 @@ impl StepDecoder<'_> {
             }
         }
         let equation = Term::equals(terms[0].clone(), terms[links.len()].clone())?;
-        let (formula, premises) = (signed(true, &equation)?, distinct(kept.iter().flat_map(|(_, premises)| premises)));
-        Ok(Step {
-            links: if formula == equation { kept } else { Vec::new() },
-            ..Step::new(formula, Rule::Follows, premises)
-        })
+        let premises = kept.iter().flat_map(|(_, premises)| premises).copied().unique().collect();
+        let step = Step::new(signed(true, &equation)?, Rule::Follows, premises);
+        Ok(if step.formula == equation { Step { links: kept, ..step } } else { step })
     }
 
     fn terms(&mut self, terms: impl IntoIterator<Item = planish_fol::Term>, ty: &Type) -> Result<Vec<Term>, Error> {
@@ -188,7 +181,7 @@ impl StepDecoder<'_> {
     }
 
     fn cited(&self, premises: &[usize]) -> Vec<usize> {
-        distinct(premises.iter().flat_map(|&premise| &self.kept[premise]))
+        premises.iter().flat_map(|&premise| &self.kept[premise]).copied().unique().collect()
     }
 
     /// If `step` ends a supposition that is refuted in a single step, the other premises of that one.
@@ -223,11 +216,6 @@ impl StepDecoder<'_> {
         self.steps.push(step);
         vec![at]
     }
-}
-
-fn distinct<'a>(steps: impl Iterator<Item = &'a usize>) -> Vec<usize> {
-    let mut seen = BTreeSet::new();
-    steps.copied().filter(|&step| seen.insert(step)).collect()
 }
 
 /// `formula` or its negation, without a double negation or a comparison with a truth value at the top.

@@ -1,5 +1,6 @@
 //! The words that every layout of an argument shares.
 
+use itertools::Itertools;
 use planish_text::MARKS;
 
 use crate::{Argument, Kind, Line};
@@ -69,6 +70,5 @@ impl Line {
 
 /// `by 1, 2a`, with `cite` for each of the `premises`.
 pub fn by(premises: &[usize], cite: impl Fn(usize) -> String) -> String {
-    let cited: Vec<String> = premises.iter().map(|&premise| cite(premise)).collect();
-    format!("by {}", if cited.is_empty() { "logic".into() } else { cited.join(", ") })
+    format!("by {}", if premises.is_empty() { "logic".into() } else { premises.iter().copied().map(cite).join(", ") })
 }

@@ -1,8 +1,10 @@
 //! `auto`: simplification, then SAT with congruence closure.
 
+use planish_fol::Literal;
 use planish_hol::Problem;
 use planish_prover::Outcome;
 
+use crate::slice::prover_input;
 use crate::work::{Halt, Run};
 use crate::{Failure, FirstOrder, Proof, simp};
 
@@ -30,8 +32,12 @@ fn ground(problem: &Problem, facts: usize, run: &Run) -> Result<Option<Proof>, H
     // Bridges between arities are not ground.
     let mut encoding = run.encode(problem, &[("arity", "least"), ("facts", &facts.to_string())])?;
     run.meter.spend(5000)?;
-    let clauses: Vec<_> = encoding.clauses.iter().map(|clause| &clause.literals[..]).collect();
-    let report = planish_prover::refute_ground(&mut encoding.bank, &clauses, run.meter.left(), run.meter.budget());
+    let is_ground = |literals: &[Literal]| literals.iter().all(|literal| encoding.bank.is_ground(literal.atom));
+    // The ground clauses go first, so that they keep their positions when the others are left out.
+    encoding.clauses.sort_by_key(|clause| !is_ground(&clause.literals));
+    let (mut input, strategy) = (prover_input(&encoding), "engine=instances".parse().map_err(Failure::GaveUp)?);
+    input.clauses.retain(|clause| is_ground(&clause.literals));
+    let report = planish_prover::refute(&mut encoding.bank, &input, &strategy, run.meter.left(), run.meter.budget());
     run.meter.add_work(report.work);
     match report.outcome {
         Outcome::Refuted(refutation) => run.check(problem, FirstOrder { encoding, refutation }).map(Some),

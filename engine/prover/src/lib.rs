@@ -23,7 +23,6 @@ mod unify;
 use planish_budget::{Budget, Limit, Meter, Stop};
 use planish_fol::{Bank, Refutation, RuleError};
 
-pub use ground::refute_ground;
 pub use input::{Input, InputClause, Role, SymbolHint};
 pub use strategy::Strategy;
 

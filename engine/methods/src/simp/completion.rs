@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use planish_hol::{Builtin, Error, Form, Lemma, Logic, Term, Theorem, Var};
 
-use super::rules::{Kind, Rule};
-
-/// An equation, and the variables for which it holds.
-pub(super) type General = (Theorem, Vec<Var>);
+use super::rules::{General, Rule};
 
 /// The instance of `rule` whose left side is `term`.
 fn instance(logic: &Logic, rule: &Rule, term: &Term) -> Result<Option<Theorem>, Error> {
@@ -59,7 +56,7 @@ pub(super) fn as_if_then_else(logic: &Logic, rules: &[Rc<Rule>]) -> Result<Optio
 pub(super) fn ac_rules(logic: &Logic, commutes: &Rule, rules: &[Rc<Rule>]) -> Result<Option<(usize, General)>, Error> {
     let (head, arguments) = commutes.left.spine();
     let is_operand = |part: &&Term| part.as_var().is_some() && part.ty() == commutes.left.ty();
-    if commutes.kind != Kind::Permutative || arguments.len() != 2 || !arguments.iter().all(is_operand) {
+    if arguments.len() != 2 || !arguments.iter().all(is_operand) {
         return Ok(None);
     }
     let vars = [(); 3].map(|()| logic.variable(commutes.left.ty()));

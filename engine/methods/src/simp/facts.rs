@@ -10,9 +10,9 @@ use planish_encode::canonical_types;
 use planish_hol::{Builtin, Constant, Fact, Form, Problem, Role, Term, TermKind, Type, TypeKind};
 use rustc_hash::FxHashSet;
 
-use super::completion::{self, General};
+use super::completion;
 use super::rewrite::Rewriter;
-use super::rules::{Kind, Rule, RuleMaker, Source, open};
+use super::rules::{General, Kind, Rule, Source, open, rules_of};
 use crate::work::Halt;
 
 /// Whether `fact` is to be treated as a premise of the goal.
@@ -36,10 +36,10 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[us
     }
     for commutes in rules.clone().iter().filter(|rule| rule.kind == Kind::Permutative) {
         rewriter.meter.spend(50 * rules.len())?;
-        if let Some((position, (theorem, vars))) = completion::ac_rules(rewriter.logic, commutes, &rules)?
+        if let Some((position, sorting)) = completion::ac_rules(rewriter.logic, commutes, &rules)?
             && let (Source::Fact(index, _), Source::Fact(other, _)) = (rules.remove(position).source, commutes.source)
         {
-            rules.extend(RuleMaker::rules(rewriter.logic, &theorem, vars, Source::Fact(index, 0))?);
+            rules.extend(rules_of(rewriter.logic, sorting, Source::Fact(index, 0))?);
             // The new rules use `commutes` at instances that they do not show.
             rewriter.uses.whole.push(other);
         }
@@ -51,7 +51,7 @@ pub(super) fn add_facts(rewriter: &mut Rewriter, problem: &Problem, except: &[us
 /// The rules of `theorem`, once the aliases in it are unfolded.
 fn normal_rules(rewriter: &mut Rewriter, (theorem, vars): General, source: Source) -> Result<Vec<Rc<Rule>>, Halt> {
     let theorem = rewriter.restate(&theorem, [])?.unwrap_or(theorem);
-    Ok(RuleMaker::rules(rewriter.logic, &theorem, vars, source)?)
+    Ok(rules_of(rewriter.logic, (theorem, vars), source)?)
 }
 
 /// The constants that facts have shown to be other names for constants of the logic.
@@ -96,12 +96,11 @@ impl Aliases {
             rules
         } else if matches!(foreign[..], [first, second] if first == second) && fact.formula().size() < 60 {
             let cases = normal_rules(rewriter, open(logic, fact)?, Source::Fact(index, 0))?;
-            let Some((theorem, vars)) = completion::as_if_then_else(logic, &cases)? else { return Ok(()) };
-            RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, 0))?
+            let Some(alias) = completion::as_if_then_else(logic, &cases)? else { return Ok(()) };
+            rules_of(logic, alias, Source::Fact(index, 0))?
         } else if foreign.len() == 1 && fact.formula().size() < 60 {
-            let (theorem, vars) = open(logic, fact)?;
             rewriter.meter.spend(3000)?;
-            RuleMaker::rules(logic, &theorem, vars, Source::Fact(index, fact.arity()))?
+            rules_of(logic, open(logic, fact)?, Source::Fact(index, fact.arity()))?
         } else {
             return Ok(());
         };

@@ -55,7 +55,7 @@ pub(crate) fn prove(problem: &Problem, finisher: Option<Finisher>, run: &Run) ->
         if let Some(exhaustion) = Exhaustion::of(&logic, fact)? {
             rewriter.uses.whole.push(index);
             if exhaustion.is_record {
-                records.push(exhaustion.into());
+                records.push(exhaustion);
             } else {
                 exhaustions.push(exhaustion);
                 for_cases.push(index);

@@ -12,7 +12,7 @@ use super::exhaustion::Exhaustion;
 use super::laws::{self, Law};
 use super::order::{compare, head_name};
 use super::quantifiers;
-use super::rules::{Kind, Rule, RuleMaker, Source};
+use super::rules::{Kind, Rule, Source, rules_of};
 use super::uses::Uses;
 use crate::work::Halt;
 
@@ -43,7 +43,7 @@ pub(super) struct Rewriter<'a> {
     /// Whether definitions are unfolded.
     pub unfolds: bool,
     /// The types whose quantifiers are split into those of their fields.
-    pub records: Vec<Rc<Exhaustion>>,
+    pub records: Vec<Exhaustion>,
     pub by_head: FxHashMap<Name, Rc<Vec<Rc<Rule>>>>,
     premises: Vec<Premise>,
     /// The normal forms under the present premises, each with the depth of conditions at which it was found.
@@ -70,7 +70,7 @@ impl<'a> Rewriter<'a> {
     }
 
     pub(super) fn premise(&mut self, theorem: Theorem) -> Result<Premise, Halt> {
-        let rules = RuleMaker::rules(self.logic, &theorem, Vec::new(), Source::Premise)?;
+        let rules = rules_of(self.logic, (theorem.clone(), Vec::new()), Source::Premise)?;
         self.meter.spend(500 * rules.len() + 5 * theorem.conclusion().size())?;
         Ok(Premise { theorem, rules: rules.into() })
     }

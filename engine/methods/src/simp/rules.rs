@@ -13,6 +13,9 @@ static OR_LEFT: Law = Law::new("(p ∨ q) = (¬q ⟶ p)");
 static OR_RIGHT: Law = Law::new("(p ∨ q) = (¬p ⟶ q)");
 static CONTRAPOSITIVE: Law = Law::new("(p ⟶ ¬q) = (q ⟶ ¬p)");
 
+/// A theorem, and the variables for all of whose values it holds.
+pub(super) type General = (Theorem, Vec<Var>);
+
 /// `conditions ⊢ left = right`, for all values of `vars`.
 pub(super) struct Rule {
     pub theorem: Theorem,
@@ -66,7 +69,7 @@ impl Rule {
 }
 
 /// The theorem of `fact` at its canonical types, with new variables for its own.
-pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Error> {
+pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<General, Error> {
     let types = canonical_types(fact);
     let vars: Vec<Var> = fact.variables().iter().map(|var| logic.variable(&types.apply(&var.ty))).collect();
     let general = logic.subst_types(&types, &logic.fact(fact)?)?;
@@ -74,7 +77,17 @@ pub(super) fn open(logic: &Logic, fact: &Fact) -> Result<(Theorem, Vec<Var>), Er
 }
 
 /// Takes a theorem apart into rules.
-pub(super) struct RuleMaker<'a> {
+pub(super) fn rules_of(logic: &Logic, (theorem, vars): General, source: Source) -> Result<Vec<Rc<Rule>>, Error> {
+    let mut maker = RuleMaker { logic, source, vars, conditions: Vec::new(), rules: Vec::new() };
+    let is_compound = !matches!(theorem.conclusion().form(), Form::Atom | Form::Not(_) | Form::Eq(..) | Form::And(..));
+    if is_compound && source == Source::Premise {
+        maker.add(logic.equals_true(&theorem)?)?;
+    }
+    maker.take_apart(&theorem)?;
+    Ok(maker.rules)
+}
+
+struct RuleMaker<'a> {
     logic: &'a Logic,
     source: Source,
     vars: Vec<Var>,
@@ -82,24 +95,7 @@ pub(super) struct RuleMaker<'a> {
     rules: Vec<Rc<Rule>>,
 }
 
-impl<'a> RuleMaker<'a> {
-    /// The rules of `theorem`, which holds for all values of `vars`.
-    pub(super) fn rules(
-        logic: &'a Logic,
-        theorem: &Theorem,
-        vars: Vec<Var>,
-        source: Source,
-    ) -> Result<Vec<Rc<Rule>>, Error> {
-        let mut maker = Self { logic, source, vars, conditions: Vec::new(), rules: Vec::new() };
-        let is_compound =
-            !matches!(theorem.conclusion().form(), Form::Atom | Form::Not(_) | Form::Eq(..) | Form::And(..));
-        if is_compound && source == Source::Premise {
-            maker.add(logic.equals_true(theorem)?)?;
-        }
-        maker.take_apart(theorem)?;
-        Ok(maker.rules)
-    }
-
+impl RuleMaker<'_> {
     fn take_apart(&mut self, theorem: &Theorem) -> Result<(), Error> {
         let (logic, vars) = (self.logic, self.vars.len());
         theorem.conclusion().descend(|| match theorem.conclusion().form() {
