@@ -10,7 +10,7 @@ use planish_fol::{Bank, GivenStep, Literal, Symbol, Term};
 use planish_hol::Builtin::{Exists, Forall};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::lexer::{Binder, Connective, Lexer, Token};
+use crate::lexer::{Connective, Lexer, Token};
 use crate::names::canonical;
 use crate::parser;
 use crate::symbols::Symbols;
@@ -221,8 +221,8 @@ impl<'a> Reader<'a, '_> {
         let literal = match (kind, &parts[..], positive) {
             _ if is_false => return Some(()),
             (Kind::Not, &[inner], _) => return add(inner, !positive),
-            (Kind::Binder(Binder::Term(Forall)), &[.., body], true)
-            | (Kind::Binder(Binder::Term(Exists)), &[.., body], false) => {
+            (Kind::Binder(Token::Binder(Forall)), &[.., body], true)
+            | (Kind::Binder(Token::Binder(Exists)), &[.., body], false) => {
                 return add(body, positive);
             }
             (Kind::Infix(Token::Connective(Or)), _, true) | (Kind::Infix(Token::Connective(And)), _, false) => {

@@ -13,7 +13,6 @@ use planish_text::text::is_blank;
 use planish_text::{ReadError, Source};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)] // A plain tag is quicker to compare.
 pub(crate) enum Token {
     /// `word`, `$$word` or `` `Word ``
     Word,
@@ -41,7 +40,11 @@ pub(crate) enum Token {
     At,
     Not,
     Connective(Connective),
-    Binder(Binder),
+    Lambda,
+    /// A quantifier, choice or description.
+    Binder(Builtin),
+    /// `!>` or `?*`
+    TypeBinder(Builtin),
     /// `!!`, `??`, `@@+`, `@@-` or `@=`
     Polymorphic(Builtin),
     /// `==`
@@ -63,15 +66,6 @@ pub(crate) enum Connective {
     Nor,
     Equals,
     Differs,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Binder {
-    Lambda,
-    /// A quantifier, choice or description.
-    Term(Builtin),
-    /// `!>` or `?*`
-    Type(Builtin),
 }
 
 /// A place in a text, and the token that stands there.
@@ -200,7 +194,7 @@ fn comment(input: &[u8]) -> Lexed<'_, ()> {
 
 /// Fails only on a malformed quote.
 fn token(input: &[u8]) -> Lexed<'_, Token> {
-    use {Binder as B, Connective as C, Token as T};
+    use {Connective as C, Token as T};
     let (length, token) = match input {
         [] => (0, T::End),
         [b'a'..=b'z', rest @ ..] | [b'$', b'$', b'a'..=b'z', rest @ ..] => return word(rest, T::Word),
@@ -225,19 +219,19 @@ fn token(input: &[u8]) -> Lexed<'_, Token> {
         [b'@', b'@', b'+', ..] => (3, T::Polymorphic(Builtin::Select)),
         [b'@', b'@', b'-', ..] => (3, T::Polymorphic(Builtin::The)),
         [b'@', b'+' | b'-', b'0'..=b'9', ..] => (1, T::At),
-        [b'@', b'+', ..] => (2, T::Binder(B::Term(Builtin::Select))),
-        [b'@', b'-', ..] => (2, T::Binder(B::Term(Builtin::The))),
+        [b'@', b'+', ..] => (2, T::Binder(Builtin::Select)),
+        [b'@', b'-', ..] => (2, T::Binder(Builtin::The)),
         [b'@', b'=', ..] => (2, T::Polymorphic(Builtin::Eq)),
         [b'@', ..] => (1, T::At),
         [b'!', b'!', ..] => (2, T::Polymorphic(Builtin::Forall)),
-        [b'!', b'>', ..] => (2, T::Binder(B::Type(Builtin::Forall))),
+        [b'!', b'>', ..] => (2, T::TypeBinder(Builtin::Forall)),
         [b'!', b'=', ..] => (2, T::Connective(C::Differs)),
-        [b'!', ..] => (1, T::Binder(B::Term(Builtin::Forall))),
+        [b'!', ..] => (1, T::Binder(Builtin::Forall)),
         [b'?', b'?', ..] => (2, T::Polymorphic(Builtin::Exists)),
-        [b'?', b'*', ..] => (2, T::Binder(B::Type(Builtin::Exists))),
-        [b'?', ..] => (1, T::Binder(B::Term(Builtin::Exists))),
-        [b'#', ..] => (1, T::Binder(B::Term(Builtin::Select))),
-        [b'^', ..] => (1, T::Binder(B::Lambda)),
+        [b'?', b'*', ..] => (2, T::TypeBinder(Builtin::Exists)),
+        [b'?', ..] => (1, T::Binder(Builtin::Exists)),
+        [b'#', ..] => (1, T::Binder(Builtin::Select)),
+        [b'^', ..] => (1, T::Lambda),
         [b'~', b'&', ..] => (2, T::Connective(C::Nand)),
         [b'~', b'|', ..] => (2, T::Connective(C::Nor)),
         [b'~', ..] => (1, T::Not),
@@ -256,7 +250,7 @@ fn token(input: &[u8]) -> Lexed<'_, Token> {
 }
 
 fn word(rest: &[u8], token: Token) -> Lexed<'_, Token> {
-    value(token, take_while(is_word_byte)).parse(rest)
+    Ok((take_while(is_word_byte).parse(rest)?.0, token))
 }
 
 pub(crate) fn is_word_byte(byte: u8) -> bool {

@@ -2,7 +2,7 @@
 
 use planish_budget::deep;
 
-use crate::lexer::{Binder, Connective, Lexer, Token};
+use crate::lexer::{Connective, Lexer, Token};
 use crate::names::{atom, canonical};
 use crate::symbols::Symbols;
 use crate::tree::{Kind, Tree};
@@ -128,7 +128,7 @@ impl Parser<'_, '_> {
             Token::Open => return self.nested(Self::parenthesized),
             Token::OpenList => return self.nested(Self::list),
             Token::Not => return self.nested(Self::negation),
-            Token::Binder(binder) => return self.nested(|parser| parser.binder(binder)),
+            Token::Lambda | Token::Binder(_) | Token::TypeBinder(_) => return self.nested(Self::binder),
             Token::Other if matches!(self.lexer.text(), "{" | "<") => {
                 return Err(self.lexer.error(NON_CLASSICAL));
             }
@@ -182,8 +182,8 @@ impl Parser<'_, '_> {
         self.finish(Kind::Not, start)
     }
 
-    fn binder(&mut self, binder: Binder) -> Parsed {
-        let start = self.start();
+    fn binder(&mut self) -> Parsed {
+        let (start, binder) = (self.start(), self.lexer.token);
         self.lexer.advance()?;
         if self.lexer.token != Token::OpenList {
             return Err(self.lexer.unexpected("`[` and variables"));
@@ -191,7 +191,7 @@ impl Parser<'_, '_> {
         self.separated(Self::variable)?;
         self.lexer.expect(Token::CloseList, "`,` or `]`")?;
         self.lexer.expect(Token::Colon, "`:`")?;
-        if binder == Binder::Type(planish_hol::Builtin::Forall) { self.formula() } else { self.unit() }?;
+        if binder == Token::TypeBinder(planish_hol::Builtin::Forall) { self.formula() } else { self.unit() }?;
         self.finish(Kind::Binder(binder), start)
     }
 

@@ -25,7 +25,7 @@ pub(crate) enum Kind {
     /// Two or more parts with this token between them.
     Infix(Token),
     /// The variables, each alone or with `:` and a type, and then the body.
-    Binder(super::lexer::Binder),
+    Binder(Token),
     List,
 }
 

@@ -15,7 +15,7 @@ use planish_budget::{Budget, Stop, deep};
 use planish_core::Notation as _;
 use planish_hol::{Builtin, Error, Fresh, NODE_BYTES, Name, Term, Type, Var};
 
-use super::lexer::{Binder, Lexer, Token};
+use super::lexer::{Lexer, Token};
 use super::symbols::{Local, Symbols};
 use super::tree::{Kind, Node, Tree};
 use super::{Dialect, Notation};
@@ -116,7 +116,7 @@ impl<'a> Elaborator<'a> {
         let free: Vec<Var> = self.free.iter().map(|(_, var)| var.clone()).collect();
         let formula = self.built(root, formula.generalized(&free))?;
         let (mut arity, mut node) = (self.free.len(), root);
-        while let (Kind::Binder(Binder::Term(Builtin::Forall)), [variables @ .., body]) =
+        while let (Kind::Binder(Token::Binder(Builtin::Forall)), [variables @ .., body]) =
             (self.tree.kind(node), self.tree.parts(node))
         {
             arity += variables.iter().filter(|&&variable| !self.binds_type(variable)).count();
@@ -155,8 +155,8 @@ impl<'a> Elaborator<'a> {
                 self.built(node, operand.negated())
             }
             (Kind::Infix(token), parts) => deep(|| self.infix(node, token, parts, polarity)),
-            (Kind::Binder(Binder::Lambda), _) => deep(|| self.binder(node, None, hint, polarity)),
-            (Kind::Binder(Binder::Term(builtin) | Binder::Type(builtin)), _) => {
+            (Kind::Binder(Token::Lambda), _) => deep(|| self.binder(node, None, hint, polarity)),
+            (Kind::Binder(Token::Binder(builtin) | Token::TypeBinder(builtin)), _) => {
                 deep(|| self.binder(node, Some(builtin), hint, polarity))
             }
             (_, []) => self.application(node, hint),

@@ -5,7 +5,7 @@ use planish_hol::{Builtin, Constant, Error, MAX_TYPE_SIZE, Name, Type, TypeSubst
 use planish_typeinf::MAX_TYPE_VARS;
 
 use super::Elaborator;
-use crate::lexer::{Binder, Token};
+use crate::lexer::Token;
 use crate::symbols::{DEFINED_TYPES, Local, arity};
 use crate::tree::{Kind, Node};
 use planish_text::ReadError;
@@ -68,7 +68,7 @@ impl Elaborator<'_> {
 
     fn type_scheme(&mut self, mut node: Node) -> Result<(Vec<Name>, Type), ReadError> {
         let (mut params, (hidden, _)) = (Vec::new(), self.scope());
-        while let (Kind::Binder(Binder::Type(Builtin::Forall)), [variables @ .., body]) =
+        while let (Kind::Binder(Token::TypeBinder(Builtin::Forall)), [variables @ .., body]) =
             (self.tree.kind(node), self.tree.parts(node))
         {
             for &variable in variables {
@@ -117,7 +117,7 @@ impl Elaborator<'_> {
                 None => return Err(self.complain(node, "is not bound as a type variable")),
             },
             (Kind::List | Kind::Infix(Token::Star), _) => return Err(self.error(node, "tuples are not supported")),
-            (Kind::Binder(Binder::Type(_)), _) => {
+            (Kind::Binder(Token::TypeBinder(_)), _) => {
                 return Err(self.error(node, "a type can be quantified only by `!>` at the front of a declaration"));
             }
             _ => return Err(self.complain(node, "is not a type")),
