@@ -106,15 +106,14 @@ impl Definitions {
     pub(crate) fn used_by<'a>(&'a self, mut formulas: Vec<&'a Term>) -> (FxHashSet<usize>, bool) {
         let (mut used, mut has_variables) = (FxHashSet::default(), false);
         while let Some(formula) = formulas.pop().filter(|_| !self.by_constant.is_empty()) {
-            formula.visit(&mut |part| {
+            for part in formula.subterms() {
                 if let Some(definition) = part.as_const().and_then(|constant| self.by_constant.get(constant))
                     && used.insert(definition.index)
                 {
                     has_variables |= definition.has_variables && definition.body.builtin().is_none();
                     formulas.push(&definition.body);
                 }
-                true
-            });
+            }
         }
         (used, has_variables)
     }

@@ -28,7 +28,7 @@ impl Premise {
         }
         let mut constants = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        formula.visit(&mut |part| {
+        for part in formula.subterms() {
             if let TermKind::Const(constant, types) = part.kind()
                 && !types.is_empty()
                 && !constant.builtin().is_some_and(|builtin| builtin.is_connective())
@@ -37,8 +37,7 @@ impl Premise {
             {
                 constants.push(part.clone());
             }
-            true
-        });
+        }
         let (mut guards, mut rest) = (Vec::new(), &formula);
         loop {
             rest = match rest.form() {

@@ -1,5 +1,7 @@
 //! Walks over terms.
 
+use smallvec::SmallVec;
+
 use crate::{Error, Name, Term, TermKind, Var};
 
 impl Term {
@@ -53,14 +55,22 @@ impl Term {
         }
     }
 
+    /// All subterms, from the top and the left.
+    pub fn subterms(&self) -> impl Iterator<Item = &Self> {
+        let mut later = SmallVec::<[&Self; 16]>::new();
+        std::iter::successors(Some(self), move |term| match term.kind() {
+            TermKind::App(function, argument) => {
+                later.push(argument);
+                Some(function)
+            }
+            TermKind::Abs(_, body) => Some(body),
+            _ => later.pop(),
+        })
+    }
+
     /// Whether some subterm satisfies `test`.
-    pub fn any(&self, mut test: impl FnMut(&Self) -> bool) -> bool {
-        let mut found = false;
-        self.visit(&mut |term| {
-            found = found || test(term);
-            !found
-        });
-        found
+    pub fn any(&self, test: impl FnMut(&Self) -> bool) -> bool {
+        self.subterms().any(test)
     }
 
     /// Replaces each outermost subterm for which `replace` gives a term, which must have the same type.

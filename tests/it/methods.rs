@@ -22,6 +22,7 @@ axiomatization where
   nil: "[] @ ys = ys" and cons: "(x # xs) @ ys = x # (xs @ ys)" and
   induct: "A [] ⟹ (⋀x xs. A xs ⟹ A (x # xs)) ⟹ A ys" and
   cases: "n = 0 ∨ (∃m. n = Suc m)" and
+  pairs: "∃a b. p = (a, b)" and
   there: "f x = g x" and back: "g x = f x"
 "#;
 
@@ -38,6 +39,14 @@ fn proves(statement: &str, proof: &str) {
 #[track_caller]
 fn gives_up(statement: &str, proof: &str) {
     assert_eq!(lemma(statement, proof).status, Status::GaveUp, "{statement}");
+}
+
+#[test]
+fn quantifiers_over_pairs_are_split() {
+    proves("(∀p. A p) = (∀(a::nat) (b::nat). A (a, b))", "(auto simp: pairs)");
+    proves("(∃p. A p ∨ B p) = (∃(a::nat) (b::nat). A (a, b) ∨ B (a, b))", "(auto simp: pairs)");
+    gives_up("(∃p. A p) ⟹ ∃(a::nat) (b::nat). A (a, b)", "auto");
+    proves("(∃p. A p) ⟹ ∃(a::nat) (b::nat). A (a, b)", "(auto simp: pairs)");
 }
 
 #[test]

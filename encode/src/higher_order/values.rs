@@ -34,14 +34,13 @@ pub(crate) fn suggested_values(
 /// They turn a rule of induction into one of cases, and `(∀y ∈ image f s. P y) ⟷ (∀x ∈ s. P (f x))` into a definition.
 fn points(supply: &mut Supply, var: &Var, formula: &Term) -> Result<Vec<Term>, Error> {
     let (mut uses, mut applications) = (0, 0);
-    formula.visit(&mut |part| {
+    for part in formula.subterms() {
         uses += usize::from(part.as_var() == Some(var));
         applications += usize::from(match part.form() {
             Form::Forall(predicate) | Form::Exists(predicate) => predicate.head().as_var() == Some(var),
             _ => part.ty().is_bool() && part.head().as_var() == Some(var),
         });
-        true
-    });
+    }
     if !var.ty.uncurried().1.is_bool() || uses < 2 || uses != applications {
         return Ok(Vec::new());
     }

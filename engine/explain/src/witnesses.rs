@@ -20,13 +20,9 @@ pub(crate) struct Witnesses<'a> {
 
 impl<'a> Witnesses<'a> {
     pub(crate) fn new(problem: &Problem, generated: &'a Generated, arbitrary: &'a [Term]) -> Self {
-        let mut taken = FxHashSet::default();
-        for formula in problem.facts.iter().map(|fact| fact.formula()).chain(&problem.goal) {
-            formula.visit(&mut |part| {
-                taken.extend(part.as_const().map(|it| it.name()).or(part.as_var().map(|it| &it.name)).cloned());
-                true
-            });
-        }
+        let parts = problem.facts.iter().map(|fact| fact.formula()).chain(&problem.goal).flat_map(Term::subterms);
+        let names = parts.filter_map(|part| part.as_const().map(|it| it.name()).or(part.as_var().map(|it| &it.name)));
+        let taken = names.cloned().collect();
         Self { generated, arbitrary, taken, names: FxHashMap::default(), introduced: Vec::new() }
     }
 

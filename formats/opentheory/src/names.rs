@@ -102,15 +102,14 @@ impl Constants {
     }
 
     fn add_all(&mut self, term: &Term) {
-        term.visit(&mut |part| {
+        for part in term.subterms() {
             if let Some(constant) = part.as_const().filter(|it| it.builtin().is_none())
                 && !self.spellings.contains_key(constant)
             {
                 self.spelling(constant);
                 constant.definition().into_iter().for_each(|body| deep(|| self.add_all(body)));
             }
-            true
-        });
+        }
     }
 
     pub(crate) fn spelling(&mut self, constant: &Constant) -> &str {

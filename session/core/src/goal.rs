@@ -73,7 +73,7 @@ impl Goal {
         let (library, prelude, mut found) = (&self.library, self.library.prelude?, Vec::new());
         let mut types: Vec<&Type> = Vec::new();
         for formula in self.formula.iter().chain(facts.iter().map(Fact::formula)) {
-            formula.visit(&mut |part| {
+            for part in formula.subterms() {
                 match part.kind() {
                     TermKind::Const(constant, _) if constant.builtin().is_none() => {
                         found.extend((!library.is_free(Space::Constant, constant.name())).then(|| constant.name()));
@@ -82,8 +82,7 @@ impl Goal {
                     TermKind::Free(var) | TermKind::Abs(var, _) => types.push(&var.ty),
                     _ => types.push(part.ty()),
                 }
-                true
-            });
+            }
         }
         // A type matters only through its size, so it is named only if no constant is.
         let (mut seen, names_types) = (FxHashSet::default(), found.is_empty());

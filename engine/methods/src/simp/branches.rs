@@ -207,16 +207,9 @@ fn splitting(formula: &Term) -> Option<(usize, &Term)> {
 
 /// The first condition of an `if` in `formula` that has no bound variable.
 fn condition(formula: &Term) -> Option<&Term> {
-    let mut found = None;
-    formula.visit(&mut |part| {
-        if let TermKind::App(head, condition) = part.kind()
-            && head.builtin() == Some(Builtin::If)
-            && !condition.is_loose()
-            && !matches!(condition.form(), Form::True | Form::False)
-        {
-            found = found.or(Some(condition));
-        }
-        found.is_none()
+    let conditions = formula.subterms().filter_map(|part| match part.kind() {
+        TermKind::App(head, condition) if head.builtin() == Some(Builtin::If) => Some(condition),
+        _ => None,
     });
-    found
+    conditions.filter(|it| !it.is_loose()).find(|it| !matches!(it.form(), Form::True | Form::False))
 }

@@ -76,11 +76,7 @@ impl Aliases {
     fn learn(&mut self, rewriter: &mut Rewriter, index: usize, fact: &Fact) -> Result<(), Halt> {
         rewriter.meter.spend(2 * fact.formula().size())?;
         let logic = rewriter.logic;
-        let mut foreign = Vec::new();
-        fact.formula().visit(&mut |part| {
-            foreign.extend(self.is_foreign(part).then_some(part));
-            true
-        });
+        let foreign: Vec<&Term> = fact.formula().subterms().filter(|part| self.is_foreign(part)).collect();
         let is_truth_value =
             |part: &&Term| part.as_const().is_some_and(|it| it.ty().is_bool() && it.params().is_empty());
         let rules = if !foreign.is_empty() && foreign.iter().all(is_truth_value) {

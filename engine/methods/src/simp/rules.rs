@@ -59,11 +59,7 @@ impl Rule {
 
     /// Rules with a higher rank are tried first.
     pub(super) fn rank(&self) -> (usize, usize) {
-        let mut symbols = 0;
-        self.left.visit(&mut |part| {
-            symbols += usize::from(part.as_const().is_some());
-            true
-        });
+        let symbols = self.left.subterms().filter_map(Term::as_const).count();
         (self.arity, 2 * symbols + usize::from(self.kind != Kind::Definition))
     }
 }

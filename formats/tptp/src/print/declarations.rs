@@ -29,10 +29,7 @@ impl Declarations {
     pub(super) fn of<'a>(formulas: impl Iterator<Item = (&'a Term, &'a [Name])>) -> Self {
         let mut all = Self::default();
         for (formula, schematic) in formulas {
-            formula.visit(&mut |term| {
-                all.add_term(term, schematic);
-                true
-            });
+            formula.subterms().for_each(|term| all.add_term(term, schematic));
         }
         if all.symbols.contains_key(&Symbol::Undefined(None)) {
             all.symbols.retain(|symbol, _| !matches!(symbol, Symbol::Undefined(Some(_))));
