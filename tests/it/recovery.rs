@@ -160,10 +160,34 @@ fn nothing_is_false_once_a_fact_may_be_missing() {
 }
 
 #[test]
+fn an_import_passes_on_what_it_has_skipped() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, imports, body) in [
+        ("A", "Main", r#"consts f :: bool axiomatization where h: "f""#),
+        ("B", "A", r#"fun f where h: "f x = x""#),
+        ("T", "A B", r#"lemma "f" sorry lemma "A.f" by (metis h) lemma "A.f" sorry lemma "False" sorry"#),
+    ] {
+        let text = format!("theory {name} imports {imports} begin {body} end");
+        std::fs::write(folder.path().join(format!("{name}.thy")), text).unwrap();
+    }
+    let (options, hammer) = (Options::new(), Hammer::new().set("provers", "planish").unwrap());
+    let document = Document::open(folder.path().join("T.thy"), &options).unwrap();
+    for report in document.prove(&options).take(2) {
+        assert!(report.reason.unwrap().contains("depends on the command `fun` in line 1 of "));
+    }
+    let reports: Vec<Report> = document.hammer(&options, &hammer).unwrap().collect();
+    assert!(reports[1].suggestion.as_ref().unwrap().contains("A.h"));
+    assert_eq!(reports[3].status, Status::GaveUp);
+}
+
+#[test]
 fn only_a_theory_with_a_lemma_left_is_opened_after_a_mistake() {
     assert!(open("lemmma \"True\"").unwrap_err().to_string().contains("did you mean `lemma`?"));
-    let body = format!("lemma a: \"A\" apply simp done\nlemmma b: \"A\" by simp\n{LAST}");
-    assert_eq!(open(&body).unwrap().mistakes().iter().map(|it| it.line()).collect::<Vec<_>>(), [3]);
+    for before in [r#"lemma a: "A" apply simp done"#, r#"fun f where "f x = x""#, "thm ext", "consts c :: nat"] {
+        let document = open(&format!("{before}\nlemmma b: \"A\" by simp\n{LAST}")).unwrap();
+        assert_eq!(document.mistakes().iter().map(|it| it.line()).collect::<Vec<_>>(), [3], "{before}");
+        assert_eq!(document.prove(&Options::new()).map(summary).last().unwrap(), "last: Theorem");
+    }
     assert!(open(&format!("{LAST} (* open")).is_err() && open(&format!("{LAST} context begin")).is_err());
     let declare = |commands| Library::main().declare_theory(commands, &Options::new());
     assert!(declare(r#"lemma a: "True" apply simp done thm a"#).is_ok());

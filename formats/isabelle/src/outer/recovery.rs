@@ -54,14 +54,30 @@ impl Cursor<'_> {
 
     /// Whether the command before has ended. A word that may be a mistyped command is taken to start the next.
     pub(super) fn at_boundary(&self) -> bool {
-        let (token, word) = (self.peek(), &*self.peek().text);
-        let is_mistyped = || {
-            let gap = self.source.text.get(self.since(0).end..token.span.start);
-            let is_first = gap.is_none_or(|gap| gap.contains(['\n', '\r']));
-            let is_known = tables::is_keyword(word) || tables::is_method(word);
-            !is_known && (is_first || nearest(word, keywords::COMMANDS).is_some())
-        };
-        self.command_kind().is_some() || token.kind == Kind::End || token.kind == Kind::Word && is_mistyped()
+        let is_mistyped = || self.at_unknown_word() && (self.starts_line() || self.resembles_command());
+        self.command_kind().is_some() || self.peek().kind == Kind::End || is_mistyped()
+    }
+
+    /// Whether a mistyped command starts here, even if the command before is not known to have ended.
+    fn at_mistyped_command(&self) -> bool {
+        let (before, after) = (&self.tokens[self.position.saturating_sub(1)], self.ahead(1));
+        let is_placed = self.starts_line() && (before.kind != Kind::Keyword || matches!(&*before.text, ")" | "]"));
+        let is_plain = self.peek().text.bytes().all(|byte| byte.is_ascii_lowercase()) && after.kind != Kind::Keyword;
+        is_placed && is_plain && self.at_unknown_word() && self.resembles_command()
+    }
+
+    fn at_unknown_word(&self) -> bool {
+        self.peek().kind == Kind::Word
+            && !tables::is_keyword(&self.peek().text)
+            && !tables::is_method(&self.peek().text)
+    }
+
+    fn resembles_command(&self) -> bool {
+        nearest(&self.peek().text, keywords::COMMANDS).is_some()
+    }
+
+    fn starts_line(&self) -> bool {
+        self.source.text.get(self.since(0).end..self.peek().span.start).is_none_or(|gap| gap.contains(['\n', '\r']))
     }
 
     pub(super) fn expect_boundary(&self) -> Result<(), ReadError> {
@@ -83,7 +99,11 @@ impl Cursor<'_> {
 
     /// Skips to the next command, or to just after a `begin`.
     fn skip_command(&mut self) {
-        while self.next().text != "begin" && self.command_kind().is_none() && self.peek().kind != Kind::End {}
+        while self.next().text != "begin" {
+            if self.command_kind().is_some() || self.peek().kind == Kind::End || self.at_mistyped_command() {
+                break;
+            }
+        }
     }
 
     /// Skips the proof of one goal, or what there is of it. Tells whether it ends in `oops`.
