@@ -12,7 +12,7 @@ fun run text =
   |> Toplevel.is_theory;
 
 fun answer text =
-  (case Exn.capture (Timeout.apply (seconds 10.0) run) text of
+  (case Exn.capture (Timeout.apply (seconds 5.0) run) text of
     Exn.Res finished => if finished then "ok" else "unfinished proof"
   | Exn.Exn exn => space_implode " " (split_lines ((XML.content_of o YXML.parse_body) (Runtime.exn_message exn))));
 

@@ -8,7 +8,7 @@ use planish_methods::{Proof, Settings};
 use crate::config::When;
 use crate::preplay::Preplay;
 use crate::suggestion::citations;
-use crate::{Config, Job, share};
+use crate::{Job, share};
 
 /// A proof of `problem` by our own prover, on one thread.
 pub(crate) fn prove(job: Job, problem: &Problem, budget: &Budget) -> Option<Proof> {
@@ -42,11 +42,10 @@ pub(crate) fn best_call<T>(
     }
     let preplay = Preplay { config: job.config, claim: &step_claim(job.claim, problem.goal.as_ref(), Script::Sorry) };
     let in_theory = !matches!(job.claim.proof, Script::Search(_));
-    // Isabelle's `metis` is much like ours. Its other methods are not, and it has no `portfolio`.
-    let metis = Preplay { config: &Config { try0: false, ..job.config.clone() }, ..preplay };
-    let quickly = |list| metis.try0(list, &share(budget, 4).with_timeout(job.config.preplay_timeout));
+    // Isabelle's plain `metis` is much like ours. Its `lifting` and its other methods are not, and it has no `portfolio`.
     let first = lists.iter().take(if instantiate == When::Always { 1 } else { 2 });
-    let by_metis = first.filter(|_| in_theory && job.config.try0).find_map(|list| accept(quickly(list)?));
+    let mut first = first.filter(|_| in_theory && job.config.tactic.is_none());
+    let by_metis = first.find_map(|list| accept(preplay.only(Method::Metis.into(), list, &share(budget, 4))?));
     let portfolio = (job.config.tactic.is_none() && !in_theory).then(|| Method::Portfolio.into());
     let usual = by_metis.or_else(|| lists.iter().find_map(|list| accept(preplay.try0(list, &share(budget, 3))?)));
     usual.or_else(|| lists.iter().find_map(|list| accept(preplay.only(portfolio?, list, &share(budget, 2))?)))

@@ -51,11 +51,9 @@ pub fn with_instances(
     let mut terms = instances.iter().flat_map(|instance| instance.terms.iter().flatten());
     let is_alike = matches!(tactic.method, Method::Metis | Method::Portfolio)
         || (tactic.method == Method::Simp && !terms.any(|term| term.any(is_of_main)));
-    let rounds = |tactic, efforts: &'static [u64]| {
-        efforts.iter().flat_map(move |&effort| variants(tactic).into_iter().map(move |it| (it, effort)))
-    };
-    let mut tries =
-        rounds(Method::Metis.into(), if is_alike { &[] } else { &EFFORTS[..2] }).chain(rounds(tactic, &EFFORTS));
+    let preferred = if is_alike { variants(tactic)[0] } else { Method::Metis.into() };
+    let rounds = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));
+    let mut tries = [(preferred, EFFORTS[1])].into_iter().chain(rounds);
     let first = tries.find_map(|(tactic, effort)| match run(tactic, &cited, effort, budget) {
         (true, work) => Some((tactic, work)),
         (false, _) => None,
