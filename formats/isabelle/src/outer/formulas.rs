@@ -17,7 +17,7 @@ pub(super) struct Open {
     budget: Budget,
     /// How many `⟶` and `∀` its conclusion starts with, if it stands in a theory.
     connectives: Option<usize>,
-    pub type_names: Vec<(Name, Name)>,
+    type_names: Vec<(Name, Name)>,
 }
 
 impl Reader<'_> {
@@ -77,6 +77,8 @@ impl Open {
         let free = order.iter().filter(|var| !parameters.contains(var));
         let named: Vec<_> = free.map(|var| (var.clone(), name_of(&var.name).unwrap_or(var.name.clone()))).collect();
         self.variables.extend(named);
+        self.type_names.retain(|(own, _)| type_vars.contains(own));
+        self.type_names.shrink_to_fit();
         let relevant: Vec<_> = constraints.iter().filter(|(name, _)| type_vars.contains(name)).cloned().collect();
         self.body = constrained(&relevant, self.body)?;
         let (formula, arity, meta) = self.quantified(&order)?;
