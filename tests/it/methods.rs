@@ -22,6 +22,7 @@ axiomatization where
   nil: "[] @ ys = ys" and cons: "(x # xs) @ ys = x # (xs @ ys)" and
   induct: "A [] ⟹ (⋀x xs. A xs ⟹ A (x # xs)) ⟹ A ys" and
   cases: "n = 0 ∨ (∃m. n = Suc m)" and
+  nonzero: "(n ≠ 0) = R 0 n" and least: "¬ R n 0" and
   pairs: "∃a b. p = (a, b)" and
   there: "f x = g x" and back: "g x = f x"
 "#;
@@ -39,6 +40,11 @@ fn proves(statement: &str, proof: &str) {
 #[track_caller]
 fn gives_up(statement: &str, proof: &str) {
     assert_eq!(lemma(statement, proof).status, Status::GaveUp, "{statement}");
+}
+
+#[test]
+fn splitting_an_equivalence_keeps_its_disjunction() {
+    proves("((if R a b then a else b) = 0) = (a = 0 ∨ b = 0)", "(simp add: nonzero least)");
 }
 
 #[test]

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Finisher;
 use super::exhaustion::Exhaustion;
+use super::laws::Law;
 use super::rewrite::{Premise, Rewriter};
 use crate::work::{Halt, Run};
 
@@ -15,6 +16,9 @@ use crate::work::{Halt, Run};
 const DEEPEST: usize = 14;
 /// How often the premises are gone through before a split.
 const ROUNDS: usize = 4;
+
+/// Normalizing from the inside would negate `p` twice, and so turn `a ∨ b` into `¬a ⟶ b`.
+static NOT_FALSE: Law = Law::new("¬(F = p) = p");
 
 /// `⊢ F`, or `None` if a branch stays open.
 type Refuted = Result<Option<Theorem>, Halt>;
@@ -139,9 +143,11 @@ impl Branches<'_, '_> {
                 let decided = formula.replace(&mut |part| (part == p).then(|| value.right().cloned()).transpose())?;
                 if decided.is(formula) {
                     old.push_back(premise.clone());
-                } else {
-                    new.push(logic.eq_mp(&logic.congruence(formula, &decided, &value)?, &premise.theorem)?);
+                    continue;
                 }
+                let change = logic.congruence(formula, &decided, &value)?;
+                let change = NOT_FALSE.at(logic, &decided)?.iter().try_fold(change, |a, b| logic.trans(&a, b))?;
+                new.push(logic.eq_mp(&change, &premise.theorem)?);
             }
             self.refute(new, old, depth + 1)
         };

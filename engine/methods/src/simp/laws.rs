@@ -65,7 +65,7 @@ impl Law {
     }
 
     /// The instance whose left side is `term`, if there is one.
-    fn at(&self, logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
+    pub(super) fn at(&self, logic: &Logic, term: &Term) -> Result<Option<Theorem>, Error> {
         let (formula, mut values) = (self.formula()?, TermSubst::default());
         if !matches!(formula.form(), Form::Eq(left, _) if bind(left, term, &mut values)) {
             return Ok(None);
