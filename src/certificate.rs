@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use planish_core::invalid;
-use planish_driver::files;
 use planish_text::Source;
 
 use crate::{Document, Error, Options, Report};
@@ -33,7 +32,7 @@ impl Document {
         options: &Options,
     ) -> Result<Report, Error> {
         let clock = self.clock(options);
-        let source = files::decode(path.as_ref(), certificate.as_ref())?.with_plain_lines()?;
+        let source = Source::decode(path.as_ref(), certificate.as_ref())?.with_plain_lines()?;
         let Some(verdict) = planish_driver::check_certificate(&self.lemmas, self.own(goal), &source.text, clock) else {
             return Err(self.goal(goal).err().unwrap_or_else(|| invalid("there is no goal")));
         };

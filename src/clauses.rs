@@ -1,7 +1,7 @@
 //! Encoded problems and their proofs as TPTP text.
 
 use planish_budget::{Budget, Stop};
-use planish_encode::{ClauseOrigin, Encoding, Meaning, Purpose, Source};
+use planish_encode::{Encoding, Meaning, Purpose, Source};
 use planish_fol::Symbol;
 use planish_hol::TermKind;
 use planish_methods::FirstOrder;
@@ -33,13 +33,10 @@ pub(crate) fn refutation(FirstOrder { encoding, refutation }: &FirstOrder, budge
 }
 
 fn label(encoding: &Encoding, index: usize) -> Label {
-    let (role, comment) = match &encoding.clauses[index].origin {
-        ClauseOrigin::Trivial => ("axiom", None),
-        ClauseOrigin::Derived(_, derivation) => match derivation.first_source() {
-            Source::Goal => ("negated_conjecture", None),
-            Source::Fact { fact, .. } => ("axiom", Some(fact.name().to_string())),
-            _ => ("axiom", None),
-        },
+    let (role, comment) = match encoding.clauses[index].source() {
+        Some(Source::Goal) => ("negated_conjecture", None),
+        Some(Source::Fact { fact, .. }) => ("axiom", Some(fact.name().to_string())),
+        _ => ("axiom", None),
     };
     Label { name: format!("c{index}"), role, comment }
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use planish_driver::files;
+use planish_text::Source;
 
 use crate::{Document, Error, Options, Report, clauses};
 
@@ -19,7 +19,7 @@ impl Document {
         proof: impl AsRef<[u8]>,
         options: &Options,
     ) -> Result<Report, Error> {
-        let ((lemma, claim), proof) = (self.goal(goal)?, files::decode(path.as_ref(), proof.as_ref())?);
+        let ((lemma, claim), proof) = (self.goal(goal)?, Source::decode(path.as_ref(), proof.as_ref())?);
         planish_budget::with_large_stack(|| {
             let mut lemmas = self.walk(options);
             lemmas.check_until(lemma);

@@ -41,7 +41,7 @@ impl Document {
     /// Reads `text` as if it were the content of the file at `path`.
     pub fn from_text(path: impl AsRef<Path>, text: impl AsRef<[u8]>, options: &Options) -> Result<Self, Error> {
         let start = Instant::now();
-        Self::read(files::decode(path.as_ref(), text.as_ref())?, start, options)
+        Self::read(Source::decode(path.as_ref(), text.as_ref())?, start, options)
     }
 
     fn read(source: Source, start: Instant, options: &Options) -> Result<Self, Error> {

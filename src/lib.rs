@@ -48,8 +48,8 @@ pub use explain::Explanation;
 pub use hammer::Hammer;
 pub use options::Options;
 pub use planish_budget::Cancel;
-pub use planish_core::{Diagnostic, Error, Instantiation, Method, Status};
-pub use planish_driver::{HammerOutcome, HammerReport, ProverAnswer, Times};
+pub use planish_core::{Diagnostic, Error, Instantiation, Method, Status, Times};
+pub use planish_driver::{HammerOutcome, HammerReport, ProverAnswer};
 pub use report::Report;
 
 #[cfg(doctest)]

@@ -1,23 +1,19 @@
 //! Untyped first-order clauses and six-rule proofs for planish.
 //!
 //! A [`Proof`] grows only through the six rules of Metis, so a [`Refutation`] shows that its axioms are
-//! contradictory. [`infer`] finds the instances of the axioms that it used, and [`instantiate`] rebuilds it from them.
+//! contradictory. [`infer`] finds the instances of the axioms that it used.
 //!
 //! "The paper" is *Exploiting Instantiations from Paramodulation Proofs in Isabelle/HOL*.
 
-mod annotate;
 mod congruence;
 mod derived;
 mod infer;
-mod instantiate;
 mod kernel;
 mod subst;
 mod term;
 
-pub use annotate::InferError;
 pub use congruence::{Arguments, Closure, Link};
-pub use infer::infer;
-pub use instantiate::{InstantiateError, Instantiated, instantiate};
+pub use infer::{InferError, infer};
 pub use kernel::{Proof, Refutation, Rule, RuleError, Step};
 pub use subst::Subst;
 pub use term::{Bank, Literal, Symbol, Term, View};

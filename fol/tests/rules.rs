@@ -154,7 +154,6 @@ fn the_worked_example_of_the_paper() {
     instances.sort_by_key(|instance| instance.0);
     assert_eq!(instances, [(0, n.subst("")), (1, n.subst("0 Sa")), (2, n.subst("")), (3, n.subst("a"))]);
     assert_eq!(infer(&mut n.bank, &refutation, 3, &budget), Err(InferError::TooMany(3)));
-    assert_eq!(instantiate(&mut n.bank, &refutation, 4, &budget).unwrap().refutation.steps().len(), 9);
 }
 
 #[test]

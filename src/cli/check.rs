@@ -6,7 +6,7 @@ use clap::Args;
 use planish::{Report, Status};
 
 use crate::arguments::Limits;
-use crate::{Fault, output};
+use crate::{Fault, files, output};
 
 #[derive(Args)]
 pub(crate) struct Check {
@@ -38,8 +38,8 @@ pub(crate) fn run(arguments: &Check) -> Result<bool, Fault> {
         }
         _ => fault,
     };
-    let document = crate::open(&arguments.file, &options).map_err(reported)?;
-    let certificate = crate::read(&arguments.certificate)?;
+    let document = files::open(&arguments.file, &options).map_err(reported)?;
+    let certificate = files::read(&arguments.certificate)?;
     let report = match document.check(arguments.goal.as_deref(), &arguments.certificate, certificate, &options) {
         Ok(report) => report,
         // A rejected certificate leaves the goal unproved, and says nothing against the problem.

@@ -6,7 +6,7 @@ use clap::Args;
 use planish::Report;
 
 use crate::arguments::{Outputs, Proving};
-use crate::{Fault, output, prove};
+use crate::{Fault, files, output, prove};
 
 #[derive(Args)]
 pub(crate) struct Decode {
@@ -32,11 +32,11 @@ pub(crate) fn run(Decode { file, given, goal, proving, outputs }: &Decode) -> Re
     if is_piped && file == given {
         return Err(Fault::Usage("only one of FILE and PROOF can be standard input".into()));
     }
-    if [&outputs.instances, &outputs.certificate].into_iter().flatten().any(|out| prove::is_same_file(out, given)) {
+    if [&outputs.instances, &outputs.certificate].into_iter().flatten().any(|out| files::is_same_file(out, given)) {
         return Err(Fault::Usage(format!("the output would overwrite the proof {}", given.display())));
     }
     let (options, path) = (outputs.apply(proving.options()?), if is_piped { Path::new("stdin") } else { given });
-    let bytes = crate::read(given)?;
+    let bytes = files::read(given)?;
     let document = prove::open_for_reports(file, &options, outputs)?;
     let report = document.decode(goal.as_deref(), path, bytes, &options);
     if let (Err(error), true) = (&report, outputs.json) {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 use planish::ClauseFormat;
 
-use crate::Fault;
 use crate::arguments::{Encoding, Limits};
+use crate::{Fault, files};
 
 #[derive(Args)]
 pub(crate) struct Encode {
@@ -28,6 +28,6 @@ pub(crate) struct Encode {
 pub(crate) fn run(Encode { file, format, goal, limits, encoding }: &Encode) -> Result<bool, Fault> {
     let (options, format) =
         (encoding.apply(limits.options())?, if format == "fof" { ClauseFormat::Fof } else { ClauseFormat::Cnf });
-    io::stdout().write_all(crate::open(file, &options)?.encode(goal.as_deref(), format, &options)?.as_bytes())?;
+    io::stdout().write_all(files::open(file, &options)?.encode(goal.as_deref(), format, &options)?.as_bytes())?;
     Ok(true)
 }

@@ -6,9 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use planish::Explanation;
 
-use crate::Fault;
 use crate::arguments::Proving;
-use crate::prove::is_same_file;
+use crate::{Fault, files};
 
 #[derive(Args)]
 pub(crate) struct Explain {
@@ -28,22 +27,14 @@ pub(crate) struct Explain {
 }
 
 pub(crate) fn run(Explain { file, goal, html, dot, proving }: &Explain) -> Result<bool, Fault> {
-    for (flag, out) in [("--html", html), ("--dot", dot)] {
-        if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
-            return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));
-        }
-    }
-    if html.is_some() && html == dot {
-        return Err(Fault::Usage("--html and --dot name the same file".into()));
-    }
+    files::check_outputs(file, [("--html", html), ("--dot", dot)])?;
     let options = proving.options()?;
-    let explanation = crate::open(file, &options)?.explain(goal.as_deref(), &options)?;
+    let explanation = files::open(file, &options)?.explain(goal.as_deref(), &options)?;
     let mut printed = explanation.to_string();
     for (out, render) in [(html, Explanation::to_html as fn(&_) -> _), (dot, Explanation::to_dot)] {
         match out {
             Some(out) if out == Path::new("-") => printed = render(&explanation),
-            Some(out) => std::fs::write(out, render(&explanation))
-                .map_err(|error| Fault::Usage(format!("cannot write {}: {error}", out.display())))?,
+            Some(out) => files::write(out, &render(&explanation))?,
             None => {}
         }
     }

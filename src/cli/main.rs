@@ -7,19 +7,19 @@ mod decode;
 mod encode;
 mod examples;
 mod explain;
+mod files;
 mod hammer;
 mod output;
 mod prove;
 mod report;
 mod serve;
 
-use std::io::{self, Read, Write};
-use std::path::Path;
+use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use planish::{Document, Options, Status};
+use planish::Status;
 
 /// The search and the kernel make many small terms, which this allocator serves faster than the system's.
 #[global_allocator]
@@ -84,9 +84,6 @@ enum Fault {
 const NOT_PROVED: u8 = 1;
 const BAD_INPUT: u8 = 2;
 
-/// Whether the input has a mistake that was skipped. The command goes on, and ends with [`BAD_INPUT`].
-static HAS_MISTAKE: AtomicBool = AtomicBool::new(false);
-
 /// With this much stack the library need not map a segment of its own for each call. Unused stack costs no memory.
 const STACK: usize = 128 << 20;
 
@@ -111,7 +108,7 @@ fn run() -> ExitCode {
         Command::Serve(arguments) => serve::run(&arguments),
     };
     match all_proved {
-        Ok(_) if HAS_MISTAKE.load(Ordering::Relaxed) => BAD_INPUT.into(),
+        Ok(_) if files::HAS_MISTAKE.load(Ordering::Relaxed) => BAD_INPUT.into(),
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => NOT_PROVED.into(),
         Err(Fault::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => NOT_PROVED.into(),
@@ -121,33 +118,6 @@ fn run() -> ExitCode {
             if is_limit { NOT_PROVED } else { BAD_INPUT }.into()
         }
     }
-}
-
-/// The bytes of `file`, or of standard input for `-`. It stops where the library would refuse them, since a device or a
-/// pipe may never end.
-fn read(file: &Path) -> Result<Vec<u8>, Fault> {
-    const MOST: u64 = (256 << 20) + 1;
-    let mut bytes = Vec::new();
-    let (name, read) = match file == Path::new("-") {
-        true => (Path::new("standard input"), io::stdin().take(MOST).read_to_end(&mut bytes)),
-        false => (file, std::fs::File::open(file).and_then(|file| file.take(MOST).read_to_end(&mut bytes))),
-    };
-    read.map(|_| bytes).map_err(|error| Fault::Usage(format!("cannot read {}: {error}", name.display())))
-}
-
-/// Reads `file`, or standard input for `-`, and shows its warnings and mistakes.
-///
-/// The document lives until the process ends, which frees it much faster than dropping it would.
-fn open(file: &Path, options: &Options) -> Result<&'static Document, Fault> {
-    let document = if file == Path::new("-") {
-        Document::from_text("stdin", read(file)?, options)?
-    } else {
-        Document::open(file, options)?
-    };
-    document.warnings().iter().filter(|it| document.is_tptp() || it.is_unsupported()).for_each(output::warning);
-    document.mistakes().iter().for_each(output::error);
-    HAS_MISTAKE.store(!document.mistakes().is_empty(), Ordering::Relaxed);
-    Ok(Box::leak(Box::new(document)))
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<bool, Fault> {

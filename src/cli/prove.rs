@@ -6,7 +6,7 @@ use clap::Args;
 use planish::{Document, Options, Report, Status};
 
 use crate::arguments::{Outputs, Proving};
-use crate::{Fault, output};
+use crate::{Fault, files, output};
 
 #[derive(Args)]
 pub(crate) struct Prove {
@@ -26,15 +26,8 @@ pub(crate) fn run(arguments: &Prove) -> Result<bool, Fault> {
 
 /// Opens `file`. If that fails, a reader of the JSON still gets an object, and a reader of the text a limit's status.
 pub(crate) fn open_for_reports(file: &Path, options: &Options, outputs: &Outputs) -> Result<&'static Document, Fault> {
-    for (flag, out) in [("--instances", &outputs.instances), ("--certificate", &outputs.certificate)] {
-        if out.as_ref().is_some_and(|out| is_same_file(out, file)) {
-            return Err(Fault::Usage(format!("{flag} would overwrite the input {}", file.display())));
-        }
-    }
-    if outputs.instances.is_some() && outputs.instances == outputs.certificate {
-        return Err(Fault::Usage("--instances and --certificate name the same file".into()));
-    }
-    let document = crate::open(file, options);
+    files::check_outputs(file, [("--instances", &outputs.instances), ("--certificate", &outputs.certificate)])?;
+    let document = files::open(file, options);
     if let Err(Fault::Input(error)) = &document {
         let report = Report::of_error(&file.file_stem().unwrap_or_default().to_string_lossy(), error);
         if outputs.json {
@@ -57,11 +50,9 @@ pub(crate) fn deliver(
         all_proved &= report.status.is_proved();
         if outputs.json { output::json(&report) } else { output::text(&report, document.is_tptp()) }?;
         all_proved &= outputs.certificate.is_none() || report.certificate.is_some();
-        let files = [(&outputs.instances, &report.instantiated_problem), (&outputs.certificate, &report.certificate)];
-        for (out, text) in files.iter().filter_map(|(out, text)| out.as_ref().zip(text.as_ref())) {
-            let path = path_for_goal(out, document, &report);
-            std::fs::write(&path, text)
-                .map_err(|error| Fault::Usage(format!("cannot write {}: {error}", path.display())))?;
+        let texts = [(&outputs.instances, &report.instantiated_problem), (&outputs.certificate, &report.certificate)];
+        for (out, text) in texts.iter().filter_map(|(out, text)| out.as_ref().zip(text.as_ref())) {
+            files::write(&path_for_goal(out, document, &report), text)?;
         }
     }
     Ok(all_proved)
@@ -76,8 +67,4 @@ fn path_for_goal(out: &Path, document: &Document, report: &Report) -> PathBuf {
     out.with_extension(
         out.extension().map_or(goal.clone(), |extension| format!("{goal}.{}", extension.to_string_lossy())),
     )
-}
-
-pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

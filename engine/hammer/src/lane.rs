@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use planish_budget::Budget;
-use planish_core::Method;
+use planish_core::{Method, add_stages};
 use planish_hol::{Fact, Problem};
 use planish_methods::{Failure, Settings, Times};
 
@@ -17,7 +17,7 @@ const FORCE_FACTS: usize = 64;
 
 /// What became of one prover.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Answer {
     /// The kernel has proved the goal from the facts that it used.
     Proved,
     /// It claims a proof from the facts with these names, but none reached the kernel.
@@ -45,7 +45,7 @@ pub(crate) struct Lane<'a> {
 
 impl Lane<'_> {
     pub(crate) fn count(&self, times: Times) {
-        *self.times.lock().unwrap_or_else(PoisonError::into_inner) += times;
+        add_stages(&mut self.times.lock().unwrap_or_else(PoisonError::into_inner), times);
     }
 
     /// Our prover on the selected facts: a short run of the portfolio, `force`, and the portfolio without end.

@@ -24,13 +24,12 @@ pub use config::Config;
 pub use external::decode;
 pub use external::provers::installed;
 pub use instantiate::with_instances;
-pub use lane::Verdict;
+pub use lane::Answer;
 use planish_budget::Budget;
 use planish_core::Claim;
 use planish_hol::Problem;
 use planish_methods::{Failure, Proof, Settings, Times};
 pub use relevance::{Example, Memory, Selection, scope, select};
-pub use search::Answer;
 pub use suggestion::{Suggestion, rerun};
 
 /// One goal for the hammer, and how to work on it.
@@ -51,7 +50,7 @@ pub struct Job<'a> {
 /// What the hammer found.
 pub struct Outcome {
     /// What each prover said.
-    pub answers: Vec<Answer>,
+    pub answers: search::Answers,
     /// The first proof that the kernel accepted. [`Failure::Refuted`] speaks of all facts of the problem.
     pub found: Result<Found, Failure>,
     /// A proof to paste, which has been run as it is printed.

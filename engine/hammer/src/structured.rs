@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use planish_budget::Budget;
 use planish_core::{Call, Script};
 use planish_decode::Decoder;
-use planish_encode::{ClauseOrigin, Encoding, Source};
+use planish_encode::{Clause, Encoding, Source};
 use planish_fol::{Literal, Rule};
 use planish_hol::{Error, Fact, Form, Name, Problem, Term, TermKind, Type, Var};
 use planish_methods::FirstOrder;
@@ -61,7 +61,7 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
     for &step in &order {
         budget.check().ok()?;
         let mut support = match proof.rule(step) {
-            Rule::Axiom(index) => Support::of_input(&encoding.clauses[*index].origin),
+            Rule::Axiom(index) => Support::of_input(&encoding.clauses[*index]),
             Rule::Subst(_, premise) => supports[premise].clone(),
             Rule::Resolve { positive, negative, .. } => supports[positive].joined(&supports[negative], step.index()),
             Rule::Assume(_) | Rule::Refl(_) | Rule::Equality { .. } => Support::default(),
@@ -128,11 +128,10 @@ fn needed(steps: Vec<Step>, last: &Call) -> Vec<Step> {
 }
 
 impl Support {
-    fn of_input(origin: &ClauseOrigin) -> Self {
-        let ClauseOrigin::Derived(_, derivation) = origin else { return Self::default() };
-        match derivation.first_source() {
-            Source::Goal => Self { goal: true, ..Self::default() },
-            Source::Fact { index, .. } => Self { facts: index.iter().copied().collect(), ..Self::default() },
+    fn of_input(clause: &Clause) -> Self {
+        match clause.source() {
+            Some(Source::Goal) => Self { goal: true, ..Self::default() },
+            Some(Source::Fact { index, .. }) => Self { facts: index.iter().copied().collect(), ..Self::default() },
             _ => Self::default(),
         }
     }

@@ -11,7 +11,7 @@ const SHARE: u64 = 2;
 pub(crate) fn finish(case: &Problem, run: &Run) -> Result<Option<Proof>, Halt> {
     let settings = Settings { jobs: 1, effort: run.meter.left() / SHARE, ..*run.settings };
     let attempt = portfolio::prove(case, &settings, run.meter.budget());
-    *run.times.borrow_mut() += attempt.times;
+    planish_core::add_stages(&mut run.times.borrow_mut(), attempt.times);
     run.meter.add_work(attempt.work);
     match attempt.result {
         Ok(proof) => Ok(Some(proof)),

@@ -19,7 +19,8 @@ use planish_core::{Method, Tactic};
 use planish_hol::Problem;
 
 pub use metis::encoding_for_export;
-pub use outcome::{Attempt, Failure, FirstOrder, Proof, Times};
+pub use outcome::{Attempt, Failure, FirstOrder, Proof};
+pub use planish_core::Times;
 pub use portfolio::Kind;
 pub use rebuild::rebuild;
 pub use schedule::run as run_slices;

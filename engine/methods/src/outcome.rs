@@ -1,9 +1,9 @@
 //! What a method gives.
 
-use std::ops::AddAssign;
 use std::time::{Duration, Instant};
 
 use planish_budget::Stop;
+use planish_core::Times;
 use planish_decode::Instantiation;
 use planish_encode::Encoding;
 use planish_fol::{Refutation, RuleError};
@@ -73,28 +73,6 @@ impl From<planish_prover::Error> for Failure {
 impl From<RuleError> for Failure {
     fn from(error: RuleError) -> Self {
         planish_prover::Error::from(error).into()
-    }
-}
-
-/// The time of each stage.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Times {
-    /// From facts to clauses.
-    pub encode: Duration,
-    /// From clauses to a six-rule proof.
-    pub search: Duration,
-    /// From that to a theorem.
-    pub replay: Duration,
-    /// From that to instantiations.
-    pub decode: Duration,
-}
-
-impl AddAssign for Times {
-    fn add_assign(&mut self, other: Self) {
-        self.encode += other.encode;
-        self.search += other.search;
-        self.replay += other.replay;
-        self.decode += other.decode;
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use planish_budget::{Budget, Cancel};
+use planish_core::add_stages;
 use planish_encode::Encoder;
 use planish_hol::Problem;
 
@@ -82,7 +83,7 @@ impl Schedule<'_> {
         let mut search = Search { encoder: &self.encoder, budget, times: Times::default(), spent: 0 };
         let result = search.run(&self.slices[index], work, self.settings);
         let mut progress = self.progress();
-        progress.times += search.times;
+        add_stages(&mut progress.times, search.times);
         progress.work += search.spent;
         let result = match result {
             Err(Halt::Work) => return true,

@@ -11,6 +11,7 @@ mod method;
 mod notation;
 mod script;
 mod status;
+mod times;
 
 pub use error::{Diagnostic, Error, invalid};
 pub use features::{Feature, Features, features};
@@ -21,3 +22,4 @@ pub use method::{LAMBDA_TRANSLATIONS, LambdaTranslation, METHODS, Method, TYPE_E
 pub use notation::{Instantiation, Notation};
 pub use script::{Call, Citation, Claim, Lemma, Script, Sledgehammer, Step};
 pub use status::Status;
+pub use times::{Times, add_stages, as_milliseconds};

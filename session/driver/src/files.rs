@@ -12,11 +12,6 @@ use planish_text::{Loader, Source, did_you_mean};
 /// How many bytes are read between two looks at the budget.
 const CHUNK: u64 = 4 << 20;
 
-/// The text of `bytes`, which came from `path`.
-pub fn decode(path: &Path, bytes: &[u8]) -> Result<Source, Error> {
-    Ok(Source::decode(path, bytes)?)
-}
-
 /// The text of a file. It stops past the limit on size, since a device or a pipe may never end.
 pub fn read(path: &Path, budget: &Budget) -> Result<Source, Error> {
     let refuse = |error| invalid(format!("cannot read {}: {error}", path.display()));
@@ -29,7 +24,7 @@ pub fn read(path: &Path, budget: &Budget) -> Result<Source, Error> {
     while (&file).take(CHUNK).read_to_end(&mut bytes).map_err(refuse)? as u64 == CHUNK && bytes.len() <= MAX_BYTES {
         budget.check_memory(bytes.len())?;
     }
-    decode(path, &bytes)
+    Ok(Source::decode(path, &bytes)?)
 }
 
 /// Looks for a file beside the one that names it; for TPTP, also in the folders above that and under `$TPTP`.

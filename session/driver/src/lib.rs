@@ -4,19 +4,19 @@
 //! with the hammer. [`host`] makes a lemma from what a program declares. All of them give a [`Verdict`].
 
 mod certificate;
+mod clock;
 pub mod files;
 mod hammer;
 pub mod host;
 mod lemmas;
 mod options;
 mod prove;
-mod times;
 mod verdict;
 
 pub use certificate::check_certificate;
+pub use clock::Clock;
 pub use hammer::{HammerOptions, HammerOutcome, HammerReport, Hammering, ProverAnswer};
 pub use lemmas::Lemmas;
 pub use options::Options;
 pub use prove::{decode, encode};
-pub use times::{Clock, Times};
 pub use verdict::{Finding, Proved, Solved, Verdict};

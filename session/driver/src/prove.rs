@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use planish_core::{Claim, Error, Lemma, Method, Script, Tactic};
+use planish_core::{Claim, Error, Lemma, Method, Script, Tactic, add_stages};
 use planish_encode::{Encoder, Encoding};
 use planish_fol::Symbol;
 use planish_hol::{Logic, Problem};
@@ -64,7 +64,7 @@ fn call(
     mut clock: Clock,
 ) -> Verdict {
     let is_written = !matches!(claim.proof, Script::Search(_));
-    clock.stages += attempt.times;
+    add_stages(&mut clock.stages, attempt.times);
     let proof = match attempt.result {
         Ok(proof) => proof,
         Err(failure) if is_written => return Verdict::new(name, Some(claim), of_written(claim, failure), clock),
@@ -96,7 +96,7 @@ fn block(name: &str, claim: &Claim, options: &Options, mut clock: Clock) -> Verd
             options.tactic_for(step).ok_or_else(|| Failure::GaveUp(no_proof(step.proof.after_sledgehammer())))?;
         let problem = step.problem(tactic)?;
         let attempt = planish_methods::prove(&problem, tactic, &settings, &clock.budget);
-        clock.stages += attempt.times;
+        add_stages(&mut clock.stages, attempt.times);
         let proof = attempt.result?;
         let proved = (proof.theorem.clone(), proof.used_facts(&problem));
         calls.push(Solved { notation: step.notation.clone(), problem, proof });

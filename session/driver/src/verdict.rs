@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use planish_budget::{Budget, Stop, with_large_stack};
-use planish_core::{Claim, Goal, Method, Notation, Script, Status};
+use planish_core::{Claim, Goal, Method, Notation, Script, Status, Times};
 use planish_decode::Instantiation;
 use planish_hammer::Suggestion;
 use planish_hol::{Fact, Origin, Problem, Theorem};
 use planish_methods::{Failure, Proof, Settings};
 use planish_text::Diagnostic;
 
-use crate::{Clock, HammerReport, Times};
+use crate::{Clock, HammerReport};
 
 /// The work for deriving falsity from the used facts, once a proof has done without its goal.
 const CONTRADICTION_EFFORT: u64 = 100_000;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use planish_core::{Instantiation, Status};
+use planish_core::{Instantiation, Status, Times};
 use planish_driver::host::{Declarations, Problem};
-use planish_driver::{Finding, HammerOptions, HammerReport, Options, Proved, Times, Verdict};
+use planish_driver::{Finding, HammerOptions, HammerReport, Options, Proved, Verdict};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -38,9 +38,9 @@ struct Params {
     progress: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Answer {
-    status: Status,
+    status: Option<Status>,
     checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
@@ -152,22 +152,7 @@ impl Params {
 
 impl Answer {
     fn new(status: Status) -> Self {
-        let (reason, used_facts, instantiations, certificate, suggestion, script, hammer, tables, time_ms) =
-            Default::default();
-        let checked = status.is_proved();
-        Self {
-            status,
-            checked,
-            reason,
-            used_facts,
-            instantiations,
-            certificate,
-            suggestion,
-            script,
-            hammer,
-            tables,
-            time_ms,
-        }
+        Self { status: Some(status), checked: status.is_proved(), ..Self::default() }
     }
 
     fn of(problem: &Problem, mut verdict: Verdict, params: &Params) -> Self {

@@ -12,6 +12,7 @@ pub(crate) use super::choices::Choices;
 use super::choices::differences;
 pub(crate) use super::inputs::identity;
 use crate::Fault;
+use crate::files::cannot;
 
 const VERSION: u64 = 1;
 /// How every line starts, in every version.
@@ -124,7 +125,7 @@ impl Log {
         run: &Run,
         files: &[PathBuf],
     ) -> Result<(Self, Vec<Vec<Record>>), Fault> {
-        let (name, failed) = (path.display(), |error: io::Error| cannot_write(path, &error));
+        let (name, failed) = (path.display(), |error: io::Error| cannot("write", path, error));
         path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(failed)?;
         let mut file = OpenOptions::new().read(true).append(true).create(true).open(path).map_err(failed)?;
         let mut bytes = Vec::new();
@@ -158,14 +159,10 @@ impl Log {
 
     pub(super) fn append(&mut self, line: &str) -> Result<(), Fault> {
         self.out.write_all(format!("{line}\n").as_bytes()).map_err(|error| match &self.path {
-            Some(path) => cannot_write(path, &error),
+            Some(path) => cannot("write", path, error),
             None => error.into(),
         })
     }
-}
-
-fn cannot_write(path: &Path, error: &io::Error) -> Fault {
-    Fault::Usage(format!("cannot write {}: {error}", path.display()))
 }
 
 fn by_file(records: Vec<Record>, files: &[PathBuf]) -> Vec<Vec<Record>> {

@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::Fault;
+use crate::files::{cannot, write};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -27,13 +28,11 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { runs, plot, list }: &Arguments) -> Result<bool, Fault> {
     let runs = runs::load(runs)?;
     if let Some(out) = plot {
-        let failed = |cause: String| Fault::Usage(format!("cannot write {}: {cause}", out.display()));
         // A slip such as `--plot *.jsonl` must not cost the results of a run.
         if out.is_file() && std::fs::read(out).is_ok_and(|old| old.starts_with(b"{")) {
-            return Err(failed("it holds results".into()));
+            return Err(cannot("write", out, "it holds results"));
         }
-        let svg = plot::svg(&runs).map_err(|error| failed(error.to_string()))?;
-        std::fs::write(out, svg).map_err(|error| failed(error.to_string()))?;
+        write(out, &plot::svg(&runs).map_err(|error| cannot("write", out, error))?)?;
     }
     let changes = if *list { table::changes(&runs) } else { String::new() };
     io::stdout().write_all((table::table(&runs) + &changes).as_bytes())?;

@@ -51,7 +51,7 @@ pub(super) fn load(paths: &[PathBuf]) -> Result<Vec<Run>, Fault> {
 }
 
 fn read(path: &Path) -> Result<Vec<Record>, Fault> {
-    let failed = |error: io::Error| Fault::Usage(format!("cannot read {}: {error}", path.display()));
+    let failed = |error: io::Error| crate::files::cannot("read", path, error);
     if path.is_dir() {
         let entries = path.read_dir().and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
         let files: BTreeSet<PathBuf> = entries.map_err(failed)?;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use planish_budget::Budget;
-use planish_encode::{ClauseOrigin, Encoder, Encoding, Options, Source};
+use planish_encode::{Encoder, Encoding, Options, Source};
 use planish_fol::GivenStep;
 use planish_hol::Fact;
 use planish_methods::{Attempt, Failure};
@@ -15,7 +15,7 @@ use super::provers::{Choice, Prover};
 use super::{ask, decode};
 use crate::lane::Lane;
 use crate::minimize::minimize;
-use crate::{Found, Verdict, share};
+use crate::{Answer, Found, share};
 
 /// The clauses that a prover claims to have refuted.
 pub(super) struct Core<'a> {
@@ -32,13 +32,13 @@ pub(super) struct Core<'a> {
 
 impl Core<'_> {
     /// Tries the ways to a checked proof, the cheapest first.
-    pub(super) fn confirm(mut self) -> Result<Found, Verdict> {
+    pub(super) fn confirm(mut self) -> Result<Found, Answer> {
         let (name, lane, config) = (self.prover.description.name, self.lane, self.lane.job.config);
         (lane.job.progress)(&format!("checking the proof of {name}"));
         let within = |limit| share(&lane.budget, 2).with_timeout(limit);
         let is_slow = match lane.prove(name, self.facts(), &within(config.preplay_timeout / 4)) {
             Ok(found) => return Ok(found),
-            Err(refuted @ Failure::Refuted) => return Err(Verdict::Failed(refuted)),
+            Err(refuted @ Failure::Refuted) => return Err(Answer::Failed(refuted)),
             Err(failure) => matches!(failure, Failure::Stopped(_)),
         };
         if config.minimize && is_slow {
@@ -49,14 +49,13 @@ impl Core<'_> {
         let again = || is_slow.then(|| lane.prove(name, self.facts(), &within(config.inference_timeout())).ok())?;
         found.or_else(again).ok_or_else(|| {
             let facts = &self.encoder.problem().facts;
-            Verdict::Unconfirmed(self.sources().into_iter().map(|index| facts[index].name().to_string()).collect())
+            Answer::Unconfirmed(self.sources().into_iter().map(|index| facts[index].name().to_string()).collect())
         })
     }
 
     /// The position of the fact from which a clause comes.
     fn source(&self, clause: usize) -> Option<usize> {
-        let ClauseOrigin::Derived(_, derivation) = &self.encoding.clauses[clause].origin else { return None };
-        let Source::Fact { index, .. } = derivation.first_source() else { return None };
+        let Source::Fact { index, .. } = self.encoding.clauses[clause].source()? else { return None };
         *index
     }
 

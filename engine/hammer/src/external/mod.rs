@@ -21,35 +21,35 @@ pub use self::decode::decode;
 use self::dialect::Dialect;
 use self::provers::Prover;
 use crate::lane::Lane;
-use crate::{Found, Verdict, share};
+use crate::{Answer, Found, share};
 
 /// The time limit that a prover is told if we have none.
 const LONGEST: Duration = Duration::from_secs(24 * 3600);
 
-impl From<Stop> for Verdict {
+impl From<Stop> for Answer {
     fn from(stop: Stop) -> Self {
         Self::Failed(Failure::Stopped(stop))
     }
 }
 
 /// Runs `prover` on its slices in turn, until the kernel has a proof from the facts that it points out.
-pub(crate) fn run(prover: &Prover, lane: &Lane) -> Result<Found, Verdict> {
+pub(crate) fn run(prover: &Prover, lane: &Lane) -> Result<Found, Answer> {
     let facts = lane.selection.best(usize::MAX).map(|index| lane.job.problem.facts[index].clone());
     let problem = Problem { facts: facts.collect(), goal: lane.job.problem.goal.clone() };
     let (encoder, slices) = (Encoder::new(&problem), prover.description.slices);
-    let mut verdict = Verdict::Failed(Failure::GaveUp("it gave up".into()));
+    let mut answer = Answer::Failed(Failure::GaveUp("it gave up".into()));
     for (number, slice) in (1..).zip(slices) {
         let budget = share(&lane.search, if number < slices.len() { 2 } else { 1 });
         let next = match try_slice(prover, lane, &encoder, slice, &budget) {
             Ok(found) => return Ok(found),
-            Err(last @ (Verdict::Failed(Failure::Refuted) | Verdict::Model)) => return Err(last),
+            Err(last @ (Answer::Failed(Failure::Refuted) | Answer::Model)) => return Err(last),
             Err(next) => next,
         };
-        if !matches!(verdict, Verdict::Unconfirmed(_)) {
-            verdict = next;
+        if !matches!(answer, Answer::Unconfirmed(_)) {
+            answer = next;
         }
     }
-    Err(verdict)
+    Err(answer)
 }
 
 fn try_slice<'a>(
@@ -58,9 +58,9 @@ fn try_slice<'a>(
     encoder: &'a Encoder<'a>,
     slice: &str,
     budget: &Budget,
-) -> Result<Found, Verdict> {
-    let options = options(slice).map_err(Verdict::Broken)?;
-    let encoding = encoder.encode(&options, budget).map_err(|error| Verdict::Failed(error.into()))?;
+) -> Result<Found, Answer> {
+    let options = options(slice).map_err(Answer::Broken)?;
+    let encoding = encoder.encode(&options, budget).map_err(|error| Answer::Failed(error.into()))?;
     let (all, start) = ((0..encoding.clauses.len()).collect::<Vec<_>>(), Instant::now());
     match ask(prover, prover.description.dialect, &encoding, &all, budget)?.0 {
         Claim::Refutation(named) => {
@@ -69,12 +69,10 @@ fn try_slice<'a>(
         }
         // Not even this is believed: our own prover has to saturate the clauses too.
         Claim::Model if encoding.faithful => match lane.choices.iter().all(|it| it.external().is_some()) {
-            true => {
-                lane.ours(1).map_err(|it| if it == Failure::Refuted { Verdict::Failed(it) } else { Verdict::Model })
-            }
-            false => Err(Verdict::Model),
+            true => lane.ours(1).map_err(|it| if it == Failure::Refuted { Answer::Failed(it) } else { Answer::Model }),
+            false => Err(Answer::Model),
         },
-        Claim::Model | Claim::GaveUp => Err(Verdict::Failed(Failure::GaveUp("it gave up".into()))),
+        Claim::Model | Claim::GaveUp => Err(Answer::Failed(Failure::GaveUp("it gave up".into()))),
     }
 }
 
@@ -93,7 +91,7 @@ fn ask(
     encoding: &Encoding,
     positions: &[usize],
     budget: &Budget,
-) -> Result<(Claim, String), Verdict> {
+) -> Result<(Claim, String), Answer> {
     let description = prover.description;
     let input = dialect.write(encoding, positions, budget)?;
     // We end the prover on time ourselves. Its own limit matters only if this process is killed.
@@ -107,7 +105,7 @@ fn ask(
         let first = output.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
         let shown: String = first.chars().filter(|c| !c.is_control()).take(120).collect();
         let said = if shown.is_empty() { shown } else { format!(": {shown}") };
-        Verdict::Broken(format!("it ended without an answer ({status}){said}"))
+        Answer::Broken(format!("it ended without an answer ({status}){said}"))
     })?;
     Ok((claim, output))
 }

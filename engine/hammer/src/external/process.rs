@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use planish_budget::Budget;
 
-use crate::Verdict;
+use crate::Answer;
 
 /// The most output that a prover may write.
 const MOST_BYTES: usize = 32 << 20;
@@ -36,8 +36,8 @@ impl Drop for Group {
 }
 
 /// Feeds `input` to `command`, and gives how it ended and what it wrote to both its outputs.
-pub(crate) fn run(command: Command, input: String, budget: &Budget) -> Result<(ExitStatus, String), Verdict> {
-    let broken = |error: io::Error| Verdict::Broken(format!("it could not be run: {error}"));
+pub(crate) fn run(command: Command, input: String, budget: &Budget) -> Result<(ExitStatus, String), Answer> {
+    let broken = |error: io::Error| Answer::Broken(format!("it could not be run: {error}"));
     budget.check()?;
     let (mut group, receiver) = start(command, input).map_err(broken)?;
     let (mut output, mut status) = (None, None);
@@ -48,7 +48,7 @@ pub(crate) fn run(command: Command, input: String, budget: &Budget) -> Result<(E
             Some(_) => std::thread::sleep(POLL / 5),
         }
         if output.as_ref().is_some_and(|output| output.len() > MOST_BYTES) {
-            return Err(Verdict::Broken(format!("it wrote more than {} MB", MOST_BYTES >> 20)));
+            return Err(Answer::Broken(format!("it wrote more than {} MB", MOST_BYTES >> 20)));
         }
         if status.is_none() {
             status = group.0.try_wait().map_err(broken)?;

@@ -1,7 +1,7 @@
 //! Clause sets in text, and the checks that every refutation must pass.
 
 use planish_budget::Budget;
-use planish_fol::{Bank, Literal, Refutation, Rule, Step, Term, infer, instantiate};
+use planish_fol::{Bank, Literal, Refutation, Rule, Subst, Term, infer};
 use planish_prover::{Input, InputClause, Outcome, refute};
 
 /// Between them, these use every value of every key that keeps the search complete.
@@ -84,18 +84,23 @@ impl Problem {
         outcome
     }
 
+    /// The paper's Theorem 1: the instances are contradictory even with a new constant for each of their variables.
     fn check_theorem_1(&mut self, refutation: &Refutation) {
-        let (bank, budget) = (&mut self.bank, Budget::default());
-        let result = instantiate(bank, refutation, usize::MAX, &budget).unwrap();
-        assert_eq!(infer(bank, refutation, usize::MAX, &budget).unwrap(), result.instances);
-        let instances = result.instances.iter().map(|(index, subst)| {
-            let literals = self.input.clauses[*index].literals.iter();
-            literals.map(|literal| Literal { atom: bank.apply(literal.atom, subst), ..*literal }).collect()
-        });
-        check_axioms(&result.refutation, &instances.collect::<Vec<_>>());
-        let is_subst = |step: Step| matches!(result.refutation.proof().rule(step), Rule::Subst(..));
-        assert!(!result.refutation.steps().into_iter().any(is_subst));
-        assert!(tree_size(&result.refutation) <= tree_size(refutation));
+        let (bank, budget) = (&mut self.bank.clone(), Budget::default());
+        let instances = infer(bank, refutation, usize::MAX, &budget).unwrap();
+        let instances: Vec<_> =
+            instances.iter().map(|(index, subst)| bank.instance(&self.input.clauses[*index].literals, subst)).collect();
+        let mut frozen = Vec::new();
+        for var in bank.vars(&instances.concat()) {
+            let constant = bank.symbol(0);
+            frozen.push((var, bank.app(constant, &[])));
+        }
+        let (frozen, mut input) = (Subst::from_iter(frozen), Input::default());
+        for clause in &instances {
+            input.clauses.push(InputClause { literals: bank.instance(clause, &frozen), ..InputClause::default() });
+        }
+        let outcome = refute(bank, &input, &"engine=instances".parse().unwrap(), u64::MAX, &budget).outcome;
+        assert!(matches!(outcome, Outcome::Refuted(_)), "{outcome:?}");
     }
 }
 
@@ -108,18 +113,4 @@ fn check_axioms(refutation: &Refutation, clauses: &[Vec<Literal>]) {
             assert_eq!(refutation.proof().clause(step), expected);
         }
     }
-}
-
-/// The number of steps when a shared one counts once for each use, as in the paper.
-fn tree_size(refutation: &Refutation) -> u128 {
-    let mut sizes = vec![0u128; refutation.proof().step_count()];
-    for step in refutation.steps() {
-        let premises = match refutation.proof().rule(step) {
-            Rule::Subst(_, premise) => sizes[premise.index()],
-            Rule::Resolve { positive, negative, .. } => sizes[positive.index()].saturating_add(sizes[negative.index()]),
-            _ => 0,
-        };
-        sizes[step.index()] = premises.saturating_add(1);
-    }
-    sizes[refutation.root().index()]
 }

@@ -1,7 +1,7 @@
 //! The hammer on one goal, and what it learns from that for the next.
 
-use planish_core::{Claim, Error, Script, invalid};
-use planish_hammer::{Config, Example, Job, Memory, Outcome};
+use planish_core::{Claim, Error, Script, add_stages, invalid};
+use planish_hammer::{Answer, Config, Example, Job, Memory, Outcome};
 use planish_hol::{Fact, Problem};
 use planish_methods::{Failure, Settings};
 use rustc_hash::FxHashSet;
@@ -93,7 +93,7 @@ impl<'a> Hammer<'a> {
 
 fn verdict(name: &str, Job { claim, problem, .. }: Job, outcome: Outcome, mut clock: Clock) -> Verdict {
     let Outcome { answers, found, suggestion, times, reconstruction } = outcome;
-    clock.stages += times;
+    add_stages(&mut clock.stages, times);
     let mut report = HammerReport {
         provers: answers.iter().map(ProverAnswer::of).collect(),
         prover: found.as_ref().ok().map(|found| found.prover.into()),
@@ -101,12 +101,12 @@ fn verdict(name: &str, Job { claim, problem, .. }: Job, outcome: Outcome, mut cl
         reconstruction_time: reconstruction,
         ..HammerReport::default()
     };
-    let unconfirmed = answers.iter().find(|answer| matches!(answer.verdict, planish_hammer::Verdict::Unconfirmed(_)));
+    let unconfirmed = answers.iter().find(|(_, answer)| matches!(answer, Answer::Unconfirmed(_)));
     let finding = match (found, unconfirmed) {
         (Ok(found), _) => Finding::Proved(Proved::new(claim, found.problem, found.proof).into()),
-        (Err(failure), Some(answer)) if failure != Failure::Refuted => {
+        (Err(failure), Some((prover, _))) if failure != Failure::Refuted => {
             report.outcome = HammerOutcome::NotReconstructed;
-            Finding::GaveUp(format!("{} found a proof, but it was not reconstructed", answer.prover))
+            Finding::GaveUp(format!("{prover} found a proof, but it was not reconstructed"))
         }
         (Err(Failure::GaveUp(reason)), _) => {
             let omission = claim.goal.library.omission.as_ref();

@@ -2,11 +2,10 @@
 
 use std::time::Duration;
 
-use planish_hammer::{Answer, Verdict};
+use planish_core::as_milliseconds;
+use planish_hammer::Answer;
 use planish_methods::Failure;
 use serde::Serialize;
-
-use crate::times::as_milliseconds;
 
 /// What the hammer adds to a report.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -65,21 +64,21 @@ pub struct ProverAnswer {
 }
 
 impl ProverAnswer {
-    pub(super) fn of(Answer { prover, verdict }: &Answer) -> Self {
+    pub(super) fn of((prover, answer): &(&str, Answer)) -> Self {
         use planish_budget::Stop::*;
-        let (answer, detail) = match verdict {
-            Verdict::Proved => ("proved", "found a proof".into()),
-            Verdict::Unconfirmed(facts) => {
+        let (answer, detail) = match answer {
+            Answer::Proved => ("proved", "found a proof".into()),
+            Answer::Unconfirmed(facts) => {
                 let facts = if facts.is_empty() { "no facts".into() } else { facts.join(", ") };
                 ("unconfirmed", format!("claims a proof from {facts}, which could not be confirmed"))
             }
-            Verdict::Model => ("gave_up", "claims that the goal does not follow, which was not confirmed".into()),
-            Verdict::Failed(Failure::Refuted) => ("false", "the goal does not follow from the facts".into()),
-            Verdict::Failed(Failure::GaveUp(reason)) => ("gave_up", reason.clone()),
-            Verdict::Failed(Failure::Stopped(Timeout)) => ("timeout", Timeout.to_string()),
-            Verdict::Failed(Failure::Stopped(MemoryOut)) => ("memory_out", MemoryOut.to_string()),
-            Verdict::Failed(Failure::Stopped(Cancelled)) => ("stopped", "it was stopped".into()),
-            Verdict::Broken(reason) => ("broken", reason.clone()),
+            Answer::Model => ("gave_up", "claims that the goal does not follow, which was not confirmed".into()),
+            Answer::Failed(Failure::Refuted) => ("false", "the goal does not follow from the facts".into()),
+            Answer::Failed(Failure::GaveUp(reason)) => ("gave_up", reason.clone()),
+            Answer::Failed(Failure::Stopped(Timeout)) => ("timeout", Timeout.to_string()),
+            Answer::Failed(Failure::Stopped(MemoryOut)) => ("memory_out", MemoryOut.to_string()),
+            Answer::Failed(Failure::Stopped(Cancelled)) => ("stopped", "it was stopped".into()),
+            Answer::Broken(reason) => ("broken", reason.clone()),
         };
         Self { name: (*prover).into(), answer: answer.into(), detail }
     }

@@ -7,9 +7,10 @@ use planish_budget::{Budget, with_large_stack};
 use planish_core::{Error, invalid};
 use planish_hol::{Constant, Fact, Name, Role, Type};
 use planish_isabelle::Context;
+use planish_text::Source;
 use planish_typeinf::Class;
 
-use super::problem::{Formula, checked, quantifiers, source};
+use super::problem::{Formula, checked, quantifiers};
 use super::terms::{bounded, class_name, instance_types};
 use crate::Options;
 use crate::files::{self, Files};
@@ -33,7 +34,7 @@ impl Declarations {
 
     /// Reads Isabelle commands, without `theory … begin` and `end`. No proof is run.
     pub fn declare_theory(&mut self, commands: &str, options: &Options) -> Result<(), Error> {
-        let (source, budget) = (source("theory", commands), options.budget(Duration::ZERO));
+        let (source, budget) = (Source::new("theory", commands), options.budget(Duration::ZERO));
         self.0 = with_large_stack(|| self.0.extend(&source, &budget).map(|theory| theory.context))?;
         Ok(())
     }
@@ -87,7 +88,7 @@ impl Declarations {
     pub fn add_fact(&mut self, name: &str, formula: &Formula) -> Result<Fact, Error> {
         let fact = match formula {
             Formula::Text(text) => {
-                with_large_stack(|| self.0.read_fact(name, &source(name, text), &Budget::default()))?
+                with_large_stack(|| self.0.read_fact(name, &Source::new(name, *text), &Budget::default()))?
             }
             Formula::Term(term) => {
                 let closed = checked(name, term)?.generalized(&term.free_vars())?;

@@ -44,7 +44,7 @@ impl Problem {
         let (mut context, mut sources) = (library.0.clone(), Vec::new());
         for (name, formula) in assumptions.iter().map(|(name, formula)| (*name, formula)).chain([(GOAL, goal)]) {
             match formula {
-                Formula::Text(text) => sources.push(source(name, text)),
+                Formula::Text(text) => sources.push(Source::new(name, *text)),
                 Formula::Term(term) => context.fix(checked(name, term)?),
             }
         }
@@ -115,7 +115,7 @@ impl Problem {
             let written = self.cited.iter().find(|cited| cited.fact.is(fact)).cloned();
             cited.push(written.unwrap_or_else(|| Citation { fact: fact.clone(), text: fact.name().to_string() }));
         }
-        let (lemmas, source) = ([lemma(self.claim_in(context, Scope::Library, cited))], source(GOAL, ""));
+        let (lemmas, source) = ([lemma(self.claim_in(context, Scope::Library, cited))], Source::new(GOAL, ""));
         let options = Options { goals: 0..1, ..options.clone() };
         let verdict = Hammering::new(&lemmas, &source, options, hammer, Duration::ZERO)?.next();
         verdict.ok_or_else(|| invalid("the hammer gave no verdict"))
@@ -124,11 +124,6 @@ impl Problem {
 
 fn lemma(claim: Claim) -> Lemma {
     Lemma { name: GOAL.into(), imported: false, claim: Ok(claim), fact: None }
-}
-
-/// `text`, which errors report under `name`.
-pub(super) fn source(name: &str, text: &str) -> Source {
-    Source::new(name, text)
 }
 
 /// `term`, if it can be a fact or a goal. Generated names would be taken for variables of the encoding.

@@ -1,11 +1,8 @@
 //! The time that the work on one goal takes.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use planish_budget::Budget;
 use serde::{Serialize, Serializer};
-
-use crate::Options;
 
 /// The time of each stage. With several jobs, a stage's time is the sum over the threads.
 #[derive(Clone, Copy, Debug, Default, Serialize)]
@@ -31,28 +28,15 @@ pub struct Times {
     pub total: Duration,
 }
 
-pub(crate) fn as_milliseconds<S: Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
+/// Writes `time` as a number of milliseconds.
+pub fn as_milliseconds<S: Serializer>(time: &Duration, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_f64(time.as_micros() as f64 / 1000.0)
 }
 
-/// When the work on a goal began, how it was spent, and its limits.
-pub struct Clock {
-    start: Instant,
-    parse: Duration,
-    /// The time of the methods so far.
-    pub stages: planish_methods::Times,
-    /// What is left of the goal's time and memory.
-    pub budget: Budget,
-}
-
-impl Clock {
-    /// Starts the work on a goal whose input took the time `parse` to read.
-    pub fn start(options: &Options, parse: Duration) -> Self {
-        Self { start: Instant::now(), parse, stages: Default::default(), budget: options.budget(parse) }
-    }
-
-    pub(crate) fn times(&self) -> Times {
-        let planish_methods::Times { encode, search, replay, decode } = self.stages;
-        Times { parse: self.parse, encode, search, replay, decode, total: self.parse + self.start.elapsed() }
-    }
+/// Adds the stages of one run of a method to `sum`. It is no method of [`Times`], which the public crate exports.
+pub fn add_stages(sum: &mut Times, run: Times) {
+    sum.encode += run.encode;
+    sum.search += run.search;
+    sum.replay += run.replay;
+    sum.decode += run.decode;
 }
