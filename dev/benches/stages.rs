@@ -78,7 +78,7 @@ fn before_search(criterion: &mut Criterion) {
 
 fn search(criterion: &mut Criterion) {
     const WORK: u64 = 20_000;
-    let slice = [format!("work={WORK} split=ground").parse().expect("the slice is well-formed")];
+    let slice = [format!("work={WORK}").parse().expect("the slice is well-formed")];
     let (settings, budget) = (Settings { effort: WORK, ..Settings::default() }, Budget::default());
     for (name, text) in [("equations", RING), ("detachment", DETACHMENT), ("pigeons", &pigeons(9))] {
         let problem = read(text);

@@ -54,7 +54,6 @@ SUPERPOSITION: Choices = {
     "relevance": {"0": 1, "0.5": 2, "2": 1},
     "eager": {"units": 3, "goal": 2, "all": 2},
     "support": {"off": 5, "open": 2, "on": 0.5},
-    "split": {"off": 3, "ground": 2, "mixed": 1},
     "subsume-new": {"false": 3, "true": 1},
 }  # fmt: skip
 FIRST_ORDER: Choices = {

@@ -3,7 +3,6 @@
 use std::ops::{Index, IndexMut, Range};
 
 use crate::bytes;
-use crate::sat::SatLit;
 use crate::terms::{Term, Terms};
 
 /// An equation, or an atom on the left with [`Term::TRUE`] on the right. The marks are set in active clauses only.
@@ -109,12 +108,10 @@ impl Inference {
 /// Where a clause came from, before its edits.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) enum Origin {
-    Input(u32),
-    /// The same disjunction, perhaps with some ground literals turned into assumptions.
-    Copy(ClauseId),
-    /// A ground literal under the assumption that it holds.
+    /// The input clause with its own number.
     #[default]
-    Assumed,
+    Input,
+    Copy(ClauseId),
     Inferred(Inference),
 }
 
@@ -137,8 +134,6 @@ pub(crate) enum Edit {
 pub(crate) enum State {
     Passive,
     Active,
-    /// Redundant for as long as certain assumptions hold.
-    Frozen,
     Retired,
 }
 
@@ -171,7 +166,6 @@ impl Span {
 pub(crate) struct Clause {
     lits: Span,
     edits: Span,
-    assumptions: Span,
     pub origin: Origin,
     pub lineage: Lineage,
     pub state: State,
@@ -184,8 +178,6 @@ pub(crate) struct Clause {
 pub(crate) struct Draft {
     pub lits: Vec<Lit>,
     pub edits: Vec<Edit>,
-    /// The clause holds if these do. No repeats.
-    pub assumptions: Vec<SatLit>,
     pub origin: Origin,
     pub lineage: Lineage,
 }
@@ -195,26 +187,17 @@ impl Draft {
     pub(crate) fn restart(&mut self, origin: Origin, lineage: Lineage) {
         self.lits.clear();
         self.edits.clear();
-        self.assumptions.clear();
         (self.origin, self.lineage) = (origin, lineage);
     }
 
     pub(crate) fn restart_as_copy(&mut self, clauses: &Clauses, id: ClauseId) {
         self.restart(Origin::Copy(id), clauses[id].lineage);
         self.lits.extend(clauses.lits(id).iter().map(|lit| Lit::new(lit.positive, lit.left, lit.right)));
-        self.assumptions.extend_from_slice(clauses.assumptions(id));
     }
 
-    pub(crate) fn assume(&mut self, assumption: SatLit) {
-        if !self.assumptions.contains(&assumption) {
-            self.assumptions.push(assumption);
-        }
-    }
-
-    /// Notes that `premise` took part. New assumptions go to the end.
+    /// Notes that `premise` took part.
     pub(crate) fn depend_on(&mut self, clauses: &Clauses, premise: ClauseId) {
         self.lineage.support |= clauses[premise].lineage.support;
-        clauses.assumptions(premise).iter().for_each(|&assumption| self.assume(assumption));
     }
 }
 
@@ -223,7 +206,6 @@ pub(crate) struct Clauses {
     clauses: Vec<Clause>,
     lits: Vec<Lit>,
     edits: Vec<Edit>,
-    assumptions: Vec<SatLit>,
 }
 
 impl Index<ClauseId> for Clauses {
@@ -246,7 +228,6 @@ impl Clauses {
         self.clauses.push(Clause {
             lits: Span::push(&mut self.lits, &draft.lits),
             edits: Span::push(&mut self.edits, &draft.edits),
-            assumptions: Span::push(&mut self.assumptions, &draft.assumptions),
             origin: draft.origin,
             lineage: draft.lineage,
             state,
@@ -286,16 +267,11 @@ impl Clauses {
     }
 
     #[inline]
-    pub(crate) fn assumptions(&self, id: ClauseId) -> &[SatLit] {
-        &self.assumptions[self[id].assumptions.range()]
-    }
-
-    #[inline]
     pub(crate) fn is_active(&self, id: ClauseId) -> bool {
         self[id].state == State::Active
     }
 
     pub(crate) fn memory(&self) -> usize {
-        bytes(&self.clauses) + bytes(&self.lits) + bytes(&self.edits) + bytes(&self.assumptions)
+        bytes(&self.clauses) + bytes(&self.lits) + bytes(&self.edits)
     }
 }

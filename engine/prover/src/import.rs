@@ -34,10 +34,8 @@ pub(crate) struct Problem {
     pub terms: Terms,
     pub symbols: Vec<SymbolInfo>,
     pub clauses: Clauses,
-    /// The input clauses, as they were given.
+    /// The input clauses that were not left out.
     pub inputs: Vec<ClauseId>,
-    /// Whether no input clause was left out.
-    pub complete: bool,
 }
 
 pub(crate) fn import(bank: &Bank, input: &Input, meter: Meter) -> Result<Problem, Report> {
@@ -47,28 +45,28 @@ pub(crate) fn import(bank: &Bank, input: &Input, meter: Meter) -> Result<Problem
         symbols: hints.map(|hint| SymbolInfo { role: hint.role, ..SymbolInfo::default() }).collect(),
         clauses: Clauses::default(),
         inputs: Vec::with_capacity(input.clauses.len()),
-        complete: true,
     };
     let mut importer = Importer { bank, problem: &mut problem, ground: FxHashMap::default() };
     let mut draft = Draft::default();
-    for (index, clause) in (0..).zip(&input.clauses) {
+    for clause in &input.clauses {
         let terms = &importer.problem.terms;
         terms.tick(100);
         if let Err(limit) = terms.meter.poll(|budget| budget.check_memory(terms.memory())) {
             return Err(Report { outcome: limit.into(), work: terms.meter.spent() });
         }
         let relevance = if clause.goal || clause.relevance.is_nan() { 0.0 } else { clause.relevance.clamp(0.0, 1.0) };
-        draft.restart(Origin::Input(index), Lineage { depth: 0, support: clause.goal, relevance });
-        match importer.clause(clause, &mut draft.lits) {
-            Some(()) => importer.problem.add(&draft),
-            None => importer.problem.complete = false,
+        draft.restart(Origin::Input, Lineage { depth: 0, support: clause.goal, relevance });
+        let is_imported = importer.clause(clause, &mut draft.lits).is_some();
+        let id = importer.problem.clauses.add(&draft, State::Retired);
+        if is_imported {
+            importer.problem.add(id, &draft);
         }
     }
     Ok(problem)
 }
 
 impl Problem {
-    fn add(&mut self, draft: &Draft) {
+    fn add(&mut self, id: ClauseId, draft: &Draft) {
         for lit in &draft.lits {
             for side in [lit.left, lit.right] {
                 self.terms.for_each_subterm(side, &mut |term| {
@@ -81,7 +79,7 @@ impl Problem {
                 self.symbols[self.terms[lit.left].head as usize].is_predicate = true;
             }
         }
-        self.inputs.push(self.clauses.add(draft, State::Retired));
+        self.inputs.push(id);
     }
 }
 

@@ -3,7 +3,7 @@
 //! `search` runs a DISCOUNT loop over its own shared `terms`, with the partners that `index` finds and the choices that
 //! `heuristic` makes for a [`Strategy`]. It is untrusted and records a few words for each inference; `expand` turns
 //! those that the empty clause used into a checked [`Refutation`]. `ground` is a second engine, which instantiates
-//! clauses for the solver in `sat`.
+//! clauses for a SAT solver.
 
 mod clause;
 mod expand;
@@ -14,7 +14,6 @@ mod index;
 mod input;
 mod matching;
 mod order;
-mod sat;
 mod search;
 mod strategy;
 mod terms;
@@ -100,7 +99,7 @@ pub fn refute(bank: &mut Bank, input: &Input, strategy: &Strategy, work: u64, bu
     let Err(end) = search.run();
     let outcome = match end {
         search::End::Refuted(contradiction) => expand::expand(&mut search, contradiction, bank, input, budget),
-        search::End::Saturated => Outcome::Saturated { complete: search.is_complete() },
+        search::End::Saturated => Outcome::Saturated { complete: search.is_complete(input) },
         search::End::Limit(limit) => limit.into(),
     };
     Report { outcome, work: search.terms.meter.spent() }

@@ -35,7 +35,6 @@ options! {
     /// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
     /// | `eager` | `goal`, `units`, `all` | Input clauses that go before the queues; `units` includes `goal` |
     /// | `support` | `off`, `on`, `open` | No inferences among facts (incomplete); `open` uses all their literals |
-    /// | `split` | `off`, `ground`, `mixed` | Split ground clauses, or the ground literals of any clause |
     /// | `subsume-new` | `true`, `false` | Try long clauses on each new clause, not only on the selected one |
     ///
     /// | `select` | Selects |
@@ -83,7 +82,6 @@ options! {
         relevance: f32 = 0.5,
         eager: Eager = Eager::Units,
         support: Support = Support::Off,
-        split: Split = Split::Off,
         subsume_new: bool = false,
     }
 }
@@ -105,7 +103,6 @@ choices! {
     }
     pub(crate) Eager { Goal = "goal", Units = "units", All = "all" }
     pub(crate) Support { Off = "off", On = "on", Open = "open" }
-    pub(crate) Split { Off = "off", Ground = "ground", Mixed = "mixed" }
     pub(crate) Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance" }
     pub(crate) Preference {
         All = "all", Support = "support", Ground = "ground", Negative = "negative", NonNegative = "non-negative",

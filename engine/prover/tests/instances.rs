@@ -57,6 +57,14 @@ fn a_variable_stands_only_for_terms_of_its_sort() {
 }
 
 #[test]
+fn the_solver_refutes_the_pigeonhole_principle() {
+    let mut text: String =
+        (0..6).map(|p| (0..5).map(|h| format!("f(p{p}) = h{h}")).collect::<Vec<_>>().join("|") + "\n").collect();
+    (0..6).for_each(|p| (0..p).for_each(|q| text += &format!("f(p{p}) != f(p{q})\n")));
+    assert_refuted(&text, 200_000);
+}
+
+#[test]
 fn limits_end_an_endless_search() {
     let Problem { mut bank, input, .. } = Problem::new("p(a) \n ~p(X) | ~p(Y) | p(f(X,Y))");
     let (strategy, free) = ("engine=instances".parse().unwrap(), Budget::default());

@@ -43,14 +43,6 @@ fn the_midpoint_example_takes_little_work() {
 }
 
 #[test]
-fn splitting_refutes_the_pigeonhole_principle() {
-    let mut text: String =
-        (0..6).map(|p| (0..5).map(|h| format!("f(p{p}) = h{h}")).collect::<Vec<_>>().join("|") + "\n").collect();
-    (0..6).for_each(|p| (0..p).for_each(|q| text += &format!("f(p{p}) != f(p{q})\n")));
-    assert_refuted(&text, "split=ground", 200_000);
-}
-
-#[test]
 fn the_group_axioms_are_completed() {
     let outcome = Problem::new(&format!("{GROUP} ?m(a,b) != m(b,a)")).solve("order=lpo precedence=unary", 50_000);
     assert!(matches!(outcome, Outcome::Saturated { complete: true }), "{outcome:?}");
@@ -124,7 +116,7 @@ fn an_exponential_unifier_does_not_hang() {
 
 #[test]
 fn a_wrong_strategy_is_refused() {
-    let error = "split=off order=rpo".parse::<Strategy>().unwrap_err();
+    let error = "eager=all order=rpo".parse::<Strategy>().unwrap_err();
     assert_eq!(error, "`order=rpo`: expected one of kbo, lpo");
     for text in ["order", "colour=red", "queues=", "queues=0:age", "queues=1:age:all:1:1:1:1:1", "relevance=NaN"] {
         assert!(text.parse::<Strategy>().is_err(), "{text}");

@@ -1,6 +1,6 @@
 //! Turns the records of the clauses that the contradiction used into the six rules.
 //!
-//! The step for a clause proves a subset of its literals and negated assumptions, with each equation either way round.
+//! The step for a clause proves a subset of its literals, with each equation either way round.
 //! Sets merge literals that the search kept apart, so every operation allows for its literal being gone already.
 
 mod steps;
@@ -12,13 +12,12 @@ use smallvec::SmallVec;
 
 use self::steps::Builder;
 use crate::clause::{ClauseId, Draft, Edit, Inference, Lit, Origin, Place};
-use crate::sat::{SatClauseId, SatOrigin};
-use crate::search::{Lemma, Search};
+use crate::search::Search;
 use crate::terms::Term;
 use crate::unify::Scope;
 use crate::{Error, Input, Outcome};
 
-pub(crate) fn expand(search: &mut Search, root: Lemma, bank: &mut Bank, input: &Input, budget: &Budget) -> Outcome {
+pub(crate) fn expand(search: &mut Search, root: ClauseId, bank: &mut Bank, input: &Input, budget: &Budget) -> Outcome {
     let builder = Builder::new(bank, budget, search.memory());
     let (exported, proved) = Default::default();
     Expander { search, input, builder, exported, proved }.run(root).map_or_else(Outcome::Failed, Outcome::Refuted)
@@ -29,31 +28,31 @@ struct Expander<'a, 's> {
     input: &'a Input,
     builder: Builder<'a>,
     exported: FxHashMap<Term, fol::Term>,
-    proved: FxHashMap<Lemma, Step>,
+    proved: FxHashMap<ClauseId, Step>,
 }
 
 impl Expander<'_, '_> {
-    fn run(mut self, root: Lemma) -> Result<Refutation, Error> {
-        let root = self.lemma(root)?;
+    fn run(mut self, root: ClauseId) -> Result<Refutation, Error> {
+        let root = self.step(root)?;
         Ok(Refutation::new(self.builder.proof, root)?)
     }
 
-    /// The step for a lemma. Making it overwrites the search's unifier and matcher.
-    fn lemma(&mut self, lemma: Lemma) -> Result<Step, Error> {
-        if let Some(&known) = self.proved.get(&lemma) {
+    /// The step for a clause. Making it overwrites the search's unifier and matcher.
+    fn step(&mut self, id: ClauseId) -> Result<Step, Error> {
+        if let Some(&known) = self.proved.get(&id) {
             return Ok(known);
         }
         self.builder.poll()?;
-        let step = deep(|| match lemma {
-            Lemma::Clause(id) => self.clause(id),
-            Lemma::Sat(id) => self.sat_clause(id),
-        })?;
-        self.proved.insert(lemma, step);
+        let (index, Builder { proof, bank, .. }) = (id.0 as usize, &mut self.builder);
+        let step = match self.search.clauses[id].origin {
+            Origin::Input => proof.axiom(bank, index, &self.input.clauses[index].literals)?,
+            Origin::Copy(parent) => deep(|| self.step(parent))?,
+            Origin::Inferred(inference) => deep(|| self.inference(inference))?,
+        };
+        let step = deep(|| self.edits(id, step))?;
+        let step = self.builder.drop_false_literals(step)?;
+        self.proved.insert(id, step);
         Ok(step)
-    }
-
-    fn step(&mut self, id: ClauseId) -> Result<Step, Error> {
-        self.lemma(Lemma::Clause(id))
     }
 
     fn term(&mut self, term: Term) -> Result<fol::Term, Error> {
@@ -80,36 +79,6 @@ impl Expander<'_, '_> {
             atom = self.builder.bank.equation(atom, right);
         }
         Ok(Literal { positive: lit.positive, atom })
-    }
-
-    fn sat_clause(&mut self, id: SatClauseId) -> Result<Step, Error> {
-        let (first, links) = match self.search.splitter.solver.origin(id) {
-            SatOrigin::Given(source) => return self.step(ClauseId(source)),
-            SatOrigin::Chain(first, links) => (first, links),
-        };
-        links.into_iter().try_fold(self.lemma(Lemma::Sat(first))?, |step, at| {
-            let (lit, premise) = self.search.splitter.solver.link(at);
-            let lit = self.literal(self.search.splitter.meaning(!lit))?;
-            let other = self.lemma(Lemma::Sat(premise))?;
-            self.builder.cut(lit, step, other)
-        })
-    }
-
-    fn clause(&mut self, id: ClauseId) -> Result<Step, Error> {
-        let step = match self.search.clauses[id].origin {
-            Origin::Input(index) => {
-                let clause = &self.input.clauses[index as usize].literals;
-                self.builder.proof.axiom(self.builder.bank, index as usize, clause)?
-            }
-            Origin::Copy(parent) => self.step(parent)?,
-            Origin::Assumed => {
-                let lit = self.literal(self.search.clauses.lits(id)[0])?;
-                self.builder.proof.assume(self.builder.bank, lit.atom)?
-            }
-            Origin::Inferred(inference) => self.inference(inference)?,
-        };
-        let step = self.edits(id, step)?;
-        self.builder.drop_false_literals(step)
     }
 
     fn inference(&mut self, inference: Inference) -> Result<Step, Error> {

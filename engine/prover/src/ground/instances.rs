@@ -8,9 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::generations::Generations;
 use super::graph::{Bindings, Graph};
 use super::matching::Matcher;
+use super::sat::SatLit;
 use super::solver::Ground;
 use super::triggers::{self, TIERS, Trigger};
-use crate::sat::SatLit;
 use crate::{Input, InputClause, Outcome, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.

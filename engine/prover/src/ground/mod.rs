@@ -8,6 +8,7 @@ mod generations;
 mod graph;
 mod instances;
 mod matching;
+mod sat;
 mod solver;
 mod triggers;
 

@@ -1,11 +1,11 @@
 //! A SAT solver whose clauses are steps of a six-rule proof. The end of the search is passed up as an error.
 
-use planish_budget::{Meter, deep};
-use planish_fol::{Bank, Closure, Literal, Proof, Refutation, RuleError, Step, Term};
+use planish_budget::Meter;
+use planish_fol::{Bank, Closure, Literal, Proof, Refutation, Step, Term};
 use rustc_hash::FxHashMap;
 
 use super::equality::{self, Lemmas};
-use crate::sat::{Progress, SatClauseId, SatLit, SatOrigin, Solver};
+use super::sat::{Progress, SatLit, Solver};
 use crate::{Outcome, bytes};
 
 pub(super) struct Ground {
@@ -14,8 +14,6 @@ pub(super) struct Ground {
     pub held: usize,
     pub meter: Meter,
     solver: Solver,
-    /// The step of each clause that the solver was given.
-    given: Vec<Step>,
     /// The atom of each of the solver's variables, and the reverse.
     atoms: Vec<Term>,
     vars: FxHashMap<Term, usize>,
@@ -23,8 +21,8 @@ pub(super) struct Ground {
 
 impl Ground {
     pub(super) fn new(meter: Meter) -> Self {
-        let (proof, solver, given, atoms, vars) = Default::default();
-        Self { proof, held: 0, meter, solver, given, atoms, vars }
+        let (proof, solver, atoms, vars) = Default::default();
+        Self { proof, held: 0, meter, solver, atoms, vars }
     }
 
     /// Counts `ticks`, and ends the search at a limit.
@@ -44,12 +42,11 @@ impl Ground {
         for literal in clause {
             let var = *self.vars.entry(literal.atom).or_insert_with(|| {
                 self.atoms.push(literal.atom);
-                self.solver.add_var(false)
+                self.solver.add_var()
             });
             lits.push(SatLit::new(var, literal.positive));
         }
-        self.solver.add_clause(&lits, self.given.len() as u32);
-        self.given.push(step);
+        self.solver.add_clause(&lits, step);
         Some(lits)
     }
 
@@ -62,7 +59,7 @@ impl Ground {
                 Progress::Undecided => {}
                 Progress::Satisfied => return Ok(()),
                 Progress::Refuted(empty) => {
-                    let root = self.derive(empty, &mut FxHashMap::default())?;
+                    let root = self.solver.derive(empty, &self.atoms, &mut self.proof, &mut FxHashMap::default())?;
                     return Err(Outcome::Refuted(Refutation::new(std::mem::take(&mut self.proof), root)?));
                 }
             }
@@ -90,22 +87,5 @@ impl Ground {
             self.give(lemma);
         }
         Ok(lemmas.is_empty().then_some(closure))
-    }
-
-    fn derive(&mut self, id: SatClauseId, done: &mut FxHashMap<SatClauseId, Step>) -> Result<Step, RuleError> {
-        let (first, links) = match (done.get(&id), self.solver.origin(id)) {
-            (Some(&step), _) => return Ok(step),
-            (_, SatOrigin::Given(given)) => return Ok(self.given[given as usize]),
-            (_, SatOrigin::Chain(first, links)) => (first, links),
-        };
-        let mut step = deep(|| self.derive(first, done))?;
-        for at in links {
-            let (lit, other) = self.solver.link(at);
-            let literal = Literal { positive: lit.is_positive(), atom: self.atoms[lit.var()] };
-            let other = deep(|| self.derive(other, done))?;
-            step = self.proof.cut(literal, other, step)?;
-        }
-        done.insert(id, step);
-        Ok(step)
     }
 }

@@ -1,13 +1,11 @@
 //! The given-clause loop. Only active clauses take part in inferences and simplify others.
 //!
-//! `infer` makes new clauses, `simplify` shortens and deletes them, `selection` chooses the literals for inferences,
-//! and `split` hands ground literals to a SAT solver.
+//! `infer` makes new clauses, `simplify` shortens and deletes them, and `selection` chooses the literals for inferences.
 
 mod active;
 mod infer;
 mod selection;
 mod simplify;
-mod split;
 
 use std::convert::Infallible;
 
@@ -15,33 +13,24 @@ use planish_budget::Limit;
 
 use self::active::Active;
 use self::simplify::{AcSymbols, Effort, Subsumer};
-use self::split::Splitter;
-use crate::Strategy;
 use crate::clause::{self, ClauseId, Clauses, Draft, Origin, State};
 use crate::heuristic::{self, Passive};
 use crate::import::{MAX_SIZE, Problem, SymbolInfo};
 use crate::index::Signature;
 use crate::matching::Matcher;
 use crate::order::Order;
-use crate::sat::SatClauseId;
 use crate::strategy::{Eager, Support};
 use crate::terms::Terms;
 use crate::unify::Unifier;
+use crate::{Input, Strategy};
 
 /// A conclusion is dropped if it has more symbols than this, and than twice the largest input clause.
 const LARGEST_CONCLUSION: usize = 400;
 
-/// A clause of the search or of its SAT solver.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Lemma {
-    Clause(ClauseId),
-    Sat(SatClauseId),
-}
-
 /// Why the loop ends.
 pub(crate) enum End {
-    /// This clause is empty, and has no assumptions.
-    Refuted(Lemma),
+    /// This clause is empty.
+    Refuted(ClauseId),
     Saturated,
     Limit(Limit),
 }
@@ -67,7 +56,6 @@ pub(crate) struct Search<'a> {
     pub order: Order,
     pub active: Active,
     pub passive: Passive<'a>,
-    pub splitter: Splitter,
     pub ac: AcSymbols,
     pub size_limit: SizeLimit,
     pub unifier: Unifier,
@@ -75,10 +63,7 @@ pub(crate) struct Search<'a> {
     pub subsumer: Subsumer,
     /// A buffer for the answers of an index.
     pub candidates: Vec<ClauseId>,
-    /// A buffer for a clause as it was before simplification.
-    pub original: Draft,
     inputs: Vec<ClauseId>,
-    has_all_inputs: bool,
 }
 
 impl<'a> Search<'a> {
@@ -86,7 +71,7 @@ impl<'a> Search<'a> {
         heuristic::set_weights(&mut problem, strategy);
         let order = Order::new(strategy.order, strategy.literals, heuristic::precedence(&problem, strategy));
         let passive = Passive::new(&problem, strategy);
-        let Problem { terms, symbols, clauses, inputs, complete } = problem;
+        let Problem { terms, symbols, clauses, inputs } = problem;
         let largest = inputs.iter().map(|&id| clause::size(&terms, clauses.lits(id))).max().unwrap_or(0);
         Self {
             size_limit: SizeLimit { size: LARGEST_CONCLUSION.max(2 * largest).min(MAX_SIZE), was_hit: false },
@@ -97,15 +82,12 @@ impl<'a> Search<'a> {
             order,
             active: Active::default(),
             passive,
-            splitter: Splitter::default(),
             ac: AcSymbols::default(),
             unifier: Unifier::default(),
             matcher: Matcher::default(),
             subsumer: Subsumer::default(),
             candidates: Vec::new(),
-            original: Draft::default(),
             inputs,
-            has_all_inputs: complete,
         }
     }
 
@@ -118,9 +100,9 @@ impl<'a> Search<'a> {
     }
 
     /// Whether saturation shows that there is a model.
-    pub(crate) fn is_complete(&self) -> bool {
+    pub(crate) fn is_complete(&self, input: &Input) -> bool {
         let lost = self.size_limit.was_hit || self.unifier.gave_up || self.ac.was_used;
-        self.has_all_inputs && self.strategy.support == Support::Off && !lost
+        self.inputs.len() == input.clauses.len() && self.strategy.support == Support::Off && !lost
     }
 
     #[inline]
@@ -129,16 +111,12 @@ impl<'a> Search<'a> {
     }
 
     pub(crate) fn memory(&self) -> usize {
-        self.terms.memory()
-            + self.clauses.memory()
-            + self.active.memory()
-            + self.passive.memory()
-            + self.splitter.memory()
+        self.terms.memory() + self.clauses.memory() + self.active.memory() + self.passive.memory()
     }
 
     fn load(&mut self, draft: &mut Draft) -> Result<(), End> {
         // Short clauses go first, so that they simplify the others.
-        let mut inputs = std::mem::take(&mut self.inputs);
+        let mut inputs = self.inputs.clone();
         inputs.sort_by_key(|&id| (self.is_background(id), self.clauses.lits(id).len()));
         let mut eager = Vec::new();
         for id in inputs {
@@ -151,7 +129,7 @@ impl<'a> Search<'a> {
                 Eager::All => true,
             };
             if self.simplify(draft, Effort::Units)? {
-                eager.extend(self.keep(draft)?.filter(|_| is_eager));
+                eager.extend(is_eager.then_some(self.keep(draft)?));
             }
         }
         // The facts outside the set of support draw no conclusions, so they must be there before the goal is.
@@ -168,10 +146,9 @@ impl<'a> Search<'a> {
     /// Selects one passive clause and processes it.
     fn step(&mut self, draft: &mut Draft) -> Result<(), End> {
         self.poll()?;
-        self.update_model(draft)?;
         let mut given = self.passive.pop(&self.terms, &self.clauses).ok_or(End::Saturated)?;
         self.clauses[given].state = State::Retired;
-        if self.is_orphan(given) || !self.splitter.holds(self.clauses.assumptions(given)) {
+        if self.is_orphan(given) {
             return Ok(());
         }
         draft.restart_as_copy(&self.clauses, given);
@@ -179,16 +156,10 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         self.passive.count_selection();
-        if !draft.edits.is_empty() || draft.assumptions.len() > self.clauses.assumptions(given).len() {
+        if !draft.edits.is_empty() {
             given = self.clauses.add(draft, State::Retired);
         }
-        if draft.lits.is_empty() {
-            self.refute_assumptions(given)
-        } else if self.split(given) {
-            Ok(())
-        } else {
-            self.activate(given, draft)
-        }
+        if draft.lits.is_empty() { Err(End::Refuted(given)) } else { self.activate(given, draft) }
     }
 
     /// Whether a premise has left the active set, which makes the inference unnecessary.
@@ -205,37 +176,36 @@ impl<'a> Search<'a> {
         let signature = Signature::of(&self.terms, self.clauses.lits(given));
         let changed = self.simplify_backward(given, &signature)?;
         self.active.insert(&self.terms, &mut self.clauses, given, signature);
-        self.splitter.watch(given, self.clauses.assumptions(given));
-        if let (&[lit], []) = (self.clauses.lits(given), self.clauses.assumptions(given)) {
+        if let &[lit] = self.clauses.lits(given) {
             self.ac.observe(&self.terms, lit);
         }
         for id in changed {
             self.poll()?;
             draft.restart_as_copy(&self.clauses, id);
-            if self.simplify(draft, Effort::Full)?
-                && let Some(new) = self.keep(draft)?
+            if self.simplify(draft, Effort::Full)? {
+                let new = self.keep(draft)?;
                 // An unchanged clause must wait its turn, or two clauses could displace each other for ever.
-                && !draft.edits.is_empty()
-            {
-                self.passive.prioritize(new);
+                if !draft.edits.is_empty() {
+                    self.passive.prioritize(new);
+                }
             }
         }
         if self.is_background(given) { Ok(()) } else { self.generate(given, draft) }
     }
 
     /// Simplifies a new clause, and makes it passive if it is needed.
-    pub(crate) fn consider(&mut self, draft: &mut Draft) -> Result<Option<ClauseId>, End> {
+    pub(crate) fn consider(&mut self, draft: &mut Draft) -> Result<(), End> {
         let effort = if self.strategy.subsume_new { Effort::Full } else { Effort::Units };
-        if self.simplify(draft, effort)? { self.keep(draft) } else { Ok(None) }
+        if self.simplify(draft, effort)? { self.keep(draft).map(drop) } else { Ok(()) }
     }
 
     /// Makes a simplified clause passive, unless it is empty.
-    fn keep(&mut self, draft: &Draft) -> Result<Option<ClauseId>, End> {
+    fn keep(&mut self, draft: &Draft) -> Result<ClauseId, End> {
         let id = self.clauses.add(draft, State::Passive);
         if draft.lits.is_empty() {
-            return self.refute_assumptions(id).map(|()| None);
+            return Err(End::Refuted(id));
         }
         self.passive.push(&self.terms, id, draft);
-        Ok(Some(id))
+        Ok(id)
     }
 }

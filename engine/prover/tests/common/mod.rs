@@ -7,19 +7,19 @@ use planish_prover::{Input, InputClause, Outcome, refute};
 /// Between them, these use every value of every key that keeps the search complete.
 pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "",
-    "split=off literals=terms select=none weights=constant eager=goal",
-    "split=mixed literals=terms select=smallest order=lpo precedence=arity eager=all",
-    "split=mixed select=lookahead literals=predicates subsume-new=true queues=1:age,2:symbols",
-    "split=off select=unless-horn order=lpo precedence=frequent",
-    "split=ground select=maximal weights=arity precedence=unary goal-symbols=high queues=1:depth,3:terms:ground:0.2",
-    "split=off select=avoid-heads weights=frequent precedence=late constants=high queues=1:age:input,2:distance:units",
-    "split=mixed select=none precedence=early eager=goal queues=1:age:negative,2:symbols:non-negative",
-    "split=ground select=specific order=lpo precedence=early literals=predicates",
-    "split=off select=unless-unique subsume-new=true",
-    "select=variables split=ground",
+    "literals=terms select=none weights=constant eager=goal",
+    "literals=terms select=smallest order=lpo precedence=arity eager=all",
+    "select=lookahead literals=predicates subsume-new=true queues=1:age,2:symbols",
+    "select=unless-horn order=lpo precedence=frequent",
+    "select=maximal weights=arity precedence=unary goal-symbols=high queues=1:depth,3:terms:ground:0.2",
+    "select=avoid-heads weights=frequent precedence=late constants=high queues=1:age:input,2:distance:units",
+    "select=none precedence=early eager=goal queues=1:age:negative,2:symbols:non-negative",
+    "select=specific order=lpo precedence=early literals=predicates",
+    "select=unless-unique subsume-new=true",
+    "select=variables",
     "select=predicate",
     "select=ground",
-    "select=maximal-first split=ground literals=terms weights=rare precedence=rare skolems=low",
+    "select=maximal-first literals=terms weights=rare precedence=rare skolems=low",
 ];
 
 #[derive(Default)]

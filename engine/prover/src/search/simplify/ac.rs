@@ -48,7 +48,7 @@ fn is_regrouping(terms: &Terms, lit: Lit, head: u32) -> Option<bool> {
 }
 
 impl AcSymbols {
-    /// Looks at a unit clause that holds without assumptions.
+    /// Looks at an active unit clause.
     pub(crate) fn observe(&mut self, terms: &Terms, lit: Lit) {
         let head = terms[lit.left].head;
         if !lit.positive || self.both.contains(&head) {

@@ -2,7 +2,7 @@
 
 use super::rewrite::Rule;
 use super::subsume::Effect;
-use crate::clause::{ClauseId, State};
+use crate::clause::ClauseId;
 use crate::index::{Relation, Signature};
 use crate::search::{End, Search};
 
@@ -31,13 +31,8 @@ impl Search<'_> {
                 continue;
             };
             self.active.remove(terms, clauses, special);
-            let mut added = clauses.assumptions(given).to_vec();
-            added.retain(|assumption| !clauses.assumptions(special).contains(assumption));
             if effect != Effect::Subsumes {
                 changed.push(special);
-            } else if !added.is_empty() {
-                clauses[special].state = State::Frozen;
-                self.splitter.freeze(special, &added);
             }
         }
         Ok(())

@@ -11,7 +11,7 @@ pub(crate) use ac::AcSymbols;
 pub(crate) use rewrite::Rewriter;
 pub(crate) use subsume::Subsumer;
 
-use crate::clause::{ClauseId, Draft, Edit, State};
+use crate::clause::{ClauseId, Draft, Edit};
 use crate::search::{End, Search};
 
 /// How hard to try.
@@ -25,25 +25,7 @@ pub(crate) enum Effort {
 
 impl Search<'_> {
     /// Simplifies `draft`, and says whether it is still needed.
-    ///
-    /// If that took assumptions that the draft did not have, the original is frozen until one of them is withdrawn.
     pub(crate) fn simplify(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
-        if !self.splitter.is_in_use() {
-            return self.simplify_forward(draft, effort);
-        }
-        self.original.restart(draft.origin, draft.lineage);
-        self.original.lits.extend_from_slice(&draft.lits);
-        self.original.assumptions.extend_from_slice(&draft.assumptions);
-        let needed = self.simplify_forward(draft, effort)?;
-        let added = &draft.assumptions[self.original.assumptions.len()..];
-        if !added.is_empty() {
-            self.terms.tick(100);
-            self.splitter.freeze(self.clauses.add(&self.original, State::Frozen), added);
-        }
-        Ok(needed)
-    }
-
-    fn simplify_forward(&mut self, draft: &mut Draft, effort: Effort) -> Result<bool, End> {
         if !trivial::tidy(&self.terms, &mut draft.lits) {
             return Ok(false);
         }

@@ -119,10 +119,7 @@ impl Search<'_> {
             self.poll()?;
             let general = self.candidates[next];
             match self.subsumer.effect(&self.terms, &mut self.matcher, self.clauses.lits(general), &draft.lits) {
-                Some(Effect::Subsumes) => {
-                    draft.depend_on(&self.clauses, general);
-                    return Ok(false);
-                }
+                Some(Effect::Subsumes) => return Ok(false),
                 Some(Effect::Cuts(at)) => self.cut(draft, at, general),
                 None => {}
             }

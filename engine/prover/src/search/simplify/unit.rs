@@ -11,7 +11,6 @@ impl Search<'_> {
             let lit = draft.lits[at];
             if let Some(unit) = self.find_unit(lit, false) {
                 if self.clauses.lits(unit)[0].positive == lit.positive {
-                    draft.depend_on(&self.clauses, unit);
                     return false;
                 }
                 self.cut(draft, at, unit);

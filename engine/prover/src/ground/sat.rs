@@ -2,25 +2,29 @@
 
 use std::ops::{Not, Range};
 
+use planish_budget::deep;
+use planish_fol::{Literal, Proof, RuleError, Step, Term};
+use rustc_hash::FxHashMap;
+
 use crate::bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct SatLit(u32);
+pub(super) struct SatLit(u32);
 
 impl SatLit {
-    pub(crate) fn new(var: usize, positive: bool) -> Self {
+    pub(super) fn new(var: usize, positive: bool) -> Self {
         Self((var as u32) << 1 | u32::from(positive))
     }
 
-    pub(crate) fn var(self) -> usize {
+    pub(super) fn var(self) -> usize {
         self.index() >> 1
     }
 
-    pub(crate) fn is_positive(self) -> bool {
+    pub(super) fn is_positive(self) -> bool {
         self.0 & 1 == 1
     }
 
-    pub(crate) fn index(self) -> usize {
+    fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -33,16 +37,13 @@ impl Not for SatLit {
     }
 }
 
-/// Premises have smaller numbers than their conclusions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct SatClauseId(u32);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct SatClauseId(u32);
 
 /// Why a clause of the solver holds.
-#[derive(Clone)]
-pub(crate) enum SatOrigin {
-    /// The caller added it with this number.
-    Given(u32),
-    /// The first clause, resolved in turn with each of these [links](Solver::link) on its literal.
+enum SatOrigin {
+    Given(Step),
+    /// The first clause, resolved in turn with each of these links on its literal.
     Chain(SatClauseId, Range<usize>),
 }
 
@@ -65,14 +66,14 @@ struct Var {
     bump: usize,
 }
 
-pub(crate) enum Progress {
+pub(super) enum Progress {
     Satisfied,
     Refuted(SatClauseId),
     Undecided,
 }
 
 #[derive(Default)]
-pub(crate) struct Solver {
+pub(super) struct Solver {
     vars: Vec<Var>,
     clauses: Vec<Clause>,
     lits: Vec<SatLit>,
@@ -94,35 +95,48 @@ pub(crate) struct Solver {
 }
 
 impl Solver {
-    pub(crate) fn add_var(&mut self, phase: bool) -> usize {
-        self.vars.push(Var { phase, ..Var::default() });
+    pub(super) fn add_var(&mut self) -> usize {
+        self.vars.push(Var::default());
         self.watches.extend([Vec::new(), Vec::new()]);
         self.vars.len() - 1
     }
 
     /// Adds a clause without repeated variables.
-    pub(crate) fn add_clause(&mut self, lits: &[SatLit], source: u32) {
+    pub(super) fn add_clause(&mut self, lits: &[SatLit], source: Step) {
         let id = self.store(lits, SatOrigin::Given(source));
         self.unattached.push(id);
     }
 
-    pub(crate) fn model_value(&self, var: usize) -> bool {
+    pub(super) fn model_value(&self, var: usize) -> bool {
         self.vars[var].phase
     }
 
-    pub(crate) fn origin(&self, id: SatClauseId) -> SatOrigin {
-        self.clauses[id.0 as usize].origin.clone()
+    /// Proves a clause from those given, where `atoms` has the atom of each variable.
+    pub(super) fn derive(
+        &self,
+        id: SatClauseId,
+        atoms: &[Term],
+        proof: &mut Proof,
+        done: &mut FxHashMap<SatClauseId, Step>,
+    ) -> Result<Step, RuleError> {
+        let (first, links) = match (done.get(&id), &self.clauses[id.0 as usize].origin) {
+            (Some(&step), _) | (_, &SatOrigin::Given(step)) => return Ok(step),
+            (_, SatOrigin::Chain(first, links)) => (*first, &self.links[links.clone()]),
+        };
+        let mut step = deep(|| self.derive(first, atoms, proof, done))?;
+        for &(lit, other) in links {
+            let other = deep(|| self.derive(other, atoms, proof, done))?;
+            step = proof.cut(Literal { positive: lit.is_positive(), atom: atoms[lit.var()] }, other, step)?;
+        }
+        done.insert(id, step);
+        Ok(step)
     }
 
-    pub(crate) fn link(&self, at: usize) -> (SatLit, SatClauseId) {
-        self.links[at]
-    }
-
-    pub(crate) fn take_ticks(&mut self) -> usize {
+    pub(super) fn take_ticks(&mut self) -> usize {
         std::mem::take(&mut self.ticks)
     }
 
-    pub(crate) fn memory(&self) -> usize {
+    pub(super) fn memory(&self) -> usize {
         let watches = bytes(&self.watches) + 32 * self.clauses.len();
         bytes(&self.vars)
             + bytes(&self.clauses)
@@ -133,7 +147,7 @@ impl Solver {
     }
 
     /// Searches on, up to the next conflict.
-    pub(crate) fn advance(&mut self) -> Progress {
+    pub(super) fn advance(&mut self) -> Progress {
         while let Some(id) = self.unattached.pop() {
             if let Some(conflict) = self.attach(id) {
                 return Progress::Refuted(self.resolve_with_units(conflict, None));
