@@ -48,8 +48,8 @@ SUPERPOSITION: Choices = {
     "skolems": {"any": 3, "low": 1, "high": 0.5},
     "constants": {"low": 3, "any": 1},
     "select": {
-        "maximal-first": 3, "avoid-heads": 3, "unless-unique": 2, "lookahead": 2, "maximal": 1, "specific": 1,
-        "none": 1, "ground": 1, "unless-horn": 1, "smallest": 0.5, "variables": 0.5, "predicate": 0.5,
+        "maximal-first": 3, "avoid-heads": 3, "unless-unique": 2, "maximal": 1, "specific": 1,
+        "none": 1, "ground": 1, "unless-horn": 1, "smallest": 0.5,
     },
     "relevance": {"0": 1, "0.5": 2, "2": 1},
     "eager": {"units": 3, "goal": 2, "all": 2},

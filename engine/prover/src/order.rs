@@ -28,7 +28,7 @@ impl Order {
     }
 
     /// The precedence of the head of a term that is no variable.
-    pub(crate) fn rank(&self, terms: &Terms, term: Term) -> u32 {
+    fn rank(&self, terms: &Terms, term: Term) -> u32 {
         self.precedence[terms[term].head as usize]
     }
 

@@ -47,9 +47,6 @@ options! {
     /// | `maximal` | As `maximal-first`, but nothing if all maximal literals are positive |
     /// | `avoid-heads` | As `ground`, but avoiding `p(x, y)` and the predicates of positive literals |
     /// | `specific` | The one with most symbols |
-    /// | `variables` | A ground literal, or else the one with most variables |
-    /// | `predicate` | A ground literal, or else the one with the greatest predicate |
-    /// | `lookahead` | The one with the fewest partners among the active clauses |
     ///
     /// Queues are separated by commas. Each is `share:measure:preference:goal:var:maximal:positive`, and may stop after
     /// the measure.
@@ -99,7 +96,7 @@ choices! {
     pub(crate) Selection {
         None = "none", Smallest = "smallest", Ground = "ground", UnlessUnique = "unless-unique",
         UnlessHorn = "unless-horn", MaximalFirst = "maximal-first", Maximal = "maximal", AvoidHeads = "avoid-heads",
-        Specific = "specific", Variables = "variables", Predicate = "predicate", Lookahead = "lookahead"
+        Specific = "specific"
     }
     pub(crate) Eager { Goal = "goal", Units = "units", All = "all" }
     pub(crate) Support { Off = "off", On = "on", Open = "open" }

@@ -1,8 +1,7 @@
 //! Literal selection: inferences use one selected negative literal, or else the maximal literals.
 
 use crate::Role;
-use crate::clause::{ClauseId, Lit, Place};
-use crate::index::{FingerprintIndex, Relation};
+use crate::clause::{ClauseId, Lit};
 use crate::search::Search;
 use crate::strategy::{Selection, Support};
 use crate::terms::{Term, Terms};
@@ -21,7 +20,7 @@ impl Search<'_> {
         }
     }
 
-    fn choose(&mut self, id: ClauseId) -> Option<usize> {
+    fn choose(&self, id: ClauseId) -> Option<usize> {
         let (lits, selection) = (self.clauses.lits(id), self.strategy.select);
         let count = |test: fn(&Lit) -> bool| lits.iter().filter(|lit| test(lit)).count();
         let selects_none = match selection {
@@ -34,14 +33,9 @@ impl Search<'_> {
         if selects_none || lits.len() == 1 {
             return None;
         }
-        let candidates = (0..lits.len()).filter(|&at| !lits[at].positive);
-        let candidates: Vec<_> = candidates.take(MAX_CANDIDATES).collect();
-        let best = candidates.into_iter().min_by_key(|&at| {
-            let lit = self.clauses.lits(id)[at];
-            (self.is_variable_guard(lit), self.badness(id, lit))
-        })?;
+        let candidates = (0..lits.len()).filter(|&at| !lits[at].positive).take(MAX_CANDIDATES);
+        let best = candidates.min_by_key(|&at| (self.is_variable_guard(lits[at]), self.badness(lits, lits[at])))?;
         // A guard on a variable resolves with nearly everything, so maximal literals that are all positive are better.
-        let lits = self.clauses.lits(id);
         let is_futile = self.is_variable_guard(lits[best]) && lits.iter().all(|&lit| !lit.maximal || lit.positive);
         (!is_futile).then_some(best)
     }
@@ -55,8 +49,8 @@ impl Search<'_> {
     }
 
     /// The candidate with the least of these is selected.
-    fn badness(&mut self, id: ClauseId, lit: Lit) -> [i64; 4] {
-        let (terms, lits) = (&self.terms, self.clauses.lits(id));
+    fn badness(&self, lits: &[Lit], lit: Lit) -> [i64; 4] {
+        let terms = &self.terms;
         terms.tick(30 + 3 * lits.len());
         let (left, right) = (standard_weight(terms, lit.left), standard_weight(terms, lit.right));
         let (weight, imbalance) = (left + right, 100 * (left - right).abs() + left + right);
@@ -77,31 +71,7 @@ impl Search<'_> {
                 [open, i64::from(symbols <= 1), in_heads(), if is_ground { weight } else { -imbalance }]
             }
             Selection::Specific => [-symbols, i64::from(lit.vars(terms).count_ones()), in_heads(), 0],
-            Selection::Variables => [open, -i64::from(lit.vars(terms).count_ones()), -weight, 0],
-            Selection::Predicate => {
-                let rank = if lit.is_equation() { 0 } else { self.order.rank(terms, lit.left) };
-                [open, -i64::from(rank), -imbalance, 0]
-            }
-            Selection::Lookahead => [self.count_partners(lit), -symbols, -weight, 0],
         }
-    }
-
-    /// About how many inferences the negative literal would have with the active clauses.
-    fn count_partners(&mut self, lit: Lit) -> i64 {
-        let Self { terms, clauses, active, .. } = self;
-        let mut count = 0;
-        let mut query = |index: &mut FingerprintIndex<Place>, term| {
-            let live = |place: Place| clauses.is_active(place.clause);
-            index.candidates(terms, term, Relation::Unifiable, live, |_, places| count += places.len() as i64);
-        };
-        for &lit in &[lit, lit.flipped()][..if lit.oriented { 1 } else { 2 }] {
-            if !lit.is_equation() {
-                query(&mut active.atoms[usize::from(!lit.positive)], lit.left);
-            }
-            let mut allowed = 0..MAX_CANDIDATES;
-            lit.for_each_left_subterm(terms, |term| allowed.next().map_or((), |_| query(&mut active.sources, term)));
-        }
-        count
     }
 }
 
