@@ -44,8 +44,6 @@ SUPERPOSITION: Choices = {
     "literals": {"terms": 2, "predicates": 1},
     "weights": {"rare": 3, "constant": 2, "arity": 1, "frequent": 0.5},
     "precedence": {"rare": 4, "arity": 1, "unary": 1, "late": 0.5, "early": 1, "frequent": 0.5},
-    "goal-symbols": {"any": 3, "low": 1, "high": 1},
-    "skolems": {"any": 3, "low": 1, "high": 0.5},
     "constants": {"low": 3, "any": 1},
     "select": {
         "maximal-first": 3, "avoid-heads": 3, "unless-unique": 2, "maximal": 1, "specific": 1,

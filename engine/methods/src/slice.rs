@@ -130,9 +130,8 @@ pub(crate) fn prover_input(encoding: &Encoding) -> Input {
         let role = match meaning {
             Meaning::Head { term, .. } => match dictionary.generated.purpose(term) {
                 Some(Purpose::Skolem) => Role::Skolem,
-                Some(Purpose::Name) => Role::Name,
                 Some(Purpose::Lambda) => Role::Lambda,
-                None => Role::Plain,
+                Some(Purpose::Name) | None => Role::Plain,
             },
             Meaning::Equals => Role::Plain,
             Meaning::Apply(_) => Role::Apply,

@@ -29,13 +29,11 @@ pub struct SymbolHint {
 /// What a symbol stands for. This guides the search and does not affect what is provable.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
-    /// A symbol of the problem itself.
+    /// A symbol of the problem itself, or the name of a subformula.
     #[default]
     Plain,
     /// A Skolem function.
     Skolem,
-    /// A predicate that names a subformula.
-    Name,
     /// A lifted λ or a combinator, whose defining equation should rewrite from left to right.
     Lambda,
     /// Explicit application.

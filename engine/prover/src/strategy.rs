@@ -29,7 +29,7 @@ options! {
     /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
     /// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
     /// | `precedence` | `rare`, `frequent`, `arity`, `unary`, `late`, `early` | Which symbols are greatest in the precedence |
-    /// | `goal-symbols`, `skolems`, `constants` | `high`, `low`, `any` | Exceptions to the precedence, the strongest first |
+    /// | `constants` | `low`, `any` | Whether constants are below all other functions |
     /// | `select` | see below | Which negative literal is selected |
     /// | `queues` | see below | The clause queues |
     /// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
@@ -70,9 +70,7 @@ options! {
         literals: LiteralOrder = LiteralOrder::Predicates,
         weights: Weights = Weights::Arity,
         precedence: Precedence = Precedence::Arity,
-        goal_symbols: Position = Position::Any,
-        skolems: Position = Position::Any,
-        constants: Position = Position::Low,
+        constants: Constants = Constants::Low,
         select: Selection = Selection::UnlessHorn,
         /// Never empty.
         queues: Vec<Queue> = Value::read(QUEUES).expect("the default queues are well-formed"),
@@ -92,7 +90,7 @@ choices! {
     pub(crate) Precedence {
         Rare = "rare", Frequent = "frequent", Arity = "arity", Unary = "unary", Late = "late", Early = "early"
     }
-    pub(crate) Position { High = "high", Low = "low", Any = "any" }
+    pub(crate) Constants { Low = "low", Any = "any" }
     pub(crate) Selection {
         None = "none", Smallest = "smallest", Ground = "ground", UnlessUnique = "unless-unique",
         UnlessHorn = "unless-horn", MaximalFirst = "maximal-first", Maximal = "maximal", AvoidHeads = "avoid-heads",

@@ -1,7 +1,7 @@
 //! The precedence of symbols.
 
 use crate::import::{Problem, SymbolInfo};
-use crate::strategy::{Position, Precedence, TermOrder};
+use crate::strategy::{Constants, Precedence, TermOrder};
 use crate::{Role, Strategy};
 
 /// The rank of each symbol; a greater symbol is rewritten to smaller ones.
@@ -14,13 +14,8 @@ pub(crate) fn precedence(problem: &Problem, strategy: &Strategy) -> Vec<u32> {
     ranks
 }
 
-/// The exceptions to the precedence scheme, the strongest first.
-fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
-    let shift = |applies: bool, position| match position {
-        Position::High if applies => 1,
-        Position::Low if applies => -1,
-        _ => 0,
-    };
+/// The exceptions to the precedence scheme, the stronger first.
+fn class(info: &SymbolInfo, strategy: &Strategy) -> (i8, bool) {
     let encoding = match info.role {
         Role::Lambda => 2,
         // In LPO, `app(λ, x)` can only exceed a body with `x` by its head.
@@ -28,14 +23,7 @@ fn class(info: &SymbolInfo, strategy: &Strategy) -> [i8; 4] {
         Role::Type | Role::Apply => -1,
         _ => i8::from(info.is_predicate),
     };
-    let is_introduced = matches!(info.role, Role::Skolem | Role::Name);
-    let is_constant = info.arity == 0;
-    [
-        encoding,
-        shift(info.in_goal, strategy.goal_symbols),
-        shift(is_introduced, strategy.skolems),
-        shift(is_constant, strategy.constants),
-    ]
+    (encoding, info.arity > 0 || strategy.constants == Constants::Any)
 }
 
 fn key(symbol: usize, info: &SymbolInfo, scheme: Precedence) -> (i64, i64) {

@@ -11,13 +11,13 @@ pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "literals=terms select=smallest order=lpo precedence=arity eager=all",
     "select=specific literals=predicates subsume-new=true queues=1:age,2:symbols",
     "select=unless-horn order=lpo precedence=frequent",
-    "select=maximal weights=arity precedence=unary goal-symbols=high queues=1:depth,3:terms:ground:0.2",
-    "select=avoid-heads weights=frequent precedence=late constants=high queues=1:age:input,2:distance:units",
+    "select=maximal weights=arity precedence=unary queues=1:depth,3:terms:ground:0.2",
+    "select=avoid-heads weights=frequent precedence=late constants=any queues=1:age:input,2:distance:units",
     "select=none precedence=early eager=goal queues=1:age:negative,2:symbols:non-negative",
     "select=specific order=lpo precedence=early literals=predicates",
     "select=unless-unique subsume-new=true",
     "select=ground",
-    "select=maximal-first literals=terms weights=rare precedence=rare skolems=low",
+    "select=maximal-first literals=terms weights=rare precedence=rare",
 ];
 
 #[derive(Default)]
