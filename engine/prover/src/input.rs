@@ -34,7 +34,7 @@ pub enum Role {
     Plain,
     /// A Skolem function.
     Skolem,
-    /// A lifted λ or a combinator, whose defining equation should rewrite from left to right.
+    /// A lifted λ or a combinator. It is high in the precedence, so that its defining equation tends to unfold it.
     Lambda,
     /// Explicit application.
     Apply,

@@ -131,11 +131,10 @@ impl Terms {
     }
 
     /// Sets the weights of the Knuth-Bendix order, for old terms too.
-    pub(crate) fn set_weights(&mut self, weights: &[u32], var_weight: u32) {
-        self.weights.copy_from_slice(weights);
-        self.var_weight = var_weight;
+    pub(crate) fn set_weights(&mut self, weights: Vec<u32>, var_weight: u32) {
+        (self.weights, self.var_weight) = (weights, var_weight);
         for term in self.since(1) {
-            let own = if self[term].is_var { var_weight } else { weights[self[term].head as usize] };
+            let own = if self[term].is_var { var_weight } else { self.weights[self[term].head as usize] };
             self.nodes[term.index()].weight =
                 self.args(term).iter().fold(own, |sum, &arg| sum.saturating_add(self[arg].weight));
         }
