@@ -42,7 +42,7 @@ INSTANCES: Choices = {
 SUPERPOSITION: Choices = {
     "order": {"kbo": 3, "lpo": 1},
     "literals": {"terms": 2, "predicates": 1},
-    "weights": {"rare": 3, "constant": 2, "arity": 1, "frequent": 0.5},
+    "weights": {"rare": 3, "constant": 2, "arity": 1},
     "precedence": {"rare": 4, "arity": 1, "unary": 1, "late": 0.5, "early": 1, "frequent": 0.5},
     "constants": {"low": 3, "any": 1},
     "select": {
@@ -50,9 +50,7 @@ SUPERPOSITION: Choices = {
         "none": 1, "ground": 1, "unless-horn": 1, "smallest": 0.5,
     },
     "relevance": {"0": 1, "0.5": 2, "2": 1},
-    "eager": {"units": 3, "goal": 2, "all": 2},
     "support": {"off": 5, "open": 2, "on": 0.5},
-    "subsume-new": {"false": 3, "true": 1},
 }  # fmt: skip
 FIRST_ORDER: Choices = {
     "encode.unfold": {"aliases": 3, "predicates": 1, "all": 1},
@@ -100,7 +98,7 @@ def draw_queues(chance: random.Random) -> str:
     queues = [f"1:{pick(chance, {'age': 3, 'depth': 1})}"]
     for _ in range(chance.choice((1, 2, 3, 4))):
         measure = pick(chance, {"symbols": 4, "terms": 2, "distance": 1})
-        preference = pick(chance, {"all": 4, "support": 4, "ground": 1, "non-negative": 1, "negative": 0.5, "units": 0.5})
+        preference = pick(chance, {"all": 4, "support": 4})
         factors = [(0.1, 0.3, 0.5, 1), (0.5, 1, 1, 2), (1, 1.5, 1.5, 2), (1, 1, 1.5, 2)]
         fields = [chance.choice((1, 2, 4, 6)), measure, preference, *(chance.choice(values) for values in factors)]
         queues.append(":".join(map(str, fields)))

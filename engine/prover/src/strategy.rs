@@ -27,15 +27,13 @@ options! {
     /// | `repeat` | 0 to 1000 | What it adds to the cost when the instances of a clause double |
     /// | `order` | `kbo`, `lpo` | The term order |
     /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
-    /// | `weights` | `constant`, `arity`, `rare`, `frequent` | Which symbols are heavy in KBO |
+    /// | `weights` | `constant`, `arity`, `rare` | Which symbols are heavy in KBO |
     /// | `precedence` | `rare`, `frequent`, `arity`, `unary`, `late`, `early` | Which symbols are greatest in the precedence |
     /// | `constants` | `low`, `any` | Whether constants are below all other functions |
     /// | `select` | see below | Which negative literal is selected |
     /// | `queues` | see below | The clause queues |
     /// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
-    /// | `eager` | `goal`, `units`, `all` | Input clauses that go before the queues; `units` includes `goal` |
     /// | `support` | `off`, `on`, `open` | No inferences among facts (incomplete); `open` uses all their literals |
-    /// | `subsume-new` | `true`, `false` | Try long clauses on each new clause, not only on the selected one |
     ///
     /// | `select` | Selects |
     /// |---|---|
@@ -55,7 +53,7 @@ options! {
     /// |---|---|
     /// | `share` | How many clauses the queue gives in its turn |
     /// | `measure` | `age`; size with goal `symbols` or goal `terms` discounted; `depth` of inference, then as `symbols`; `distance` of the symbols from the goal |
-    /// | `preference` | What goes first: `all`, `support`, `ground`, `negative`, `non-negative`, `units`, `input` |
+    /// | `preference` | What goes first: `all`, `support`, `input` |
     /// | `goal`, `var` | The weight of a goal symbol and of a variable, where another symbol has 1 |
     /// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |
     pub struct Strategy {
@@ -75,9 +73,7 @@ options! {
         /// Never empty.
         queues: Vec<Queue> = Value::read(QUEUES).expect("the default queues are well-formed"),
         relevance: f32 = 0.5,
-        eager: Eager = Eager::Units,
         support: Support = Support::Off,
-        subsume_new: bool = false,
     }
 }
 
@@ -86,7 +82,7 @@ choices! {
     pub(crate) Triggers { Small = "small", Whole = "whole", Specific = "specific", All = "all" }
     pub(crate) TermOrder { Kbo = "kbo", Lpo = "lpo" }
     pub(crate) LiteralOrder { Terms = "terms", Predicates = "predicates" }
-    pub(crate) Weights { Constant = "constant", Arity = "arity", Rare = "rare", Frequent = "frequent" }
+    pub(crate) Weights { Constant = "constant", Arity = "arity", Rare = "rare" }
     pub(crate) Precedence {
         Rare = "rare", Frequent = "frequent", Arity = "arity", Unary = "unary", Late = "late", Early = "early"
     }
@@ -96,13 +92,9 @@ choices! {
         UnlessHorn = "unless-horn", MaximalFirst = "maximal-first", Maximal = "maximal", AvoidHeads = "avoid-heads",
         Specific = "specific"
     }
-    pub(crate) Eager { Goal = "goal", Units = "units", All = "all" }
     pub(crate) Support { Off = "off", On = "on", Open = "open" }
     pub(crate) Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance" }
-    pub(crate) Preference {
-        All = "all", Support = "support", Ground = "ground", Negative = "negative", NonNegative = "non-negative",
-        Units = "units", Input = "input"
-    }
+    pub(crate) Preference { All = "all", Support = "support", Input = "input" }
 }
 
 /// One way to rank the passive clauses.

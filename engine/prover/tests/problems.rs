@@ -116,7 +116,7 @@ fn an_exponential_unifier_does_not_hang() {
 
 #[test]
 fn a_wrong_strategy_is_refused() {
-    let error = "eager=all order=rpo".parse::<Strategy>().unwrap_err();
+    let error = "support=on order=rpo".parse::<Strategy>().unwrap_err();
     assert_eq!(error, "`order=rpo`: expected one of kbo, lpo");
     for text in ["order", "colour=red", "queues=", "queues=0:age", "queues=1:age:all:1:1:1:1:1", "relevance=NaN"] {
         assert!(text.parse::<Strategy>().is_err(), "{text}");

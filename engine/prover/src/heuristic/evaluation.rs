@@ -54,8 +54,6 @@ impl Mass {
 pub(super) struct Profile {
     /// By sign, and by how many of these hold: the literal is maximal; the side is maximal in its literal.
     masses: [[Mass; 3]; 2],
-    positives: usize,
-    is_ground: bool,
 }
 
 pub(super) struct Evaluator {
@@ -117,7 +115,7 @@ impl Evaluator {
         let dominates = |a: (u32, u32), b: (u32, u32)| a.0 > b.0 && b.1 & !a.1 == 0;
         let rivals = if lits.len() <= MAX_COMPARED_LITERALS { lits } else { &[] };
         terms.tick(lits.len() * (20 + 3 * rivals.len()));
-        let mut profile = Profile { is_ground: true, ..Profile::default() };
+        let mut profile = Profile::default();
         for lit in lits {
             let own = weight_and_vars(lit);
             let is_maximal = !rivals.iter().any(|other| dominates(weight_and_vars(other), own));
@@ -127,8 +125,6 @@ impl Evaluator {
                 let rank = usize::from(is_maximal) + usize::from(is_greater);
                 profile.masses[usize::from(lit.positive)][rank].add(&self.masses[side.index()], 1.0);
             }
-            profile.positives += usize::from(lit.positive);
-            profile.is_ground &= own.1 == 0;
         }
         profile
     }
@@ -138,10 +134,6 @@ impl Evaluator {
         let is_preferred = match queue.preference {
             Preference::All => true,
             Preference::Support => draft.lineage.support,
-            Preference::Ground => profile.is_ground,
-            Preference::Negative => profile.positives == 0,
-            Preference::NonNegative => profile.positives > 0,
-            Preference::Units => draft.lits.len() == 1,
             Preference::Input => draft.lineage.depth == 0,
         };
         let weight = || {

@@ -25,7 +25,6 @@ pub(crate) fn set_weights(problem: &mut Problem, strategy: &Strategy) {
             Weights::Constant => 1,
             Weights::Arity => 1 + info.arity,
             Weights::Rare => rank,
-            Weights::Frequent => 1 + frequencies.len() as u32 - rank,
         };
         (UNIT * units).min(MAX_WEIGHT)
     });

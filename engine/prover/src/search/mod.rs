@@ -19,7 +19,7 @@ use crate::import::{MAX_SIZE, Problem, SymbolInfo};
 use crate::index::Signature;
 use crate::matching::Matcher;
 use crate::order::Order;
-use crate::strategy::{Eager, Support};
+use crate::strategy::Support;
 use crate::terms::Terms;
 use crate::unify::Unifier;
 use crate::{Input, Strategy};
@@ -122,12 +122,7 @@ impl<'a> Search<'a> {
         for id in inputs {
             self.poll()?;
             draft.restart_as_copy(&self.clauses, id);
-            let is_eager = match self.strategy.eager {
-                _ if self.is_background(id) => true,
-                Eager::Goal => draft.lineage.support,
-                Eager::Units => draft.lineage.support || draft.lits.len() == 1,
-                Eager::All => true,
-            };
+            let is_eager = self.is_background(id) || draft.lineage.support || draft.lits.len() == 1;
             if self.simplify(draft, Effort::Units)? {
                 eager.extend(is_eager.then_some(self.keep(draft)?));
             }
@@ -191,12 +186,6 @@ impl<'a> Search<'a> {
             }
         }
         if self.is_background(given) { Ok(()) } else { self.generate(given, draft) }
-    }
-
-    /// Simplifies a new clause, and makes it passive if it is needed.
-    pub(crate) fn consider(&mut self, draft: &mut Draft) -> Result<(), End> {
-        let effort = if self.strategy.subsume_new { Effort::Full } else { Effort::Units };
-        if self.simplify(draft, effort)? { self.keep(draft).map(drop) } else { Ok(()) }
     }
 
     /// Makes a simplified clause passive, unless it is empty.

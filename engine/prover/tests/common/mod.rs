@@ -7,15 +7,15 @@ use planish_prover::{Input, InputClause, Outcome, refute};
 /// Between them, these use every value of every key that keeps the search complete.
 pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "",
-    "literals=terms select=none weights=constant eager=goal",
-    "literals=terms select=smallest order=lpo precedence=arity eager=all",
-    "select=specific literals=predicates subsume-new=true queues=1:age,2:symbols",
+    "literals=terms select=none weights=constant",
+    "literals=terms select=smallest order=lpo precedence=arity",
+    "select=specific literals=predicates queues=1:age,2:symbols",
     "select=unless-horn order=lpo precedence=frequent",
-    "select=maximal weights=arity precedence=unary queues=1:depth,3:terms:ground:0.2",
-    "select=avoid-heads weights=frequent precedence=late constants=any queues=1:age:input,2:distance:units",
-    "select=none precedence=early eager=goal queues=1:age:negative,2:symbols:non-negative",
+    "select=maximal weights=arity precedence=unary queues=1:depth,3:terms:all:0.2",
+    "select=avoid-heads weights=constant precedence=late constants=any queues=1:age:input,2:distance:all",
+    "select=none precedence=early queues=1:age:all,2:symbols:all",
     "select=specific order=lpo precedence=early literals=predicates",
-    "select=unless-unique subsume-new=true",
+    "select=unless-unique",
     "select=ground",
     "select=maximal-first literals=terms weights=rare precedence=rare",
 ];

@@ -4,6 +4,7 @@ mod factoring;
 mod resolution;
 mod superposition;
 
+use super::simplify::Effort;
 use crate::clause::{self, ClauseId, Draft, Inference, Lineage, Lit, Origin, Place};
 use crate::search::{End, Search};
 use crate::unify::Scope;
@@ -20,8 +21,8 @@ impl Search<'_> {
             self.find_superpositions(place, lit, &mut found)?;
             for inference in found.drain(..) {
                 self.poll()?;
-                if self.conclude(inference, draft).is_some() {
-                    self.consider(draft)?;
+                if self.conclude(inference, draft).is_some() && self.simplify(draft, Effort::Units)? {
+                    self.keep(draft)?;
                 }
             }
         }
