@@ -150,22 +150,22 @@ impl<'a> Encoder<'a> {
         if let Some(goal) = &level.goal {
             clausifier.add(Source::Goal, &goal.formula, &[], Priority::GOAL)?;
         }
-        let (mut goal_nodes, mut schemas) = (clausifier.nodes().len(), Vec::new());
+        let (mut goal_nodes, mut schemas) = (clausifier.nodes.len(), Vec::new());
         for (rank, ((&index, premise), instances)) in chosen.iter().zip(&premises).zip(instances).enumerate() {
             let is_hypothesis = rank < hypotheses.len();
             let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
             for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
-                let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts().len());
+                let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
                 charge(meter, if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
                 let source = Source::Fact { fact: facts[index].clone(), index: Some(index), types };
                 schemas.extend(Schema::of(&mut clausifier, &source, &formula)?);
                 clausifier.add(source, &formula, &[], Priority { goal: is_hypothesis, relevance })?;
-                if clausifier.drafts().len() == before && formula.is(&premise.formula) && !formula.any(is_class_atom) {
+                if clausifier.drafts.len() == before && formula.is(&premise.formula) && !formula.any(is_class_atom) {
                     premise.mark_trivial();
                 }
             }
             if is_hypothesis {
-                goal_nodes = clausifier.nodes().len();
+                goal_nodes = clausifier.nodes.len();
             }
         }
         higher_order::instantiate(&mut clausifier, schemas, goal_nodes)?;

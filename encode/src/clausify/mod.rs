@@ -71,11 +71,11 @@ pub(crate) struct Clausifier<'a> {
     pub options: &'a Options,
     pub meter: &'a Meter,
     classes: Classes<'a>,
-    generated: Generated,
+    pub generated: Generated,
     pub supply: Supply,
     suggest: Suggest,
-    nodes: Vec<Node>,
-    drafts: Vec<Draft>,
+    pub nodes: Vec<Node>,
+    pub drafts: Vec<Draft>,
     /// The nodes of the formula at hand. Sharing keeps nested equivalences linear.
     shared: FxHashMap<(Term, bool), NodeId>,
     /// The definition of each name literal, until a clause has that literal.
@@ -105,18 +105,6 @@ impl<'a> Clausifier<'a> {
             pending,
             defined,
         }
-    }
-
-    pub(crate) fn generated(&self) -> &Generated {
-        &self.generated
-    }
-
-    pub(crate) fn nodes(&self) -> &[Node] {
-        &self.nodes
-    }
-
-    pub(crate) fn drafts(&self) -> &[Draft] {
-        &self.drafts
     }
 
     /// Adds the clauses of `formula`, with the `given` terms for its first quantifiers. Only the goal is negated.

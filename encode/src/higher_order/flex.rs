@@ -27,22 +27,21 @@ pub(super) fn instantiate(clausifier: &mut Clausifier) -> Result<(), Error> {
     let mut fuel = (clausifier.meter.left() * NODES_PER_UNIT / 16).min(FUEL as u64) as usize;
     let (mut first, mut done) = (0, FxHashSet::default());
     for _ in 0..clausifier.options.unify {
-        let (last, mut left) = (clausifier.drafts().len(), INSTANCES);
+        let (last, mut left) = (clausifier.drafts.len(), INSTANCES);
         let targets = goal_literals(clausifier)?;
         let is_candidate = |&index: &usize| {
-            let draft = &clausifier.drafts()[index];
+            let draft = &clausifier.drafts[index];
             let has_function = |(_, atom): &(bool, Term)| clause_vars(atom).iter().any(is_function);
             !matches!(*draft.derivation.source, Source::Definition) && draft.literals.iter().any(has_function)
         };
         for index in (first..last).filter(is_candidate).take(CLAUSES).collect::<Vec<_>>() {
-            let (literals, priority) =
-                (clausifier.drafts()[index].literals.clone(), clausifier.drafts()[index].priority);
+            let (literals, priority) = (clausifier.drafts[index].literals.clone(), clausifier.drafts[index].priority);
             let mut taken = 0;
             for subst in candidates(clausifier, &literals, &targets, priority, &mut fuel)? {
-                let formula = clausifier.generated().unfold(&as_formula(&literals)?.subst(&subst)?)?;
+                let formula = clausifier.generated.unfold(&as_formula(&literals)?.subst(&subst)?)?;
                 if taken < PER_CLAUSE && left > 0 && done.insert(numbered(&formula)?) {
                     (taken, left) = (taken + 1, left - 1);
-                    let parent = clausifier.drafts()[index].derivation.clone();
+                    let parent = clausifier.drafts[index].derivation.clone();
                     let source = Source::Instance { parent, literals: literals.clone(), subst };
                     clausifier.add(source, &formula, &[], priority)?;
                 }
@@ -57,13 +56,13 @@ pub(super) fn instantiate(clausifier: &mut Clausifier) -> Result<(), Error> {
 fn goal_literals(clausifier: &Clausifier) -> Result<Literals, Error> {
     let mut found = Literals::new();
     for (positive, atom) in
-        clausifier.drafts().iter().filter(|draft| draft.priority.goal).flat_map(|draft| &draft.literals)
+        clausifier.drafts.iter().filter(|draft| draft.priority.goal).flat_map(|draft| &draft.literals)
     {
         if found.len() < GOAL_LITERALS
             && !is_clause_variable(atom.head())
-            && clausifier.generated().purpose(atom).is_none_or(|purpose| purpose == Purpose::Skolem)
+            && clausifier.generated.purpose(atom).is_none_or(|purpose| purpose == Purpose::Skolem)
         {
-            let literal = (*positive, clausifier.generated().unfold(atom)?);
+            let literal = (*positive, clausifier.generated.unfold(atom)?);
             found.extend((!found.contains(&literal)).then_some(literal));
         }
     }
@@ -78,7 +77,7 @@ fn candidates(
     priority: Priority,
     fuel: &mut usize,
 ) -> Result<Vec<TermSubst>, Error> {
-    let literals = literals.iter().map(|(positive, atom)| Ok((*positive, clausifier.generated().unfold(atom)?)));
+    let literals = literals.iter().map(|(positive, atom)| Ok((*positive, clausifier.generated.unfold(atom)?)));
     let literals = literals.collect::<Result<Literals, Error>>()?;
     clausifier.charge(literals.iter().map(|(_, atom)| 8 * atom.size()).sum())?;
     if !literals.iter().any(|(_, atom)| applies_variable(atom)) {

@@ -11,7 +11,7 @@ const ABSTRACTIONS_PER_TYPE: usize = 6;
 /// Defines simple functions at the types of the applied variables, those of the goal first.
 pub(super) fn define(clausifier: &mut Clausifier) -> Result<(), Error> {
     let (mut types, mut goal_atoms) = (Vec::new(), Vec::new());
-    for draft in clausifier.drafts() {
+    for draft in &clausifier.drafts {
         for (_, atom) in &draft.literals {
             atom.visit(&mut |part| {
                 if let TermKind::App(function, _) = part.kind()

@@ -137,7 +137,7 @@ pub(super) fn instantiate(
     let mut nodes = 0..goal_nodes;
     for round in 0..clausifier.options.patterns.max(1) {
         let (mut targets, mut claims) = (Vec::new(), Vec::new());
-        for node in clausifier.nodes()[nodes].iter().filter(|node| node.formula.size() <= LARGEST) {
+        for node in clausifier.nodes[nodes].iter().filter(|node| node.formula.size() <= LARGEST) {
             match node.formula.form() {
                 Form::Atom | Form::Eq(..) if targets.len() < MOST_TARGETS => {
                     applications_to_functions(&node.formula, &mut targets)
@@ -146,9 +146,9 @@ pub(super) fn instantiate(
                 _ => {}
             }
         }
-        targets.retain(|target| !target.any(|part| clausifier.generated().is_transparent(part)));
+        targets.retain(|target| !target.any(|part| clausifier.generated.is_transparent(part)));
         let claims = induction_claims(clausifier, claims)?;
-        let (first, mut left) = (clausifier.nodes().len(), PER_ROUND);
+        let (first, mut left) = (clausifier.nodes.len(), PER_ROUND);
         for schema in &mut schemas {
             clausifier.charge(40)?;
             let mut found = schema.instances(clausifier, true, &claims)?;
@@ -159,7 +159,7 @@ pub(super) fn instantiate(
                 left -= 1;
             }
         }
-        nodes = first..clausifier.nodes().len();
+        nodes = first..clausifier.nodes.len();
     }
     Ok(())
 }

@@ -17,7 +17,7 @@ const MAX_COMPARED_LITERALS: usize = 16;
 
 /// Sums over the symbols of a term.
 #[derive(Clone, Copy, Default)]
-struct Mass {
+pub(super) struct Mass {
     symbols: f32,
     /// The symbols that the goal has.
     goal_symbols: f32,
@@ -49,12 +49,8 @@ impl Mass {
     }
 }
 
-/// What the queues need to know of one clause.
-#[derive(Default)]
-pub(super) struct Profile {
-    /// By sign, and by how many of these hold: the literal is maximal; the side is maximal in its literal.
-    masses: [[Mass; 3]; 2],
-}
+/// The masses of a clause by sign, and by how many of these hold: the literal is maximal; the side is maximal in it.
+type Profile = [[Mass; 3]; 2];
 
 pub(super) struct Evaluator {
     /// By symbol.
@@ -123,7 +119,7 @@ impl Evaluator {
                 let is_greater =
                     !dominates((terms[other].weight, terms[other].vars), (terms[side].weight, terms[side].vars));
                 let rank = usize::from(is_maximal) + usize::from(is_greater);
-                profile.masses[usize::from(lit.positive)][rank].add(&self.masses[side.index()], 1.0);
+                profile[usize::from(lit.positive)][rank].add(&self.masses[side.index()], 1.0);
             }
         }
         profile
@@ -138,7 +134,7 @@ impl Evaluator {
         };
         let weight = || {
             let mut total = Mass::default();
-            for (masses, sign) in profile.masses.iter().zip([1.0, queue.positive]) {
+            for (masses, sign) in profile.iter().zip([1.0, queue.positive]) {
                 let factors = [sign, sign * queue.maximal, sign * queue.maximal * queue.maximal];
                 masses.iter().zip(factors).for_each(|(mass, factor)| total.add(mass, factor));
             }

@@ -134,7 +134,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether the clause is outside the set of support.
-    pub(crate) fn is_background(&self, id: ClauseId) -> bool {
+    fn is_background(&self, id: ClauseId) -> bool {
         self.strategy.support != Support::Off && !self.clauses[id].lineage.support
     }
 
