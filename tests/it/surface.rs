@@ -29,9 +29,10 @@ fn the_surface_is_pinned() {
 #[test]
 fn no_type_of_an_inner_crate_is_exported() {
     for (line, inner) in surface() {
-        // A variant's own name and the later parts of a path are not names in scope.
+        // A variant's own name, attributes and the later parts of a path are not names in scope.
         let text =
             line.text.strip_prefix("variant ").map_or(&*line.text, |it| it.trim_start_matches(char::is_alphanumeric));
+        let text = text.rsplit(")] ").next().unwrap();
         let paths = text.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
         for start in paths.filter(|path| !path.ends_with(':')).filter_map(|path| path.split("::").next()) {
             let is_own_name = text.contains(&format!("fn {start}"));
