@@ -22,7 +22,7 @@ impl Notation for Context {
     }
 
     fn bindings(&self, fact: &Fact, terms: &[Option<Term>]) -> Vec<Option<String>> {
-        self.instance(fact, terms).bindings
+        self.bindings(fact, terms)
     }
 
     fn proposition(&self, formula: &Term) -> String {
@@ -45,7 +45,7 @@ impl Notation for Context {
     }
 
     fn instantiate(&self, cited: &Citation, terms: &[Option<Term>]) -> Option<Citation> {
-        let attribute = self.instance(&cited.fact, terms).attribute;
+        let attribute = self.attribute(&cited.fact, terms);
         self.read_citation(match (cited.text.strip_suffix(']'), attribute.strip_prefix('[')) {
             (Some(open), Some(rest)) => format!("{open}, {rest}"),
             _ => format!("{}{attribute}", cited.text),
@@ -57,7 +57,7 @@ impl Notation for Context {
     }
 
     fn limited(&self, budget: &Budget, annotates: bool) -> Box<dyn Notation> {
-        Box::new(Self { budget: Some(budget.clone().into()), annotates, ..self.clone() })
+        Box::new(Self { budget: Some(budget.clone().into()), omits_types: !annotates, ..self.clone() })
     }
 }
 

@@ -9,11 +9,12 @@ use planish_hol::{Constant, Fact, Name, Term, Type, TypeKind};
 use planish_typeinf::{Class, Constraint, Instance, Scope};
 
 use crate::notation::Operator;
-use crate::prelude::{self, LOGIC, MAIN};
 use crate::unread::{self, Unread};
 
+pub(crate) const MAIN: &str = "Main";
+
 /// The declarations, notation, fixed variables and facts in scope. A clone is cheap and independent.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Context {
     /// The declarations and facts. A type or constant has its own name there, `Theory.name` if `name` was taken.
     pub library: Library,
@@ -39,8 +40,8 @@ pub struct Context {
     pub(crate) latent: Vector<Unread>,
     /// What limits printing, and the reading of single terms, calls and proofs.
     pub(crate) budget: Option<Arc<Budget>>,
-    /// Whether printed terms get the types that they need to read back.
-    pub(crate) annotates: bool,
+    /// Whether printed terms go without the types that they need to read back.
+    pub(crate) omits_types: bool,
 }
 
 /// What the name of a type constructor or synonym stands for.
@@ -65,33 +66,6 @@ pub(crate) enum Declaration {
 }
 
 impl Context {
-    /// The context of a theory that imports only `Main`.
-    pub fn main() -> Self {
-        let mut context = Self {
-            library: Library::default(),
-            scope: Scope::default(),
-            types: OrdMap::new(),
-            classes: OrdMap::new(),
-            axiomatic: OrdSet::new(),
-            operators: Arc::new([]),
-            qualified: OrdMap::new(),
-            thesis: None,
-            chained: Vec::new(),
-            assumptions: Arc::new([]),
-            stated: OrdMap::new(),
-            unread: OrdMap::new(),
-            latent: Vector::new(),
-            budget: None,
-            annotates: true,
-        };
-        let declared = prelude::declare(&mut context);
-        debug_assert!(declared.is_ok(), "the prelude is fixed and well typed");
-        (context.library.theory, context.library.prelude) = (Some("Scratch".into()), Some("Isabelle's `Main`"));
-        // A model without equations between variables can be made infinite, so being infinite is no ignored meaning.
-        ["nat", "int", "list"].into_iter().for_each(|name| context.library.set_free(Space::Type, name.into()));
-        context
-    }
-
     pub(crate) fn budget(&self) -> Budget {
         self.budget.as_deref().cloned().unwrap_or_default()
     }
@@ -115,16 +89,6 @@ impl Context {
 
     pub(crate) fn operator(&self, token: &str) -> Option<&Operator> {
         self.operators.iter().find(|operator| operator.token == token)
-    }
-
-    /// The constant that `Main.name` stands for, whatever was declared since.
-    pub(crate) fn prelude_constant(&self, name: &str) -> Option<&Constant> {
-        match LOGIC.iter().find(|(spelling, _)| *spelling == name) {
-            Some((_, builtin)) => builtin.constant().ok(),
-            None => Some(Name::new(name))
-                .filter(|name| !self.qualified.contains_key(name))
-                .and_then(|name| self.library.signature.constant(&name)),
-        }
     }
 
     /// Makes a declaration of `theory` take effect.
@@ -175,11 +139,6 @@ impl Context {
             Declaration::Omission(omission) => _ = self.library.omission.get_or_insert(omission),
         }
     }
-
-    /// The constant of `Main` that a spelling such as `Main.Suc` stands for.
-    pub(crate) fn qualified_by_main(&self, spelling: &str) -> Option<&Constant> {
-        self.prelude_constant(spelling.strip_prefix(MAIN)?.strip_prefix('.')?)
-    }
 }
 
 /// `Theory.name`
@@ -193,6 +152,16 @@ pub(crate) fn is_class(constant: &Constant) -> bool {
 }
 
 impl TypeName {
+    /// The type constructor whose own name is `own`.
+    pub(crate) fn constructor(own: impl Into<Name>, params: Vec<Name>) -> Self {
+        Self { ty: Type::app(own, params.iter().cloned().map(Type::var).collect::<Vec<_>>()), params }
+    }
+
+    /// The same, with the parameters `'a1`, `'a2`, ….
+    pub(crate) fn of_arity(own: impl Into<Name>, arity: usize) -> Self {
+        Self::constructor(own, (1..=arity).map(|number| Name::new(&format!("'a{number}"))).collect())
+    }
+
     /// Whether this is just a type constructor applied to the parameters.
     pub(crate) fn is_constructor(&self) -> bool {
         let params = self.params.iter().cloned().map(Type::var);

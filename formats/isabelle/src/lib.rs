@@ -12,11 +12,11 @@ mod order;
 mod outer;
 mod prelude;
 mod print;
+mod stream;
 mod symbols;
 mod tables;
 mod unread;
 
 pub use context::Context;
 pub use outer::{Part, Theory, read};
-pub use print::InstanceText;
 pub use symbols::escaped;

@@ -1,13 +1,14 @@
 //! `Main`: notation for the logic and for a few uninterpreted types and constants.
 
+use std::sync::LazyLock;
+
 use planish_hol::{Builtin, Constant, Error, Fact, Name, Type};
 
-use crate::context::{Context, Declaration, TypeName};
+use crate::context::{Context, Declaration, MAIN, TypeName};
 use crate::notation::{Head, Infix, META_IMPLIES, Operator, Shape};
-use crate::tables;
+use crate::tables::{Entry, Table};
 use crate::unread::Space;
 
-pub(crate) const MAIN: &str = "Main";
 pub(crate) const PRODUCT: &str = "prod";
 pub(crate) const SUM: &str = "Sum_Type.sum";
 
@@ -78,78 +79,120 @@ const OPERATORS: [(&[&str], &str, Option<Infix>, Shape); 33] = [
     (&["⊥"], "bot", None, Shape::Plain),
 ];
 
+/// The constants that keep their short names as their own, beside those of the operators.
+const SHORT: [&str; 11] = [UMINUS, "Suc", EMPTY, "UNIV", INSERT, COLLECT, NIL, CASE_PROD, PAIR, "fst", "snd"];
+
+/// Certificates hold these names of its type variables, which are not Isabelle's.
+const COMP_TYPE: &str = "('b ⇒ 'c) ⇒ ('a ⇒ 'b) ⇒ 'a ⇒ 'c";
+
+/// The meaning of a line is the constant's type.
+pub(crate) static CONSTANTS: LazyLock<Table<Constant>> =
+    LazyLock::new(|| Table::new(include_str!("../data/constants.txt")));
+/// The meaning of a line is the number of arguments.
+pub(crate) static TYPES: LazyLock<Table<TypeName>> = LazyLock::new(|| Table::new(include_str!("../data/types.txt")));
+
+/// The part of `Main` that has notation. Its other names are looked up when they are met.
+static PRELUDE: LazyLock<Context> = LazyLock::new(|| {
+    let (mut context, params) = (Context::logic(), ["'a", "'b"].map(Name::new));
+    for (name, arity) in [("nat", 0), ("int", 0), ("set", 1), ("list", 1), (PRODUCT, 2)] {
+        context.apply(MAIN, &Declaration::Type(name.into(), TypeName::constructor(name, params[..arity].into())));
+    }
+    // A model without equations between variables can be made infinite, so being infinite is no ignored meaning.
+    for name in ["nat", "int", "list"] {
+        context.library.set_free(planish_core::Space::Type, name.into());
+    }
+    for name in OPERATORS.map(|(_, name, ..)| name).into_iter().chain(SHORT) {
+        if context.scope.added(&name.into()).is_none()
+            && let Some(ty) = if name == "comp" { Some(COMP_TYPE) } else { CONSTANTS.find(name).map(Entry::meaning) }
+            && let Some(constant) = context.typed_constant(name, ty)
+        {
+            context.library.signature.add_constant(constant.clone());
+            context.scope.add_constant(name.into(), constant, &[]);
+        }
+    }
+    context.set_operators();
+    context.scope.fallback = Some(constant);
+    context.library.prelude = Some("Isabelle's `Main`");
+    context
+});
+
+/// The constant of `Main` with this spelling.
+pub(crate) fn constant(spelling: &str) -> Option<&'static Constant> {
+    let entry = CONSTANTS.find(spelling)?;
+    entry.value(|short| PRELUDE.scope.added(&short.into()).cloned(), |own| PRELUDE.typed_constant(own, entry.meaning()))
+}
+
+/// The type constructor of `Main` with this spelling.
+fn type_name(spelling: &str) -> Option<&'static TypeName> {
+    let entry = TYPES.find(spelling)?;
+    let declare = |own: &str| Some(TypeName::of_arity(own, entry.meaning().parse().ok()?));
+    entry.value(|short| PRELUDE.types.get(&Name::new(short)).cloned(), declare)
+}
+
 /// The overloaded constant for a numeral.
 pub(crate) fn numeral(digits: &str) -> Result<Constant, Error> {
     let digits = Some(digits.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0");
     Constant::declare(digits, vec!["'a".into()], Type::var("'a"))
 }
 
-/// Declares the part of `Main` that has notation. Its other names are looked up when they are met.
-pub(crate) fn declare(context: &mut Context) -> Result<(), Error> {
-    let params = ["'a", "'b", "'c"].map(Name::new);
-    let [a, b, c] = &params.clone().map(Type::var);
-    let (bool, nat) = (&Type::BOOL, &Type::app("nat", []));
-    let (set, list) = (&Type::app("set", [a.clone()]), &Type::app("list", [a.clone()]));
-    let pair = &Type::app(PRODUCT, [a.clone(), b.clone()]);
-    let fun = |arguments: &[&Type], result: &Type| Type::curried(arguments.iter().copied().cloned(), result.clone());
-
-    let types = [("bool", bool), ("fun", &fun(&[a], b)), ("nat", nat), ("int", &Type::app("int", []))];
-    for (name, ty) in types.into_iter().chain([("set", set), ("list", list), (PRODUCT, pair)]) {
-        context.apply(MAIN, &Declaration::Type(name.into(), TypeName { params: type_vars(ty), ty: ty.clone() }));
+impl Context {
+    /// The context of a theory that imports only `Main`.
+    pub fn main() -> Self {
+        PRELUDE.clone()
     }
-    let constants: [(&[&str], Type); 20] = [
-        (&["plus", "minus", "times", "inverse_divide", "divide", "modulo"], fun(&[a, a], a)),
-        (&["less", "less_eq", "Rings.dvd"], fun(&[a, a], bool)),
-        (&["top", "bot"], a.clone()),
-        (&[UMINUS], fun(&[a], a)),
-        (&["power"], fun(&[a, nat], a)),
-        (&["Suc"], fun(&[nat], nat)),
-        (&["comp"], fun(&[&fun(&[b], c), &fun(&[a], b), a], c)),
-        (&["Set.member"], fun(&[a, set], bool)),
-        (&["subset_eq", "subset"], fun(&[set, set], bool)),
-        (&["union", "inter"], fun(&[set, set], set)),
-        (&[EMPTY, "UNIV"], set.clone()),
-        (&[INSERT], fun(&[a, set], set)),
-        (&[COLLECT], fun(&[&fun(&[a], bool)], set)),
-        (&[NIL], list.clone()),
-        (&[CONS], fun(&[a, list], list)),
-        (&["append"], fun(&[list, list], list)),
-        (&[PAIR], fun(&[a, b], pair)),
-        (&["fst"], fun(&[pair], a)),
-        (&["snd"], fun(&[pair], b)),
-        (&[CASE_PROD], fun(&[&fun(&[a, b], c), pair], c)),
-    ];
-    for (names, ty) in constants {
-        for &name in names {
-            let constant = Constant::declare(name, type_vars(&ty), ty.clone())?;
-            context.library.signature.add_constant(constant.clone());
-            context.scope.add_constant(constant.name().clone(), constant, &[]);
+
+    /// The logic alone, so that every other name is free.
+    pub fn logic() -> Self {
+        let mut context = Self::default();
+        context.library.theory = Some("Scratch".into());
+        for (name, ty) in [("bool", Type::BOOL), ("fun", Type::fun(Type::var("'a"), Type::var("'b")))] {
+            context.apply(MAIN, &Declaration::Type(name.into(), TypeName { params: type_vars(&ty), ty }));
+        }
+        for (name, constant) in LOGIC.iter().filter_map(|&(name, builtin)| Some((name, builtin.constant().ok()?))) {
+            context.scope.add_constant(name.into(), constant.clone(), &[]);
+        }
+        context.set_operators();
+        context.apply("HOL", &Declaration::Facts("ext".into(), Fact::ext().into_iter().collect()));
+        context
+    }
+
+    /// Gives the constants in scope their operators.
+    fn set_operators(&mut self) {
+        let mut operators = Vec::new();
+        for (tokens, name, infix, shape) in OPERATORS {
+            let Some(head) = self.scope.added(&name.into()).cloned().map(Head::Constant) else { continue };
+            operators.extend(tokens.iter().map(|&it| Operator { token: it.into(), head: head.clone(), infix, shape }));
+        }
+        self.operators = operators.into();
+    }
+
+    fn typed_constant(&self, own: &str, ty: &str) -> Option<Constant> {
+        let ty = self.parse_type(ty).ok()?;
+        Constant::declare(own, type_vars(&ty), ty).ok()
+    }
+
+    /// The constant that `Main.name` stands for, whatever was declared since.
+    pub(crate) fn prelude_constant(&self, name: &str) -> Option<&Constant> {
+        match LOGIC.iter().find(|(spelling, _)| *spelling == name) {
+            Some((_, builtin)) => builtin.constant().ok(),
+            None => Some(Name::new(name))
+                .filter(|name| !self.qualified.contains_key(name))
+                .and_then(|name| self.library.signature.constant(&name)),
         }
     }
-    for (name, builtin) in LOGIC {
-        context.scope.add_constant(name.into(), builtin.constant()?.clone(), &[]);
-    }
-    let mut operators = Vec::new();
-    for (tokens, name, infix, shape) in OPERATORS {
-        let head = context.scope.constant(&name.into()).cloned().map(Head::Constant);
-        let operator =
-            |&token: &&'static str| Some(Operator { token: token.into(), head: head.clone()?, infix, shape });
-        operators.extend(tokens.iter().filter_map(operator));
-    }
-    context.operators = operators.into();
-    context.scope.fallback = Some(tables::constant);
-    context.apply("HOL", &Declaration::Facts("ext".into(), [Fact::ext()?].into()));
-    Ok(())
-}
 
-impl Context {
+    /// The constant of `Main` that a spelling such as `Main.Suc` stands for.
+    pub(crate) fn qualified_by_main(&self, spelling: &str) -> Option<&Constant> {
+        self.prelude_constant(spelling.strip_prefix(MAIN)?.strip_prefix('.')?)
+    }
+
     pub(crate) fn has_main(&self) -> bool {
         self.scope.fallback.is_some()
     }
 
     /// What the name of a type constructor or synonym stands for.
     pub(crate) fn type_named(&self, name: &str) -> Option<&TypeName> {
-        let meaning = self.types.get(&Name::new(name)).or_else(|| tables::type_name(name).filter(|_| self.has_main()));
+        let meaning = self.types.get(&Name::new(name)).or_else(|| self.has_main().then(|| type_name(name))?);
         meaning.filter(|_| self.cause(Space::Type, name).is_none())
     }
 

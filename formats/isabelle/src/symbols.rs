@@ -9,7 +9,7 @@ use nom::character::complete::{char, digit1, satisfy};
 use nom::combinator::{opt, recognize, verify};
 use nom::multi::many0_count;
 use nom::sequence::delimited;
-use nom::{IResult, Parser, branch::alt};
+use nom::{IResult, Offset, Parser, branch::alt};
 use rustc_hash::FxHashMap;
 
 pub(crate) use planish_text::text::is_blank;
@@ -134,4 +134,27 @@ impl<'a> Decoded<'a> {
 /// One escape, known or not, or one character.
 pub(crate) fn escape_or_char(input: &str) -> Lexed<'_> {
     alt((recognize(escape), recognize(symbol))).parse(input)
+}
+
+/// What stands between brackets that nest.
+pub(crate) fn nested<'a>(input: &'a str, open: &[&str], close: &[&str]) -> Option<(&'a str, &'a str)> {
+    let strip = |text: &'a str, brackets: &[&str]| brackets.iter().find_map(|bracket| text.strip_prefix(bracket));
+    let start = strip(input, open)?;
+    let (mut rest, mut depth) = (start, 1usize);
+    let mut starts = [false; 256];
+    open.iter().chain(close).for_each(|bracket| starts[usize::from(bracket.as_bytes()[0])] = true);
+    loop {
+        rest = &rest[rest.bytes().position(|byte| starts[usize::from(byte)])?..];
+        if let Some(after) = strip(rest, close) {
+            depth -= 1;
+            if depth == 0 {
+                return Some((after, &start[..start.offset(rest)]));
+            }
+            rest = after;
+        } else if let Some(after) = strip(rest, open) {
+            (rest, depth) = (after, depth + 1);
+        } else {
+            rest = &rest[rest.chars().next()?.len_utf8()..];
+        }
+    }
 }

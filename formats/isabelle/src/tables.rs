@@ -2,24 +2,12 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use planish_hol::{Constant, Name, Type};
 use rustc_hash::FxHashMap;
 
-use crate::Context;
-use crate::context::TypeName;
-use crate::prelude::type_vars;
 use crate::symbols::Decoded;
 
-/// The meaning of a line is the constant's type.
-pub(crate) static CONSTANTS: LazyLock<Table<Constant>> =
-    LazyLock::new(|| Table::new(include_str!("../data/constants.txt")));
-/// The meaning of a line is the number of arguments.
-pub(crate) static TYPES: LazyLock<Table<TypeName>> = LazyLock::new(|| Table::new(include_str!("../data/types.txt")));
 /// The meaning of a line is `syntactic` or `axiomatic`.
 pub(crate) static CLASSES: LazyLock<Table<()>> = LazyLock::new(|| Table::new(include_str!("../data/classes.txt")));
-
-/// It has the constants and types that come with notation, which keep their short names as their own.
-static PRELUDE: LazyLock<Context> = LazyLock::new(Context::main);
 
 /// Sorted lines of a base name, its qualifiers and its meaning, with tabs between them.
 pub(crate) struct Table<T>(Vec<Entry<T>>);
@@ -30,7 +18,7 @@ pub(crate) struct Entry<T> {
 }
 
 impl<T> Table<T> {
-    fn new(text: &'static str) -> Self {
+    pub(crate) fn new(text: &'static str) -> Self {
         Self(text.lines().map(|line| Entry { line, value: OnceLock::new() }).collect())
     }
 
@@ -60,30 +48,12 @@ impl<T> Entry<T> {
     pub(crate) fn spellings(&self) -> impl Iterator<Item = String> {
         self.field(1).split(',').map(|qualifier| [qualifier, self.field(0)].concat())
     }
-}
 
-/// The constant of `Main` with this spelling.
-pub(crate) fn constant(spelling: &str) -> Option<&'static Constant> {
-    let entry = CONSTANTS.find(spelling)?;
-    let declare = || {
-        let ty = PRELUDE.parse_type(entry.meaning()).ok()?;
-        Constant::declare(&*entry.spellings().last()?, type_vars(&ty), ty).ok()
-    };
-    let with_notation = || entry.spellings().find_map(|spelling| PRELUDE.scope.added(&Name::new(&spelling)).cloned());
-    entry.value.get_or_init(|| with_notation().or_else(declare)).as_ref()
-}
-
-/// The type constructor of `Main` with this spelling.
-pub(crate) fn type_name(spelling: &str) -> Option<&'static TypeName> {
-    let entry = TYPES.find(spelling)?;
-    let declare = || {
-        let params: Vec<Name> =
-            (1..=entry.meaning().parse().ok()?).map(|n: usize| Name::new(&format!("'a{n}"))).collect();
-        let ty = Type::app(&*entry.spellings().last()?, params.iter().cloned().map(Type::var).collect::<Vec<_>>());
-        Some(TypeName { params, ty })
-    };
-    let with_notation = || entry.spellings().find_map(|spelling| PRELUDE.types.get(&Name::new(&spelling)).cloned());
-    entry.value.get_or_init(|| with_notation().or_else(declare)).as_ref()
+    /// What `known` gives for some spelling, or else what `declare` makes of the own name. It is computed once.
+    pub(crate) fn value(&self, known: impl Fn(&str) -> Option<T>, declare: impl Fn(&str) -> Option<T>) -> Option<&T> {
+        let compute = || self.spellings().find_map(|it| known(&it)).or_else(|| declare(&self.spellings().last()?));
+        self.value.get_or_init(compute).as_ref()
+    }
 }
 
 /// The longest token of `Main`'s terms that starts `input`. Those that open a bracket, such as `[]`, are read in parts.

@@ -101,7 +101,7 @@ fn instances_are_printed_for_isabelle() {
     ] {
         let (context, cited) = try_cited(&format!("{declared} {}", axiom(formula, attributes))).unwrap();
         let terms: Vec<Option<Term>> = terms.iter().map(|text| Some(context.parse_term(text).unwrap())).collect();
-        assert_eq!(context.instance(&cited.fact, &terms).attribute, expected);
+        assert_eq!(context.attribute(&cited.fact, &terms), expected);
     }
 }
 

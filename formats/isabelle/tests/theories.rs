@@ -110,7 +110,7 @@ fn instances_are_annotated_only_where_the_fact_leaves_a_type_open() {
         ("surjD", &["λc. g (Suc c)", "Suc (g _)"], r#"[of "λc. g (Suc c)" "Suc (g _)"]"#),
     ] {
         let terms: Vec<Option<Term>> = terms.iter().map(|text| context.parse_term(text).ok()).collect();
-        assert_eq!(context.instance(context.library.fact(fact).unwrap(), &terms).attribute, expected);
+        assert_eq!(context.attribute(context.library.fact(fact).unwrap(), &terms), expected);
         context.cite_text(&format!("{fact}{expected}")).unwrap();
     }
 }

@@ -101,7 +101,7 @@ fn replay_and_decode() {
     snapshot("replayed_theorem", LESS, &format!("{}⊢ {}", lines(facts), context.term(theorem.conclusion())));
 
     let instances = instantiations.unwrap().into_iter().map(|found| {
-        let attribute = context.instance(&found.fact, &found.terms).attribute;
+        let attribute = context.attribute(&found.fact, &found.terms);
         format!("{}{attribute}: {}", found.fact.name(), context.statement(&found.instance().unwrap()))
     });
     snapshot("instantiations", LESS, &lines(instances));

@@ -54,7 +54,7 @@ impl Parser<'_, '_> {
             "THE" => self.quantifier(Builtin::The, &span)?,
             "if" => self.conditional(&span)?,
             "let" => self.local_definitions(&span)?,
-            _ => return Err(messages::unsupported(self.reader.source, &span, "`case`")),
+            _ => return Err(messages::unsupported(self.source, &span, "`case`")),
         };
         Ok(Some(Phrase::new(term, BINDER)))
     }
@@ -104,7 +104,8 @@ impl Parser<'_, '_> {
         span: &Range<usize>,
     ) -> Result<PreTerm, ReadError> {
         let node = |kind| PreTerm::new(span.clone(), kind);
-        let relation = self.context.operator(self.peek().text).and_then(|operator| Some((operator, operator.infix?)));
+        let relation =
+            self.state.context.operator(self.peek().text).and_then(|operator| Some((operator, operator.infix?)));
         let (relation, _) = relation.filter(|(_, infix)| infix.priority == 50).ok_or_else(|| self.expected("`.`"))?;
         let Token { text, span: at, .. } = self.next();
         let mut bound = self.term(0)?.term;
@@ -128,9 +129,7 @@ impl Parser<'_, '_> {
             None => return self.enumeration(INSERT, EMPTY, "}", span),
             Some(Some(bar)) => self.image(bar, span)?,
             Some(None) => match self.pattern()? {
-                pattern if self.peek().text == "." => {
-                    self.body(0).and_then(|body| self.abstraction(pattern, body.term, span))?
-                }
+                pattern if self.at(".") => self.body(0).and_then(|body| self.abstraction(pattern, body.term, span))?,
                 pattern => self.bounded(pattern, None, span)?,
             },
         };
@@ -145,7 +144,10 @@ impl Parser<'_, '_> {
             let token = self.tokens.get(position)?;
             match token.text {
                 "}" | "," => return None,
-                "(" | "[" | "{" => position = token.closed_at?,
+                "(" | "[" | "{" => {
+                    let Kind::Opening(closing) = token.kind else { return None };
+                    position = closing;
+                }
                 "|" => bar = Some(position),
                 "." if binders == 0 => return Some(bar),
                 "." => binders -= 1,

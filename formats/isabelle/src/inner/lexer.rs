@@ -1,18 +1,19 @@
 //! The tokens of terms and types.
 
-use std::ops::Range;
-
 use nom::bytes::complete::tag;
 use nom::character::complete::{bin_digit1, digit1, hex_digit1};
 use nom::{Parser, branch::alt, combinator::recognize};
 
+use super::Reader;
 use crate::Context;
 use crate::notation::RESERVED;
 use crate::symbols::{self, Decoded, Lexed};
 use crate::tables;
+use crate::unread::depends;
+use planish_text::ReadError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Name,
     Numeral,
     /// `'a` or `?'a`
@@ -21,6 +22,8 @@ pub(super) enum Kind {
     Schematic,
     /// Punctuation, an operator or a reserved word.
     Symbol,
+    /// An opening bracket, with the position of the token that closes it.
+    Opening(usize),
     /// The bar in `{f x | x. P}`, once the parser has found that it is no disjunction.
     Separator,
     /// A token of `Main` that is not read, such as `choose`, `^-1` or `0x1F`.
@@ -28,17 +31,8 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Token<'a> {
-    pub kind: Kind,
-    /// The text without escapes. Punctuation has its Unicode spelling.
-    pub text: &'a str,
-    pub span: Range<usize>,
-    /// For an opening bracket, the position of the token that closes it.
-    pub closed_at: Option<usize>,
-    /// The unread command that may have changed its meaning.
-    pub cause: Option<&'a str>,
-}
+/// Punctuation has its Unicode spelling.
+pub(super) type Token<'a> = crate::stream::Token<Kind, &'a str>;
 
 /// Other spellings of punctuation.
 const SPELLINGS: [(&str, &str); 18] = [
@@ -63,11 +57,8 @@ const SPELLINGS: [(&str, &str); 18] = [
 ];
 
 /// The tokens of `decoded`, the last of which is [`Kind::End`].
-pub(super) fn tokens<'a>(
-    decoded: &'a Decoded<'_>,
-    context: &'a Context,
-    budget: &planish_budget::Budget,
-) -> Result<Vec<Token<'a>>, planish_budget::Stop> {
+pub(super) fn tokens<'a>(decoded: &'a Decoded<'_>, reader: &Reader<'_>) -> Result<Vec<Token<'a>>, ReadError> {
+    let Reader { source, context, budget, .. } = *reader;
     let (mut found, mut open) = (Vec::<Token<'a>>::new(), Vec::new());
     let mut rest = &*decoded.text;
     loop {
@@ -82,17 +73,15 @@ pub(super) fn tokens<'a>(
         let (start, (kind, length, text)) = (decoded.text.len() - rest.len(), token(rest, context));
         match text {
             "(" | "[" | "{" => open.push(found.len()),
-            ")" | "]" | "}" => open.pop().into_iter().for_each(|at| found[at].closed_at = Some(found.len())),
+            ")" | "]" | "}" => open.pop().into_iter().for_each(|at| found[at].kind = Kind::Opening(found.len())),
             _ => {}
         }
         let qualified = || context.cause_of_qualified(text, kind != Kind::Name || context.knows(text));
-        found.push(Token {
-            cause: context.cause_of_token(rest, length).or_else(qualified),
-            kind,
-            text,
-            span: decoded.original(start)..decoded.original(start + length),
-            closed_at: None,
-        });
+        let span = decoded.original(start)..decoded.original(start + length);
+        if let Some(cause) = context.cause_of_token(rest, length).or_else(qualified) {
+            return Err(depends(source, &span, cause));
+        }
+        found.push(Token { kind, text, content: span.clone(), span });
         if kind == Kind::End {
             return Ok(found);
         }
@@ -103,14 +92,8 @@ pub(super) fn tokens<'a>(
 /// What follows `― ‹…›`, `⌦‹…›` or `\<^latex>‹…›`.
 fn after_comment(input: &str) -> Option<&str> {
     let marker = input.strip_prefix('―').map(|rest| rest.trim_start_matches(symbols::is_blank));
-    let text =
-        marker.or_else(|| input.strip_prefix('⌦')).or_else(|| input.strip_prefix("\\<^latex>"))?.strip_prefix('‹')?;
-    let mut depth = 1;
-    let close = text.find(|c| {
-        depth += isize::from(c == '‹') - isize::from(c == '›');
-        depth == 0
-    })?;
-    text[close..].strip_prefix('›')
+    let cartouche = marker.or_else(|| input.strip_prefix('⌦')).or_else(|| input.strip_prefix("\\<^latex>"))?;
+    Some(symbols::nested(cartouche, &["‹"], &["›"])?.0)
 }
 
 /// The kind, length and text of the longest token that starts `input`.

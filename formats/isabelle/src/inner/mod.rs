@@ -8,12 +8,12 @@ mod types;
 use std::ops::Range;
 
 use planish_budget::{Budget, deep};
-use planish_hol::{Error, MAX_DEPTH, NODE_BYTES, Name, Term, Type};
+use planish_hol::{MAX_DEPTH, NODE_BYTES, Name, Term, Type};
 use planish_typeinf::{Constraint, Inference, Pending, TypeError};
 
 use self::lexer::{Kind, Token};
+use super::stream::{Grammar, Stream};
 use super::symbols::{Decoded, is_symbolic};
-use super::unread::depends;
 use super::{Context, messages, tables};
 use planish_text::{ReadError, Source};
 
@@ -30,6 +30,12 @@ pub(super) struct Reader<'a> {
     /// The type variables that [`generalize`](Self::generalize) made and that Isabelle calls by another name, each
     /// with that name. Isabelle names them in order of occurrence; certificates hold the order of `generalize`.
     pub type_names: Vec<(Name, Name)>,
+    /// The first `_`.
+    dummy: Option<Range<usize>>,
+    /// The first `?x`.
+    schematic: Option<Range<usize>>,
+    nesting: usize,
+    steps: usize,
 }
 
 /// A term whose types later ones may still refine.
@@ -40,22 +46,13 @@ pub(super) struct Checked {
     pub parameters: usize,
     /// How many `⋀` and `⟹` lead to its conclusion.
     pub depth: usize,
-    /// The first `_`.
-    pub dummy: Option<Range<usize>>,
-    /// The first `?x`.
-    pub schematic: Option<Range<usize>>,
 }
 
 impl<'a> Reader<'a> {
     pub(super) fn new(source: &'a Source, context: &'a Context, budget: &'a Budget) -> Self {
-        Self {
-            source,
-            context,
-            budget,
-            inference: Inference::new(&context.scope, budget),
-            checked: Vec::new(),
-            type_names: Vec::new(),
-        }
+        let (checked, type_names, dummy, schematic, nesting, steps) = Default::default();
+        let inference = Inference::new(&context.scope, budget);
+        Self { source, context, budget, inference, checked, type_names, dummy, schematic, nesting, steps }
     }
 
     /// The type written at `span`.
@@ -65,18 +62,32 @@ impl<'a> Reader<'a> {
 
     /// The term written at `span`, which must have the type `expected`.
     pub(super) fn check(&mut self, span: &Range<usize>, expected: &Type) -> Result<Checked, ReadError> {
-        let (phrase, dummy, schematic) =
-            self.parse(span, |parser| Ok((parser.term(0)?, parser.dummy.take(), parser.schematic.take())))?;
+        let phrase = self.parse(span, |parser| parser.term(0))?;
         let pending = self.inference.check(&phrase.term, expected).map_err(|error| self.type_error(error))?;
         self.checked.push(pending.clone());
-        Ok(Checked {
-            pending,
-            span: span.clone(),
-            parameters: phrase.parameters,
-            depth: phrase.depth,
-            dummy,
-            schematic,
-        })
+        Ok(Checked { pending, span: span.clone(), parameters: phrase.parameters, depth: phrase.depth })
+    }
+
+    /// Fails if a term so far has a `_`.
+    pub(super) fn refuse_dummies(&self) -> Result<(), ReadError> {
+        self.dummy.as_ref().map_or(Ok(()), |at| Err(self.misplaced(at)))
+    }
+
+    /// Fails if a term so far has a `_` or a `?x`.
+    pub(super) fn refuse_wildcards(&self) -> Result<(), ReadError> {
+        self.dummy.as_ref().or(self.schematic.as_ref()).map_or(Ok(()), |at| Err(self.misplaced(at)))
+    }
+
+    fn misplaced(&self, at: &Range<usize>) -> ReadError {
+        let wildcard = messages::quote(self.source, at);
+        self.source.error(at.clone(), format!("{wildcard} cannot stand here; name a variable"))
+    }
+
+    /// A proposition of a theory that has no `_` and no `?x`. Isabelle would allow the first.
+    pub(super) fn proposition(&mut self, span: &Range<usize>) -> Result<Checked, ReadError> {
+        let checked = self.check(span, &Type::BOOL)?;
+        self.refuse_dummies().map_err(ReadError::unsupported)?;
+        self.refuse_wildcards().map(|()| checked)
     }
 
     /// See [`Inference::generalize`].
@@ -114,85 +125,27 @@ impl<'a> Reader<'a> {
             return Err(self.source.error(span.clone(), "a term or a type has at most 1 MiB of text"));
         }
         let decoded = Decoded::new(&self.source.text, span.clone());
-        let tokens = lexer::tokens(&decoded, self.context, self.budget)?;
-        if let Some((span, cause)) = tokens.iter().find_map(|token| Some((&token.span, token.cause?))) {
-            return Err(depends(self.source, span, cause));
+        let (source, budget, tokens) = (self.source, self.budget, lexer::tokens(&decoded, self)?);
+        let mut parser = Parser { source, budget, tokens, position: 0, state: self };
+        if let Some(token) = parser.tokens.iter().find(|token| token.kind == Kind::Unsupported) {
+            return Err(parser.unsupported("the notation", &token.span));
         }
-        if let Some(Token { span, .. }) = tokens.iter().find(|token| token.kind == Kind::Unsupported) {
-            let what = format!("the notation {}", messages::quote(self.source, span));
-            return Err(messages::unsupported(self.source, span, &what));
-        }
-        let context = self.context;
-        let mut parser =
-            Parser { reader: self, context, tokens, position: 0, nesting: 0, steps: 0, dummy: None, schematic: None };
         let result = rule(&mut parser)?;
-        if parser.peek().kind == Kind::End { Ok(result) } else { Err(parser.expected("an operator or the end")) }
+        if parser.at_end() { Ok(result) } else { Err(parser.expected("an operator or the end")) }
     }
 }
 
 /// A predictive parser. It never goes back, so its time is linear.
-struct Parser<'p, 'a> {
-    reader: &'p mut Reader<'a>,
-    context: &'a Context,
-    tokens: Vec<Token<'p>>,
-    position: usize,
-    nesting: usize,
-    steps: usize,
-    dummy: Option<Range<usize>>,
-    schematic: Option<Range<usize>>,
-}
+type Parser<'p, 'a> = Stream<'p, &'p mut Reader<'a>>;
 
-impl<'p> Parser<'p, '_> {
-    fn ahead(&self, by: usize) -> &Token<'p> {
-        &self.tokens[(self.position + by).min(self.tokens.len() - 1)]
-    }
-
-    fn peek(&self) -> &Token<'p> {
-        self.ahead(0)
-    }
-
-    fn next(&mut self) -> Token<'p> {
-        let token = self.peek().clone();
-        self.position += usize::from(token.kind != Kind::End);
-        token
-    }
-
-    fn accept(&mut self, text: &str) -> bool {
-        let found = self.peek().text == text;
-        self.position += usize::from(found);
-        found
-    }
-
-    fn expect(&mut self, text: &str) -> Result<(), ReadError> {
-        if self.accept(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
-    }
-
-    /// One or more items with `separator` between them.
-    fn separated<T>(
-        &mut self,
-        separator: &str,
-        mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
-    ) -> Result<Vec<T>, ReadError> {
-        let mut items = vec![item(self)?];
-        while self.accept(separator) {
-            items.push(item(self)?);
-            self.within_limit(items.len())?;
-        }
-        Ok(items)
-    }
-
-    /// The bytes from `start` to the end of the last token read.
-    fn since(&self, start: usize) -> Range<usize> {
-        start..self.tokens[self.position.saturating_sub(1)].span.end
-    }
-
+impl Parser<'_, '_> {
     fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T, ReadError>) -> Result<T, ReadError> {
-        self.nesting += 1;
-        self.within_limit(self.nesting)?;
+        self.state.nesting += 1;
+        self.within_limit(self.state.nesting)?;
         let result = deep(|| rule(self))?;
-        (self.nesting, self.steps) = (self.nesting - 1, self.steps + 1);
-        if self.steps.is_multiple_of(64) {
-            self.reader.budget.check_memory(self.tokens.len() * size_of::<Token>() + self.position * NODE_BYTES)?;
+        (self.state.nesting, self.state.steps) = (self.state.nesting - 1, self.state.steps + 1);
+        if self.state.steps.is_multiple_of(64) {
+            self.budget.check_memory(self.tokens.len() * size_of::<Token>() + self.position * NODE_BYTES)?;
         }
         Ok(result)
     }
@@ -203,23 +156,22 @@ impl<'p> Parser<'p, '_> {
         }
         Ok(())
     }
+}
 
-    fn error(&self, span: &Range<usize>, message: impl Into<String>) -> ReadError {
-        self.reader.source.error(span.clone(), message)
+impl<'p, 'a> Grammar<'p> for &'p mut Reader<'a> {
+    type Kind = Kind;
+    type Text = &'p str;
+
+    fn check_length(parser: &Parser<'p, 'a>, length: usize) -> Result<(), ReadError> {
+        parser.within_limit(length)
     }
 
-    fn refusal(&self, span: &Range<usize>, error: Error) -> ReadError {
-        messages::refusal(self.reader.source, span, error)
-    }
-
-    fn expected(&self, what: &str) -> ReadError {
-        let Token { kind, span, text, .. } = self.peek();
-        let found = if *kind == Kind::End { "the end".into() } else { messages::quote(self.reader.source, span) };
-        let error = self.error(span, format!("expected {what}, found {found}"));
+    fn expected(parser: &Parser<'p, 'a>, what: &str) -> ReadError {
+        let (Token { kind, text, .. }, error) = (parser.peek(), parser.mismatch(what));
         // Any other token of `Main` or of its bundles, or the quote of a string, may belong to a notation that is not read.
-        let is_known = self.context.operator(text).is_some() || matches!(*text, ")" | "]" | "}");
+        let is_known = parser.state.context.operator(text).is_some() || matches!(*text, ")" | "]" | "}");
         let is_of_main = tables::token(text) == Some(text) || *text == "'" || !text.is_ascii() && is_symbolic(text);
-        let is_unit = *text == ")" && self.tokens[self.position.saturating_sub(1)].text == "(";
+        let is_unit = *text == ")" && parser.tokens[parser.position.saturating_sub(1)].text == "(";
         if is_unit || *kind == Kind::Symbol && is_of_main && !is_known { error.unsupported() } else { error }
     }
 }

@@ -6,7 +6,6 @@ use planish_hol::{Builtin, Term, Type};
 use planish_typeinf::{PreKind, PreTerm};
 
 use super::{Kind, Parser, Token};
-use crate::messages::quote;
 use crate::notation::{APPLICATION, ATOM, Head, LAMBDA, META_IMPLIES, MINUS, NOT, Operator, Shape};
 use crate::prelude::{self, CONS, NIL, PAIR, UMINUS};
 use planish_text::ReadError;
@@ -35,11 +34,12 @@ impl Parser<'_, '_> {
             loop {
                 parser.within_limit(left.term.depth())?;
                 let token = parser.peek().clone();
-                let operator = (token.kind == Kind::Symbol).then(|| parser.context.operator(token.text)).flatten();
+                let operator =
+                    (token.kind == Kind::Symbol).then(|| parser.state.context.operator(token.text)).flatten();
                 left = match operator.and_then(|operator| Some((operator, operator.infix?))) {
                     Some((operator, infix)) if infix.priority >= least => {
                         if left.priority < infix.left {
-                            let operand = quote(parser.reader.source, &left.term.span);
+                            let operand = parser.quote(&left.term.span);
                             let message = format!("{operand} needs parentheses before `{}`", token.text);
                             return Err(parser.error(&token.span, message));
                         }
@@ -121,24 +121,24 @@ impl Parser<'_, '_> {
     fn atom(&mut self) -> Result<Option<Phrase>, ReadError> {
         let Token { kind, text, span, .. } = self.peek().clone();
         let kind = match (kind, text) {
-            (Kind::Name, _) => match self.context.qualified_by_main(text) {
+            (Kind::Name, _) => match self.state.context.qualified_by_main(text) {
                 Some(constant) => PreKind::Const(constant.clone()),
                 None => PreKind::Name(text.into()),
             },
-            (Kind::Numeral, _) => PreKind::Const(prelude::numeral(text).map_err(|error| self.refusal(&span, error))?),
-            (Kind::Schematic, _) => match &self.context.thesis {
+            (Kind::Numeral, _) => PreKind::Const(prelude::numeral(text).map_err(self.refusal(&span))?),
+            (Kind::Schematic, _) => match &self.state.context.thesis {
                 Some(thesis) if text == "?thesis" => PreKind::Term(thesis.clone()),
                 _ => {
-                    self.schematic.get_or_insert(span.clone());
+                    self.state.schematic.get_or_insert(span.clone());
                     PreKind::Wildcard(Some(text[1..].into()))
                 }
             },
             (_, "_") => {
-                self.dummy.get_or_insert(span.clone());
+                self.state.dummy.get_or_insert(span.clone());
                 PreKind::Wildcard(None)
             }
             (_, "(" | "[" | "{" | "OFCLASS") => return self.bracketed().map(Some),
-            _ => match self.context.operator(text) {
+            _ => match self.state.context.operator(text) {
                 Some(operator) if operator.infix.is_none() => {
                     return Ok(Some(Phrase::new(head(operator, &self.next().span), ATOM)));
                 }
@@ -164,7 +164,7 @@ impl Parser<'_, '_> {
     /// The rest of `(t)`, `(a, b, c)` or `(+)`.
     fn parenthesized(&mut self, span: &Range<usize>) -> Result<Phrase, ReadError> {
         if self.ahead(1).text == ")"
-            && let Some(operator) = self.context.operator(self.peek().text).filter(|it| it.infix.is_some())
+            && let Some(operator) = self.state.context.operator(self.peek().text).filter(|it| it.infix.is_some())
         {
             self.position += 2;
             return self.section(operator, span).map(|term| Phrase::new(term, ATOM));
@@ -213,7 +213,7 @@ impl Parser<'_, '_> {
             return Err(self.error(span, "the type in `OFCLASS` cannot have a `_`"));
         }
         let term = class.map_or_else(|| Builtin::True.term(), |class| Term::constant(&class, [ty]));
-        Ok(PreTerm::new(span.clone(), PreKind::Term(term.map_err(|error| self.refusal(span, error))?)))
+        Ok(PreTerm::new(span.clone(), PreKind::Term(term.map_err(self.refusal(span))?)))
     }
 
     fn terms(&mut self, separator: &str, close: &str) -> Result<Vec<PreTerm>, ReadError> {
@@ -222,13 +222,13 @@ impl Parser<'_, '_> {
     }
 
     pub(super) fn builtin(&self, builtin: Builtin, span: &Range<usize>) -> Result<PreTerm, ReadError> {
-        let constant = builtin.constant().map_err(|error| self.refusal(span, error))?;
+        let constant = builtin.constant().map_err(self.refusal(span))?;
         Ok(PreTerm::new(span.clone(), PreKind::Const(constant.clone())))
     }
 
     /// A constant of `Main`.
     pub(super) fn constant(&self, name: &str, span: &Range<usize>) -> Result<PreTerm, ReadError> {
-        let constant = self.context.prelude_constant(name).ok_or_else(|| self.error(span, "unknown notation"))?;
+        let constant = self.state.context.prelude_constant(name).ok_or_else(|| self.error(span, "unknown notation"))?;
         Ok(PreTerm::new(span.clone(), PreKind::Const(constant.clone())))
     }
 }

@@ -6,6 +6,7 @@ use planish_hol::{Error, MAX_TYPE_SIZE, NODE_BYTES, Name, Type, TypeSubst};
 use planish_typeinf::Class;
 
 use super::{Kind, Parser};
+use crate::context::TypeName;
 use crate::messages::{unknown, unsupported};
 use crate::prelude::{PRODUCT, SUM};
 use crate::tables::CLASSES;
@@ -36,7 +37,7 @@ impl Parser<'_, '_> {
 
     fn sum(&mut self) -> Result<Type, ReadError> {
         let left = self.product()?;
-        if self.context.has_main() && self.accept("+") {
+        if self.state.context.has_main() && self.accept("+") {
             return Ok(Type::app(SUM, [left, self.nested(Self::sum)?]));
         }
         Ok(left)
@@ -44,7 +45,7 @@ impl Parser<'_, '_> {
 
     fn product(&mut self) -> Result<Type, ReadError> {
         let left = self.applied_type()?;
-        let has_pairs = self.context.library.signature.type_arity(&PRODUCT.into()) == Some(2);
+        let has_pairs = self.state.context.library.signature.type_arity(&PRODUCT.into()) == Some(2);
         if has_pairs && (self.accept("×") || self.accept("*")) {
             return Ok(Type::app(PRODUCT, [left, self.nested(Self::product)?]));
         }
@@ -57,7 +58,7 @@ impl Parser<'_, '_> {
         let mut arguments = match kind {
             Kind::Name => Vec::new(),
             Kind::TypeVar => vec![self.type_var()?],
-            _ if self.accept("_") => vec![self.reader.inference.unknown()],
+            _ if self.accept("_") => vec![self.state.inference.unknown()],
             _ if self.accept("(") => self.separated(",", Self::ty).and_then(|all| self.expect(")").map(|()| all))?,
             _ => return Err(self.expected("a type")),
         };
@@ -69,17 +70,15 @@ impl Parser<'_, '_> {
 
     fn constructor(&mut self, arguments: &[Type]) -> Result<Type, ReadError> {
         let token = self.next();
-        let Some(meaning) = self.context.type_named(token.text) else {
-            return Err(self.context.unknown_type(token.text, self.reader.source, &token.span));
-        };
+        let meaning = self.state.context.type_at(token.text, self.source, &token.span)?;
         let (expected, found) = (meaning.params.len(), arguments.len());
         if expected != found {
             let message = format!("the type `{}` takes {expected} argument(s), but has {found}", token.text);
             return Err(self.error(&token.span, message));
         }
-        self.reader.budget.charge(NODE_BYTES * if arguments.is_empty() { 0 } else { meaning.ty.size() })?;
+        self.budget.charge(NODE_BYTES * if arguments.is_empty() { 0 } else { meaning.ty.size() })?;
         let ty = TypeSubst::zip(&meaning.params, arguments).apply(&meaning.ty);
-        if ty.size() > MAX_TYPE_SIZE { Err(self.refusal(&token.span, Error::TooLarge)) } else { Ok(ty) }
+        if ty.size() > MAX_TYPE_SIZE { Err(self.refusal(&token.span)(Error::TooLarge)) } else { Ok(ty) }
     }
 
     fn type_var(&mut self) -> Result<Type, ReadError> {
@@ -87,16 +86,16 @@ impl Parser<'_, '_> {
         let classes = if self.accept("::") { self.sort()? } else { Vec::new() };
         let span = self.since(token.span.start);
         let written = Name::new(token.text.trim_start_matches('?'));
-        let own = self.context.scope.type_names.iter().find(|(_, name)| **name == written).map(|(own, _)| own.clone());
-        Ok(self.reader.inference.type_var(own.unwrap_or(written), classes, span))
+        let own =
+            self.state.context.scope.type_names.iter().find(|(_, name)| **name == written).map(|(own, _)| own.clone());
+        Ok(self.state.inference.type_var(own.unwrap_or(written), classes, span))
     }
 
     fn sort(&mut self) -> Result<Vec<Class>, ReadError> {
         if !self.accept("{") {
             return Ok(self.class("")?.into_iter().collect());
         }
-        let classes =
-            if self.peek().text == "}" { Vec::new() } else { self.separated(",", |parser| parser.class(""))? };
+        let classes = if self.at("}") { Vec::new() } else { self.separated(",", |parser| parser.class(""))? };
         self.expect("}")?;
         Ok(classes.into_iter().flatten().collect())
     }
@@ -108,7 +107,7 @@ impl Parser<'_, '_> {
         }
         let token = self.next();
         let name = token.text.strip_suffix(suffix).unwrap_or(token.text);
-        self.context.class(name, self.reader.source, &token.span)
+        self.state.context.class(name, self.source, &token.span)
     }
 }
 
@@ -126,12 +125,12 @@ impl crate::Context {
         }
     }
 
-    /// Why the `name` at `span` stands for no type.
-    pub(crate) fn unknown_type(&self, name: &str, source: &Source, span: &Range<usize>) -> ReadError {
-        let known = self.types.keys().filter_map(Name::text).take(MAX_SUGGESTED);
-        match self.cause(Space::Type, name) {
+    /// The type constructor or synonym whose `name` is written at `span`.
+    pub(crate) fn type_at(&self, name: &str, source: &Source, span: &Range<usize>) -> Result<&TypeName, ReadError> {
+        let known = || self.types.keys().filter_map(Name::text).take(MAX_SUGGESTED);
+        self.type_named(name).ok_or_else(|| match self.cause(Space::Type, name) {
             Some(cause) => depends(source, span, cause),
-            None => source.error(span.clone(), unknown("type", name, known)),
-        }
+            None => source.error(span.clone(), unknown("type", name, known())),
+        })
     }
 }

@@ -76,11 +76,8 @@ impl Commands<'_> {
         constants.iter().for_each(|constant| reader.inference.pin(constant, last));
         for (_, span) in written {
             self.cursor.budget.check()?;
-            let checked = reader.check(span, &Type::BOOL)?;
-            if let Some(at) = &checked.dummy {
-                return Err(self.cursor.error(at, "`_` cannot stand here; name a variable"));
-            }
-            all.push(checked);
+            all.push(reader.check(span, &Type::BOOL)?);
+            reader.refuse_dummies()?;
         }
         let (_, constraints) = reader.generalize(last)?;
         let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();

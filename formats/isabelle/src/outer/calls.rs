@@ -216,7 +216,7 @@ impl Cursor<'_> {
                 self.error(&span, format!("unknown fact `{name}`; planish lacks the facts of Main")).unsupported()
             }
             None => {
-                let known = context.library.names().take_while(|_| self.failures < MAX_HINTS);
+                let known = context.library.names().take_while(|_| self.state.failures < MAX_HINTS);
                 self.error(&span, unknown("fact", &name, known))
             }
         };

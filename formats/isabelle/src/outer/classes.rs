@@ -1,13 +1,13 @@
 //! `class` and `instance`.
 
-use planish_hol::{Constant, Fact, Name, Role, Term, Type};
-use planish_typeinf::{Class, Instance};
+use planish_hol::{Constant, Error, Fact, Name, Role, Term, Type};
+use planish_typeinf::{Class, Constraint, Instance};
 
 use super::Commands;
 use super::cursor::{Cursor, Span};
 use super::formulas::constrained;
 use crate::Context;
-use crate::context::Declaration;
+use crate::context::{Declaration, TypeName};
 use crate::tables::CLASSES;
 use crate::unread::Space;
 use planish_text::ReadError;
@@ -44,9 +44,7 @@ impl Commands<'_> {
     /// `class c = d + e + fixes … assumes …`
     pub(super) fn class(&mut self) -> Result<(), ReadError> {
         let (name, span) = self.cursor.binding()?;
-        if self.context.classes.contains_key(&self.qualified(&name)) {
-            return Err(self.duplicate("class", &name, &span));
-        }
+        self.refuse_duplicate(Space::Class, &name, &span)?;
         let (mut superclasses, mut operations, mut axioms) = (Vec::new(), Vec::new(), Vec::new());
         if self.cursor.accept("=") {
             while self.cursor.at_text() {
@@ -89,30 +87,20 @@ impl Commands<'_> {
             sorts = self.cursor.separated(",", |cursor| cursor.sort(&self.context, false))?;
             self.cursor.expect(")")?;
         }
-        let (ty, params) = self.constructor(&name, sorts.len(), &span)?;
-        let given = params.iter().zip(sorts).flat_map(|(param, sort)| sort.into_iter().map(|it| (param.clone(), it)));
-        let given: Vec<_> = given.collect();
+        let meaning = self.context.type_at(&name, self.cursor.source, &span)?.clone();
+        if !meaning.is_constructor() {
+            return Err(self
+                .cursor
+                .error(&span, format!("`{name}` is a synonym, and an instance needs a constructor")));
+        }
+        if meaning.params.len() != sorts.len() {
+            let message = format!("`{name}` takes {} argument(s), each of which needs a sort", meaning.params.len());
+            return Err(self.cursor.error(&span, message));
+        }
         for class in self.trivial_sort()? {
-            let formula = Term::constant(&class, [ty.clone()]).and_then(|member| constrained(&given, member));
-            let fact =
-                formula.and_then(|formula| granted(&name, &class, formula)).map_err(self.cursor.refusal(&span))?;
-            self.declare(Declaration::Instance(Instance { ty: ty.clone(), given: given.clone(), class }, fact));
+            self.declare(instance(&name, &meaning, &sorts, &class).map_err(self.cursor.refusal(&span))?);
         }
         Ok(())
-    }
-
-    /// A type constructor applied to its parameters, and these.
-    fn constructor(&self, name: &str, arity: usize, span: &Span) -> Result<(Type, Vec<Name>), ReadError> {
-        let unknown = || self.context.unknown_type(name, self.cursor.source, span);
-        let meaning = self.context.type_named(name).ok_or_else(unknown)?;
-        if !meaning.is_constructor() {
-            return Err(self.cursor.error(span, format!("`{name}` is a synonym, and an instance needs a constructor")));
-        }
-        if meaning.params.len() != arity {
-            let message = format!("`{name}` takes {} argument(s), each of which needs a sort", meaning.params.len());
-            return Err(self.cursor.error(span, message));
-        }
-        Ok((meaning.ty.clone(), meaning.params.clone()))
     }
 
     /// The sort of an instance, and its proof, which has nothing to show.
@@ -134,18 +122,25 @@ impl Commands<'_> {
         if self.context.scope.classes.is_subclass(superclass, class) {
             return Err(self.cursor.error(span, "this would make the class hierarchy cyclic"));
         }
-        let member = Term::constant(superclass, [Type::var("'a")]);
-        let formula = member.and_then(|member| constrained(&[("'a".into(), class.clone())], member));
-        let fact = formula.and_then(|formula| granted(&class.to_string(), superclass, formula));
-        self.declare(Declaration::Subclass(
-            class.clone(),
-            superclass.clone(),
-            fact.map_err(self.cursor.refusal(span))?,
-        ));
+        self.declare(subclass(class, superclass).map_err(self.cursor.refusal(span))?);
         Ok(())
     }
 }
 
-pub(super) fn granted(member: &str, class: &Class, formula: Term) -> Result<Fact, planish_hol::Error> {
-    Fact::axiom(&*format!("{member}::{class}"), formula, 0, Role::Granted)
+/// That every type of `class` is of `superclass`.
+pub(super) fn subclass(class: &Class, superclass: &Class) -> Result<Declaration, Error> {
+    let fact = granted(&class.to_string(), &[("'a".into(), class.clone())], Type::var("'a"), superclass)?;
+    Ok(Declaration::Subclass(class.clone(), superclass.clone(), fact))
+}
+
+/// That the type constructor `name` gives a type of `class` when each argument has all classes of its sort.
+pub(super) fn instance(name: &str, of: &TypeName, sorts: &[Vec<Class>], class: &Class) -> Result<Declaration, Error> {
+    let given = of.params.iter().zip(sorts).flat_map(|(param, sort)| sort.iter().map(|it| (param.clone(), it.clone())));
+    let instance = Instance { ty: of.ty.clone(), given: given.collect(), class: class.clone() };
+    let fact = granted(name, &instance.given, of.ty.clone(), class)?;
+    Ok(Declaration::Instance(instance, fact))
+}
+
+fn granted(member: &str, given: &[Constraint], ty: Type, class: &Class) -> Result<Fact, Error> {
+    Fact::axiom(&*format!("{member}::{class}"), constrained(given, Term::constant(class, [ty])?)?, 0, Role::Granted)
 }

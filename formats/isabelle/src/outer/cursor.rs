@@ -1,7 +1,6 @@
 //! The tokens of a theory, and a position among them.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
@@ -11,14 +10,14 @@ use nom::multi::many0_count;
 use nom::sequence::terminated;
 use nom::{Offset, Parser};
 use planish_budget::Budget;
-use planish_hol::{Error, Name};
+use planish_hol::Name;
 
 use super::keywords;
-use crate::symbols::{self, Decoded, Lexed};
-use crate::{messages, tables};
+pub(super) use crate::stream::Span;
+use crate::stream::{self, Grammar, Stream};
+use crate::symbols::{self, Decoded, Lexed, nested};
+use crate::tables;
 use planish_text::{ReadError, Source};
-
-pub(super) type Span = Range<usize>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -33,21 +32,12 @@ pub(super) enum Kind {
     End,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Token<'a> {
-    pub kind: Kind,
-    /// The text of a word or keyword, without escapes; otherwise empty.
-    pub text: Cow<'a, str>,
-    pub span: Span,
-    /// The span without quotes.
-    pub content: Span,
-}
+/// Its text is that of a word or keyword, and otherwise empty.
+pub(super) type Token<'a> = stream::Token<Kind, Cow<'a, str>>;
 
-pub(super) struct Cursor<'a> {
-    pub source: &'a Source,
-    pub budget: &'a Budget,
-    pub tokens: Vec<Token<'a>>,
-    pub position: usize,
+pub(super) type Cursor<'a> = Stream<'a, Outer>;
+
+pub(super) struct Outer {
     /// How many parts of the text could not be read so far.
     pub failures: usize,
 }
@@ -62,29 +52,6 @@ fn string(input: &str, quote: char) -> Lexed<'_> {
     let plain = take_while1(|c| c != quote && c != '\\');
     let content = recognize(many0_count(alt((plain, recognize((char('\\'), anychar))))));
     (char(quote), content, char(quote)).map(|(_, content, _)| content).parse(input)
-}
-
-/// What stands between brackets that nest.
-fn nested<'a>(input: &'a str, open: &[&str], close: &[&str]) -> Option<(&'a str, &'a str)> {
-    let strip = |text: &'a str, brackets: &[&str]| brackets.iter().find_map(|bracket| text.strip_prefix(bracket));
-    let start = strip(input, open)?;
-    let (mut rest, mut depth) = (start, 1usize);
-    let mut starts = [false; 256];
-    open.iter().chain(close).for_each(|bracket| starts[usize::from(bracket.as_bytes()[0])] = true);
-    loop {
-        rest = &rest[rest.bytes().position(|byte| starts[usize::from(byte)])?..];
-        if let Some(after) = strip(rest, close) {
-            depth -= 1;
-            if depth == 0 {
-                return Some((after, &start[..start.offset(rest)]));
-            }
-            rest = after;
-        } else if let Some(after) = strip(rest, open) {
-            (rest, depth) = (after, depth + 1);
-        } else {
-            rest = &rest[rest.chars().next()?.len_utf8()..];
-        }
-    }
 }
 
 fn word(input: &str) -> Lexed<'_> {
@@ -135,51 +102,9 @@ impl<'a> Cursor<'a> {
             let content = whole.offset(content)..whole.offset(content) + content.len();
             tokens.push(Token { kind, text, span, content });
             if kind == Kind::End {
-                return Ok(Self { source, budget, tokens, position: 0, failures: 0 });
+                return Ok(Self { source, budget, tokens, position: 0, state: Outer { failures: 0 } });
             }
         }
-    }
-
-    pub(super) fn ahead(&self, by: usize) -> &Token<'a> {
-        &self.tokens[(self.position + by).min(self.tokens.len() - 1)]
-    }
-
-    pub(super) fn peek(&self) -> &Token<'a> {
-        self.ahead(0)
-    }
-
-    pub(super) fn next(&mut self) -> Token<'a> {
-        let token = self.peek().clone();
-        self.position += usize::from(token.kind != Kind::End);
-        token
-    }
-
-    pub(super) fn at(&self, text: &str) -> bool {
-        self.peek().text == text
-    }
-
-    pub(super) fn accept(&mut self, text: &str) -> bool {
-        let found = self.at(text);
-        self.position += usize::from(found);
-        found
-    }
-
-    pub(super) fn expect(&mut self, text: &str) -> Result<(), ReadError> {
-        if self.accept(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
-    }
-
-    /// One or more items with `separator` between them.
-    pub(super) fn separated<T>(
-        &mut self,
-        separator: &str,
-        mut item: impl FnMut(&mut Self) -> Result<T, ReadError>,
-    ) -> Result<Vec<T>, ReadError> {
-        let mut items = vec![item(self)?];
-        while self.accept(separator) {
-            self.budget.check()?;
-            items.push(item(self)?);
-        }
-        Ok(items)
     }
 
     /// Whether a word or quoted text is next.
@@ -199,11 +124,6 @@ impl<'a> Cursor<'a> {
         }
         let Token { text, span, .. } = self.next();
         Ok((text, span))
-    }
-
-    /// The text of `token` without quotes and escapes.
-    pub(super) fn content(&self, token: &Token) -> Cow<'a, str> {
-        Decoded::new(&self.source.text, token.content.clone()).text
     }
 
     /// The span of the next word or quoted text, without quotes.
@@ -232,40 +152,21 @@ impl<'a> Cursor<'a> {
         self.position += 1;
         Ok(number)
     }
+}
 
-    /// The bytes from `start` to the end of the last token read.
-    pub(super) fn since(&self, start: usize) -> Span {
-        start..self.tokens[self.position.saturating_sub(1)].span.end.max(start)
-    }
+impl<'a> Grammar<'a> for Outer {
+    type Kind = Kind;
+    type Text = Cow<'a, str>;
 
-    pub(super) fn quote(&self, span: &Span) -> String {
-        messages::quote(self.source, span)
-    }
-
-    pub(super) fn error(&self, span: &Span, message: impl Into<String>) -> ReadError {
-        self.source.error(span.clone(), message)
-    }
-
-    /// Turns a refusal of the term constructors into an error at `span`.
-    pub(super) fn refusal(&self, span: &Span) -> impl Fn(Error) -> ReadError + use<'a> {
-        let (source, span) = (self.source, span.clone());
-        move |error| messages::refusal(source, &span, error)
-    }
-
-    pub(super) fn unsupported(&self, what: &str, span: &Span) -> ReadError {
-        messages::unsupported(self.source, span, &format!("{what} {}", self.quote(span)))
-    }
-
-    /// The error that `what` is missing. It is a mistake unless Isabelle may well allow the next token here.
-    pub(super) fn expected(&self, what: &str) -> ReadError {
-        let Token { kind, text, span, .. } = self.peek();
-        if self.at_proof_command() && !keywords::is_read(text) {
-            return self.unsupported("the command", span);
+    /// It is a mistake unless Isabelle may well allow the next token here.
+    fn expected(cursor: &Cursor<'a>, what: &str) -> ReadError {
+        let Token { text, span, .. } = cursor.peek();
+        if cursor.at_proof_command() && !keywords::is_read(text) {
+            return cursor.unsupported("the command", span);
         }
-        let found = if *kind == Kind::End { "the end".into() } else { self.quote(span) };
-        let error = self.error(span, format!("expected {what}, found {found}"));
+        let error = cursor.mismatch(what);
         let is_word_of_isar = tables::is_keyword(text) || tables::is_method(text) || symbols::is_numeral(text);
-        let may_go_on = self.command_kind().is_none() && !matches!(&**text, ")" | "]" | ":" | "=");
+        let may_go_on = cursor.command_kind().is_none() && !matches!(&**text, ")" | "]" | ":" | "=");
         if may_go_on && (is_word_of_isar || symbols::is_symbolic(text)) { error.unsupported() } else { error }
     }
 }

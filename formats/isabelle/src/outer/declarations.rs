@@ -6,20 +6,14 @@ use planish_typeinf::{Class, Constraint, MAX_TYPE_VARS};
 use super::Commands;
 use super::cursor::{Cursor, Kind, Span};
 use super::formulas::Open;
+use super::statements::Heading;
 use crate::context::{Declaration, TypeName};
 use crate::inner::Reader;
 use crate::notation::{APPLICATION, Head, Infix, Operator, RESERVED, Shape};
 use crate::prelude::type_vars;
 use crate::symbols::{identifier, is_blank};
+use crate::unread::Space;
 use planish_text::ReadError;
-
-/// `name :: type (mixfix)`, as written.
-pub(super) struct Heading {
-    name: Name,
-    span: Span,
-    ty: Option<Span>,
-    notation: Option<(String, Option<Infix>)>,
-}
 
 impl Cursor<'_> {
     pub(super) fn heading(&mut self) -> Result<Heading, ReadError> {
@@ -80,15 +74,16 @@ impl Cursor<'_> {
 
 impl Commands<'_> {
     pub(super) fn typedecl(&mut self) -> Result<(), ReadError> {
-        let (params, (name, span)) = (self.cursor.type_parameters()?, self.new_type_name()?);
+        let (params, (name, span)) = (self.cursor.type_parameters()?, self.cursor.binding()?);
+        self.refuse_duplicate(Space::Type, &name, &span)?;
         let own = self.own_name(&name, &span, |name| self.context.library.signature.type_arity(name).is_some())?;
-        let ty = Type::app(own, params.iter().cloned().map(Type::var).collect::<Vec<_>>());
-        self.declare(Declaration::Type(name, TypeName { params, ty }));
+        self.declare(Declaration::Type(name, TypeName::constructor(own, params)));
         Ok(())
     }
 
     pub(super) fn type_synonym(&mut self) -> Result<(), ReadError> {
-        let (params, (name, _)) = (self.cursor.type_parameters()?, self.new_type_name()?);
+        let (params, (name, span)) = (self.cursor.type_parameters()?, self.cursor.binding()?);
+        self.refuse_duplicate(Space::Type, &name, &span)?;
         self.cursor.expect("=")?;
         let span = self.cursor.text("a type")?;
         let ty = Reader::new(self.cursor.source, &self.context, self.cursor.budget).ty(&span)?;
@@ -98,14 +93,6 @@ impl Commands<'_> {
         }
         self.declare(Declaration::Type(name, TypeName { params, ty }));
         Ok(())
-    }
-
-    fn new_type_name(&mut self) -> Result<(Name, Span), ReadError> {
-        let (name, span) = self.cursor.binding()?;
-        if self.context.types.contains_key(&self.qualified(&name)) {
-            return Err(self.duplicate("type", &name, &span));
-        }
-        Ok((name, span))
     }
 
     /// The bundle for `⊤` and `⊥`, which are read without it too.
@@ -153,9 +140,7 @@ impl Commands<'_> {
         constraints: Vec<Constraint>,
     ) -> Result<Constant, ReadError> {
         let Heading { name, span, notation, .. } = heading;
-        if self.context.scope.added(&self.qualified(&name)).is_some() {
-            return Err(self.duplicate("constant", &name, &span));
-        }
+        self.refuse_duplicate(Space::Constant, &name, &span)?;
         let own = self.own_name(&name, &span, |name| self.context.library.signature.constant(name).is_some())?;
         let constant = Constant::declare(own, type_vars(&ty), ty).map_err(self.cursor.refusal(&span))?;
         self.declare(Declaration::Constant(name, constant.clone(), constraints));
@@ -197,9 +182,8 @@ impl Commands<'_> {
             context.apply("", &operator(notation.clone(), Head::Defined(name.clone())));
         }
         let mut reader = Reader::new(self.cursor.source, &context, self.cursor.budget);
-        if let Some(Heading { name, ty, .. }) = heading {
-            let ty = ty.as_ref().map(|ty| reader.ty(ty)).transpose()?.unwrap_or_else(|| reader.inference.unknown());
-            reader.inference.declare(Var::new(name.clone(), ty));
+        if let Some(heading) = heading {
+            reader.declare(std::slice::from_ref(heading))?;
         } else if let Ok((_, head)) = identifier(self.cursor.source.text[span.clone()].trim_start_matches(is_blank))
             && context.scope.added(&head.into()).is_none()
             && context.scope.constant(&head.into()).is_some()
@@ -208,7 +192,7 @@ impl Commands<'_> {
             let ty = reader.inference.unknown();
             reader.inference.declare(Var::new(head, ty));
         }
-        let checked = self.cursor.closed_proposition(&mut reader, span)?;
+        let checked = reader.proposition(span)?;
         let (_, constraints) = reader.generalize(span)?;
         Ok((reader.open(&checked)?, constraints))
     }

@@ -1,12 +1,10 @@
 //! What a command that is not read may declare or change, as far as its tokens show.
 
-use std::borrow::Cow;
-
 use planish_text::nearest;
 
 use super::cursor::{Cursor, Kind, Token};
 use super::keywords::COMMANDS;
-use crate::symbols::{identifier, is_identifier, long_identifier};
+use crate::symbols::{Decoded, identifier, is_identifier, long_identifier};
 use crate::tables::{self, unqualified};
 use crate::unread::ANY;
 use crate::unread::Space::{self, Class, Constant, Fact, Locale, Type};
@@ -47,13 +45,7 @@ fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-/// A token, with the text between its quotes if it has any.
-struct Item<'a> {
-    kind: Kind,
-    text: Cow<'a, str>,
-}
-
-impl Item<'_> {
+impl Token<'_> {
     fn is_quoted(&self) -> bool {
         matches!(self.kind, Kind::Quoted | Kind::Cartouche)
     }
@@ -72,18 +64,19 @@ impl Item<'_> {
 ///
 /// Within an `instantiation`, which `overloads`, an equation defines no new constant.
 pub(super) fn effects(cursor: &Cursor, tokens: &[Token], context: &Context, overloads: bool) -> Vec<(Space, String)> {
-    let items: Vec<Item> = tokens.iter().map(|it| Item { kind: it.kind, text: cursor.content(it) }).collect();
+    // Here a quoted token has a text too: what stands between its quotes.
+    let mut items = tokens.to_vec();
+    items.iter_mut().for_each(|it| it.text = Decoded::new(&cursor.source.text, it.content.clone()).text);
     let (written, mut depth) = (items[0].bare(), 0usize);
     let meant = nearest(written, COMMANDS).filter(|_| tables::command_kind(written).is_none());
     let keyword = meant.as_deref().unwrap_or(written);
-    let is_outside = |item: &&Item| {
+    let is_outside = |item: &&Token| {
         depth += usize::from(matches!(item.bare(), "(" | "["));
         let is_outside = depth == 0;
         depth = depth.saturating_sub(usize::from(matches!(item.bare(), ")" | "]")));
         is_outside
     };
-    let end = Item { kind: Kind::End, text: "".into() };
-    let outside: Vec<&Item> = items.iter().filter(is_outside).chain([&end]).collect();
+    let outside: Vec<&Token> = items.iter().filter(is_outside).chain(cursor.tokens.last()).collect();
 
     let mut found = names(keyword, &outside, overloads);
     let mut add = |space, name: &str| found.push((space, name.into()));
@@ -137,7 +130,7 @@ pub(super) fn effects(cursor: &Cursor, tokens: &[Token], context: &Context, over
 }
 
 /// The labels and the new names among the tokens of a command that stand outside brackets.
-fn names(keyword: &str, items: &[&Item], overloads: bool) -> Vec<(Space, String)> {
+fn names(keyword: &str, items: &[&Token], overloads: bool) -> Vec<(Space, String)> {
     let listed = HEADINGS.iter().find(|(_, keywords)| lists(keywords, keyword)).map(|(space, _)| *space);
     let heading = listed.or(tables::command_kind(keyword).is_none().then_some(Constant));
     let is_datatype = lists("datatype codatatype", keyword);

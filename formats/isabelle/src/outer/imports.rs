@@ -9,8 +9,7 @@ use planish_core::Lemma;
 use super::cursor::{Cursor, Span};
 use super::{Commands, Part, Theory};
 use crate::Context;
-use crate::context::Declaration;
-use crate::prelude::MAIN;
+use crate::context::{Declaration, MAIN};
 use planish_text::{Diagnostic, Loader, ReadError, Source};
 
 /// The longest chain of imports.

@@ -23,6 +23,7 @@ use self::cursor::{Cursor, Kind, Span, Token};
 pub use self::imports::read;
 use self::recovery::Block;
 use super::context::{Declaration, qualify};
+use super::unread::Space;
 use super::{Context, messages};
 use planish_text::{Diagnostic, ReadError, Source};
 
@@ -145,9 +146,7 @@ impl<'a> Commands<'a> {
     }
 
     fn declare_facts(&mut self, (name, span): (Name, Span), facts: Vec<Fact>) -> Result<(), ReadError> {
-        if self.context.library.named(&self.qualified(&name).to_string()).is_some() {
-            return Err(self.duplicate("fact", &name, &span));
-        }
+        self.refuse_duplicate(Space::Fact, &name, &span)?;
         self.declare(Declaration::Facts(name, facts.into()));
         Ok(())
     }
@@ -160,6 +159,11 @@ impl<'a> Commands<'a> {
     fn own_name(&self, name: &Name, span: &Span, taken: impl Fn(&Name) -> bool) -> Result<Name, ReadError> {
         let free = [name.clone(), self.qualified(name)].into_iter().find(|name| !taken(name));
         free.ok_or_else(|| self.duplicate("name", name, span))
+    }
+
+    fn refuse_duplicate(&self, space: Space, name: &Name, span: &Span) -> Result<(), ReadError> {
+        let kind = || format!("{space:?}").to_lowercase();
+        if self.is_declared(space, name) { Err(self.duplicate(&kind(), name, span)) } else { Ok(()) }
     }
 
     fn duplicate(&self, kind: &str, name: &Name, span: &Span) -> ReadError {
@@ -183,7 +187,7 @@ impl Cursor<'_> {
     }
 
     fn finish(&self) -> Result<(), ReadError> {
-        if self.peek().kind == Kind::End { Ok(()) } else { Err(self.expected("the end of the text")) }
+        if self.at_end() { Ok(()) } else { Err(self.expected("the end of the text")) }
     }
 }
 

@@ -12,7 +12,7 @@ use super::cursor::{Cursor, Span};
 use super::formulas::occurring;
 use super::keywords;
 use crate::Context;
-use crate::inner::Reader;
+use crate::inner::{Checked, Reader};
 use planish_text::{ReadError, Source};
 
 /// The deepest nesting of blocks.
@@ -42,20 +42,14 @@ impl Context {
 
 impl Cursor<'_> {
     /// Reads the proof of a lemma, or else skips it. Tells whether it ends in `oops`.
-    pub(super) fn whole_proof(&mut self, goal: Term, context: &Context) -> Result<(Claim, bool), ReadError> {
+    pub(super) fn whole_proof(&mut self, goal: Term, context: &Context) -> Result<(bool, Claim), ReadError> {
         let (position, start) = (self.position, self.peek().span.start);
-        match self.claim(goal.clone(), context, 0) {
-            Err(ReadError::Invalid(diagnostic)) => {
-                self.position = position;
-                let is_abandoned = self.skip_proof();
-                Ok((self.claimed(goal, context, Script::Unread(diagnostic), self.since(start))?, is_abandoned))
-            }
-            Err(stop) => Err(stop),
-            Ok(claim) => {
-                let is_abandoned = is_abandoned(&claim.proof);
-                Ok((claim, is_abandoned))
-            }
-        }
+        let diagnostic = match self.claim(goal.clone(), context, 0) {
+            Err(ReadError::Invalid(diagnostic)) => diagnostic,
+            claim => return claim.map(|claim| (is_abandoned(&claim.proof), claim)),
+        };
+        self.position = position;
+        Ok((self.skip_proof(), self.claimed(goal, context, Script::Unread(diagnostic), self.since(start))?))
     }
 
     fn claimed(&self, goal: Term, context: &Context, proof: Script, span: Span) -> Result<Claim, ReadError> {
@@ -177,7 +171,7 @@ impl Cursor<'_> {
             let refusal = self.refusal(&fixed.span);
             let var = Var::new(context.scope.new_name(&fixed.name), predicate.domain().map_err(&refusal)?.clone());
             let mut reader = Reader::new(self.source, context, self.budget);
-            self.declare_fixes(&mut reader, std::slice::from_ref(&fixed))?;
+            reader.declare(std::slice::from_ref(&fixed))?;
             reader.check(&fixed.span, &var.ty)?;
             *goal = predicate.beta(&var.term()).map_err(&refusal)?;
             context.scope.fix(var.clone());
@@ -196,10 +190,11 @@ impl Cursor<'_> {
                     let message = format!("`assume` needs an implication, but the goal is `{}`", context.term(goal));
                     return Err(self.error(span, message).unsupported());
                 };
-                let (arity, depth) = self.restated(context, span, premise, "`assume` must state the next premise")?;
+                let stated = self.restated(context, span, premise, "`assume` must state the next premise")?;
                 let name = group.name(index).unwrap_or_else(|| (*indexed(THIS, facts.len(), count)).into());
-                let fact = Fact::assumption(name, premise.clone(), arity).map_err(self.refusal(span))?;
-                let fact = fact.with_meta(Some(Meta { depth: depth - arity, type_names: Vec::new() }));
+                let fact = Fact::assumption(name, premise.clone(), stated.parameters).map_err(self.refusal(span))?;
+                let fact =
+                    fact.with_meta(Some(Meta { depth: stated.depth - stated.parameters, type_names: Vec::new() }));
                 context.stated.insert(fact.id(), self.source.text[span.clone()].into());
                 facts.push(fact);
                 *goal = rest.clone();
@@ -211,13 +206,7 @@ impl Cursor<'_> {
     }
 
     /// Like [`states`](Self::states), but fails by citing `rule`.
-    fn restated(
-        &self,
-        context: &Context,
-        span: &Span,
-        formula: &Term,
-        rule: &str,
-    ) -> Result<(usize, usize), ReadError> {
+    fn restated(&self, context: &Context, span: &Span, formula: &Term, rule: &str) -> Result<Checked, ReadError> {
         // Isabelle matches a `show` with the conclusion of the goal, and an `assume` with any premise.
         let may_be_right = context.thesis.iter().any(|goal| matches!(goal.form(), Form::Forall(_) | Form::Implies(..)));
         let refuse = || {
@@ -227,22 +216,17 @@ impl Cursor<'_> {
         self.states(context, span, formula)?.ok_or_else(refuse)
     }
 
-    /// If the proposition at `span` is `formula` up to βη, the number of its outermost `⋀`, and of all `⋀` and `⟹` before its conclusion.
-    pub(super) fn states(
-        &self,
-        context: &Context,
-        span: &Span,
-        formula: &Term,
-    ) -> Result<Option<(usize, usize)>, ReadError> {
+    /// The proposition at `span`, if it is `formula` up to βη.
+    pub(super) fn states(&self, context: &Context, span: &Span, formula: &Term) -> Result<Option<Checked>, ReadError> {
         self.budget.check()?;
         let mut reader = Reader::new(self.source, context, self.budget);
-        let checked = self.closed_proposition(&mut reader, span)?;
+        let checked = reader.proposition(span)?;
         let (written, mut unifier) = (reader.term(&checked)?, Unifier::default());
         let mut is_same = || -> Result<bool, Error> {
             let (written, formula) = (written.beta_eta()?, formula.beta_eta()?);
             Ok(unifier.unify_terms(&formula, &written).is_ok() && unifier.resolve_term(&written)? == formula)
         };
-        Ok(is_same().map_err(self.refusal(span))?.then_some((checked.parameters, checked.depth)))
+        Ok(is_same().map_err(self.refusal(span))?.then_some(checked))
     }
 
     /// The rest of `have name: "P x" for x`, with its proof.
@@ -252,8 +236,8 @@ impl Cursor<'_> {
         self.expect_boundary()?;
         let (refusal, label) = (self.refusal(&span), label.map(|(name, _)| name));
         let mut reader = Reader::new(self.source, context, self.budget);
-        self.declare_fixes(&mut reader, &fixes)?;
-        let checked = self.closed_proposition(&mut reader, &span)?;
+        reader.declare(&fixes)?;
+        let checked = reader.proposition(&span)?;
         let (type_vars, constraints) = reader.generalize(&span)?;
         if let Some((name, _)) = constraints.first() {
             let message = format!("a step cannot give a class to the new type variable {name}");

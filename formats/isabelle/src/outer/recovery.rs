@@ -55,7 +55,7 @@ impl Cursor<'_> {
     /// Whether the command before has ended. A word that may be a mistyped command is taken to start the next.
     pub(super) fn at_boundary(&self) -> bool {
         let is_mistyped = || self.at_unknown_word() && (self.starts_line() || self.resembles_command());
-        self.command_kind().is_some() || self.peek().kind == Kind::End || is_mistyped()
+        self.command_kind().is_some() || self.at_end() || is_mistyped()
     }
 
     /// Whether a mistyped command starts here, even if the command before is not known to have ended.
@@ -100,7 +100,7 @@ impl Cursor<'_> {
     /// Skips to the next command, or to just after a `begin`.
     fn skip_command(&mut self) {
         while self.next().text != "begin" {
-            if self.command_kind().is_some() || self.peek().kind == Kind::End || self.at_mistyped_command() {
+            if self.command_kind().is_some() || self.at_end() || self.at_mistyped_command() {
                 break;
             }
         }
@@ -127,7 +127,7 @@ impl Cursor<'_> {
     fn skip_methods(&mut self) {
         let (keyword, mut depth) = (self.next(), 0usize);
         let mut needs_more = keyword.text == "by";
-        while !self.at_boundary() || needs_more && self.command_kind().is_none() && self.peek().kind != Kind::End {
+        while !self.at_boundary() || needs_more && self.command_kind().is_none() && !self.at_end() {
             let token = self.next();
             depth = (depth + usize::from(token.text == "(")).saturating_sub(usize::from(token.text == ")"));
             needs_more = depth > 0;
@@ -138,7 +138,7 @@ impl Cursor<'_> {
 impl Commands<'_> {
     /// Records that a `part` of the theory was not read.
     pub(super) fn report(&mut self, part: Part, diagnostic: &Diagnostic) -> Result<(), ReadError> {
-        self.cursor.failures += 1;
+        self.cursor.state.failures += 1;
         self.unread.push((part, diagnostic.clone()));
         Ok(self.cursor.budget.charge(2 * DIAGNOSTIC_BYTES)?)
     }
@@ -178,15 +178,11 @@ impl Commands<'_> {
 
         for (space, name) in effects.into_iter().filter(|_| !is_abandoned) {
             // Isabelle refuses a second declaration of a name in one theory, and the first stays.
+            let name = Name::new(&name);
             if keyword.starts_with("hide_") || !self.is_declared(space, &name) {
                 let is_latent =
                     is_local && space != Space::Locale && !(keyword == "locale" && space == Space::Constant);
-                self.declare(Declaration::Unread(Unread {
-                    space,
-                    name: Name::new(&name),
-                    cause: cause.clone(),
-                    is_latent,
-                }));
+                self.declare(Declaration::Unread(Unread { space, name, cause: cause.clone(), is_latent }));
             }
         }
         let is_notation = ["notation", "syntax", "translation", "hide_"].iter().any(|part| keyword.contains(part));
@@ -203,8 +199,8 @@ impl Commands<'_> {
         Ok(())
     }
 
-    fn is_declared(&self, space: Space, name: &str) -> bool {
-        let (context, name) = (&self.context, self.qualified(&name.into()));
+    pub(super) fn is_declared(&self, space: Space, name: &Name) -> bool {
+        let (context, name) = (&self.context, self.qualified(name));
         match space {
             Space::Constant => context.scope.added(&name).is_some(),
             Space::Type => context.types.contains_key(&name),

@@ -1,13 +1,15 @@
 //! `lemma`, and the parts that all statements share.
 
 use planish_core::{Claim, Lemma, Script, indexed};
-use planish_hol::{Error, Fact, Name, Role, Term, Type, Var};
+use planish_hol::{Error, Fact, Name, Role, Term, Var};
+use planish_typeinf::Constraint;
 
 use super::cursor::{Cursor, Span};
 use super::formulas::membership;
 use super::{Commands, Part};
-use crate::Context;
-use crate::inner::{Checked, Reader};
+use crate::inner::Reader;
+use crate::notation::Infix;
+use crate::{Context, messages};
 use planish_text::{Diagnostic, ReadError};
 
 /// `name: "A" "B"`, as written.
@@ -16,11 +18,12 @@ pub(super) struct Group {
     pub propositions: Vec<Span>,
 }
 
-/// One variable of `fixes a b :: T`, as written.
-pub(super) struct Fixed {
+/// `name :: type (mixfix)`, as written for a constant or a fixed variable.
+pub(super) struct Heading {
     pub name: Name,
     pub span: Span,
     pub ty: Option<Span>,
+    pub notation: Option<(String, Option<Infix>)>,
 }
 
 impl Group {
@@ -76,39 +79,47 @@ impl Cursor<'_> {
     }
 
     /// `a b :: T and c`
-    pub(super) fn fixes(&mut self) -> Result<Vec<Fixed>, ReadError> {
+    pub(super) fn fixes(&mut self) -> Result<Vec<Heading>, ReadError> {
         let groups = self.separated("and", |cursor| {
             let mut names = vec![cursor.binding()?];
             while cursor.at_text() && cursor.command_kind().is_none() {
                 names.push(cursor.binding()?);
             }
             let ty = cursor.accept("::").then(|| cursor.text("a type")).transpose()?;
-            Ok(names.into_iter().map(move |(name, span)| Fixed { name, span, ty: ty.clone() }))
+            Ok(names.into_iter().map(move |(name, span)| Heading { name, span, ty: ty.clone(), notation: None }))
         })?;
         Ok(groups.into_iter().flatten().collect())
     }
+}
 
-    /// A proposition that has no `_` and no `?x`.
-    pub(super) fn closed_proposition(&self, reader: &mut Reader<'_>, span: &Span) -> Result<Checked, ReadError> {
-        let checked = reader.check(span, &Type::BOOL)?;
-        let refuse = |at| self.error(at, format!("{} cannot stand here; name a variable", self.quote(at)));
-        match (&checked.dummy, &checked.schematic) {
-            (Some(at), _) => Err(refuse(at).unsupported()),
-            (_, Some(at)) => Err(refuse(at)),
-            _ => Ok(checked),
-        }
-    }
-
-    pub(super) fn declare_fixes(&self, reader: &mut Reader<'_>, fixes: &[Fixed]) -> Result<(), ReadError> {
-        for (index, Fixed { name, span, ty }) in fixes.iter().enumerate() {
+impl Reader<'_> {
+    /// Declares variables for the terms to come.
+    pub(super) fn declare(&mut self, fixes: &[Heading]) -> Result<(), ReadError> {
+        for (index, Heading { name, span, ty, .. }) in fixes.iter().enumerate() {
             self.budget.check()?;
             if fixes[..index].iter().any(|other| other.name == *name) {
-                return Err(self.error(span, format!("the variable `{name}` is fixed twice")));
+                return Err(self.source.error(span.clone(), format!("the variable `{name}` is fixed twice")));
             }
-            let ty = ty.as_ref().map(|ty| reader.ty(ty)).transpose()?.unwrap_or_else(|| reader.inference.unknown());
-            reader.inference.declare(Var::new(name.clone(), ty));
+            let ty = ty.as_ref().map(|ty| self.ty(ty)).transpose()?.unwrap_or_else(|| self.inference.unknown());
+            self.inference.declare(Var::new(name.clone(), ty));
         }
         Ok(())
+    }
+
+    /// Fixes the variables of all terms so far in `context`, and grants and gives the constraints on their types.
+    pub(super) fn fix(
+        &mut self,
+        span: &Span,
+        context: &mut Context,
+    ) -> Result<(Vec<Constraint>, Vec<Fact>), ReadError> {
+        let (type_vars, constraints) = self.generalize(span)?;
+        let refusal = |error| messages::refusal(self.source, span, error);
+        context.scope.fix_types(&type_vars, &constraints);
+        self.inference.variables().map_err(refusal)?.into_iter().for_each(|var| context.scope.fix(var));
+        let assumed = |it: &Constraint| Fact::assumption(&*format!("{}::{}", it.0, it.1), membership(it)?, 0);
+        let facts: Vec<Fact> = constraints.iter().map(assumed).collect::<Result<_, _>>().map_err(refusal)?;
+        facts.iter().for_each(|fact| context.library.grant(fact.clone()));
+        Ok((constraints, facts))
     }
 }
 
@@ -130,7 +141,7 @@ impl Commands<'_> {
         self.cursor.expect_boundary()?;
         let written = label.as_ref().map(|(name, _)| name.to_string());
         let (context, goal, fact) = self.statement(&self.lemma_name(written.clone()), &fixes, &groups, &span)?;
-        let (claim, is_abandoned) = self.cursor.whole_proof(goal, &context)?;
+        let (is_abandoned, claim) = self.cursor.whole_proof(goal, &context)?;
         let fact = Some(fact).filter(|_| !is_abandoned);
         if let Some((label, fact)) = label.zip(fact.clone()) {
             self.declare_facts(label, vec![fact])?;
@@ -160,32 +171,23 @@ impl Commands<'_> {
     fn statement(
         &self,
         name: &str,
-        fixes: &[Fixed],
+        fixes: &[Heading],
         groups: &[Group],
         span: &Span,
     ) -> Result<(Context, Term, Fact), ReadError> {
         let (cursor, refusal) = (&self.cursor, self.cursor.refusal(span));
         let mut reader = Reader::new(cursor.source, &self.context, cursor.budget);
-        cursor.declare_fixes(&mut reader, fixes)?;
+        reader.declare(fixes)?;
         let written = groups.iter().flat_map(|group| &group.propositions);
-        let premises =
-            written.map(|span| cursor.closed_proposition(&mut reader, span)).collect::<Result<Vec<_>, _>>()?;
-        let conclusion = cursor.closed_proposition(&mut reader, span)?;
-        let (type_vars, constraints) = reader.generalize(span)?;
+        let premises = written.map(|span| reader.proposition(span)).collect::<Result<Vec<_>, _>>()?;
+        let conclusion = reader.proposition(span)?;
 
         let mut context = self.context.clone();
-        context.scope.fix_types(&type_vars, &constraints);
+        let (constraints, granted) = reader.fix(span, &mut context)?;
         context.scope.type_names.extend(reader.type_names.clone());
-        reader.inference.variables().map_err(&refusal)?.into_iter().for_each(|var| context.scope.fix(var));
-        if !constraints.is_empty() {
-            cursor.budget.charge(size_of_val(context.library.granted()))?;
-        }
-        for constraint in &constraints {
-            let name = Name::new(&format!("{}::{}", constraint.0, constraint.1));
-            let fact =
-                membership(constraint).and_then(|formula| Fact::assumption(name, formula, 0)).map_err(&refusal)?;
-            context.library.grant(fact.clone());
-            context.assume(None, &[fact]);
+        if !granted.is_empty() {
+            cursor.budget.charge(size_of_val(self.context.library.granted()))?;
+            context.assume(None, &granted);
         }
 
         let (mut assms, mut unread) = (Vec::new(), premises.iter());

@@ -1,7 +1,7 @@
 //! Writing terms with their notation and the fewest parentheses.
 
 use planish_budget::{Meter, deep};
-use planish_hol::{Builtin, Constant, TermKind, Type};
+use planish_hol::{Builtin, TermKind, Type};
 
 use super::names::{Taken, Variant};
 use super::tree::Node;
@@ -52,19 +52,13 @@ impl<'a> Printer<'a> {
         let (mut taken, mut seen) = (Taken::default(), rustc_hash::FxHashSet::default());
         for node in nodes.iter().filter(|node| node.body.is_none() && seen.insert(node.head)) {
             match node.head.kind() {
-                TermKind::Free(var) => taken.insert(context.variable_spelling(var)),
-                TermKind::Const(constant, _) => taken.insert(context.spelling(constant)),
+                TermKind::Free(var) => _ = taken.names.insert(context.variable_spelling(var)),
+                TermKind::Const(constant, _) => _ = taken.names.insert(context.spelling(constant)),
                 _ => {}
             }
         }
-        Self {
-            context,
-            nodes,
-            taken,
-            bound: Vec::new(),
-            out: String::new(),
-            meter: Meter::for_printer(context.budget.as_deref()),
-        }
+        let meter = Meter::for_printer(context.budget.as_deref());
+        Self { context, nodes, taken, bound: Vec::new(), out: String::new(), meter }
     }
 
     /// The text of a node for a place that needs the priority `least`.
@@ -103,23 +97,17 @@ impl<'a> Printer<'a> {
     fn application(&mut self, node: usize, least: u32) {
         let marked = self.nodes[node].marked;
         self.out.extend(marked.then_some(MARKS[0]));
-        self.unmarked(node, least);
-        self.out.extend(marked.then_some(MARKS[1]));
-    }
-
-    fn unmarked(&mut self, node: usize, least: u32) {
         let (form, used) = self.form(node);
         let (rest, (priority, _)) = (&self.nodes[node].arguments[used..], form.priorities());
-        if rest.is_empty() {
-            return self.parenthesized(priority < least, |printer| printer.write(form, node));
-        }
-        self.parenthesized(APPLICATION < least, |printer| {
-            printer.parenthesized(priority < ATOM, |printer| printer.write(form, node));
+        self.parenthesized(!rest.is_empty() && APPLICATION < least, |printer| {
+            let least = if rest.is_empty() { least } else { ATOM };
+            printer.parenthesized(priority < least, |printer| printer.write(form, node));
             for &argument in rest {
                 printer.out.push(' ');
                 printer.term(argument, ATOM);
             }
         });
+        self.out.extend(marked.then_some(MARKS[1]));
     }
 
     /// The notation for a node, and how many arguments it takes.
@@ -269,20 +257,14 @@ impl<'a> Printer<'a> {
             TermKind::Bound(index) => {
                 self.out.push_str(self.bound.iter().rev().nth(*index).map_or("_", |variant| &variant.name));
             }
-            TermKind::Const(constant, types) => self.constant(node, constant, types),
+            TermKind::Const(constant, types) => match (self.operator(node, Shape::Plain), &types[..]) {
+                (Some(Operator { token, infix, .. }), _) => {
+                    self.parenthesized(infix.is_some(), |printer| printer.out.push_str(token));
+                }
+                (_, [ty]) if is_class(constant) => self.out += &format!("OFCLASS({}, {constant})", self.context.ty(ty)),
+                _ => self.out.push_str(&self.context.spelling(constant)),
+            },
             TermKind::App(..) | TermKind::Abs(..) => {}
-        }
-    }
-
-    fn constant(&mut self, node: usize, constant: &Constant, types: &[Type]) {
-        match (self.operator(node, Shape::Plain), types) {
-            (Some(Operator { token, infix, .. }), _) => {
-                self.parenthesized(infix.is_some(), |printer| printer.out.push_str(token));
-            }
-            (_, [ty]) if is_class(constant) => {
-                self.out.push_str(&format!("OFCLASS({}, {constant})", self.context.ty(ty)));
-            }
-            _ => self.out.push_str(&self.context.spelling(constant)),
         }
     }
 }

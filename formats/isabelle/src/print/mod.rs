@@ -17,15 +17,6 @@ use super::order::Order;
 use super::symbols::{is_identifier, is_numeral, is_symbolic, long_identifier};
 use super::tables::is_keyword;
 
-/// An instantiation as text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct InstanceText {
-    /// What to write after the fact's name, such as `[of a _ "b c"]`; empty if nothing is bound.
-    pub attribute: String,
-    /// The text of each term, without quotes; `None` where there is no term or a bare wildcard.
-    pub bindings: Vec<Option<String>>,
-}
-
 /// The name of the variables of an instance that come from wildcards.
 const WILDCARD: &str = "uu";
 
@@ -61,7 +52,7 @@ impl Context {
     /// The body of a fact, its variables named apart from each other and from all that a name stands for here.
     fn opened(&self, fact: &Fact) -> Result<Term, Error> {
         let mut taken = Taken::default();
-        fact.formula().free_vars().iter().for_each(|var| taken.insert(var.name.to_string()));
+        taken.names.extend(fact.formula().free_vars().iter().map(|var| var.name.to_string()));
         let is_unused = |name: &str| {
             let name = Name::new(name);
             self.scope.constant(&name).is_none() && self.scope.variable(&name).is_none()
@@ -73,9 +64,9 @@ impl Context {
         fact.body(&variables.collect::<Vec<_>>())
     }
 
-    /// The instantiation of the first variables of `fact` by `terms`, annotated where the types of these variables
-    /// do not settle those of the terms.
-    pub fn instance(&self, fact: &Fact, terms: &[Option<Term>]) -> InstanceText {
+    /// The text of each of the `terms` for the first variables of `fact`, annotated where the types of these variables
+    /// do not settle those of the terms; `None` where there is no term or a bare wildcard.
+    pub(crate) fn bindings(&self, fact: &Fact, terms: &[Option<Term>]) -> Vec<Option<String>> {
         let is_wildcard = |term: &Term| term.as_var().is_some_and(|var| var.name.is_generated());
         let terms: Vec<Option<&Term>> = terms.iter().map(|it| it.as_ref().filter(|term| !is_wildcard(term))).collect();
         let variables = fact.variables();
@@ -86,20 +77,19 @@ impl Context {
         let add = |(term, var): (&Option<_>, &&Var)| term.map(|term| tree.add(term, &known.apply(&var.ty)));
         let roots: Vec<Option<usize>> = terms.iter().zip(&variables).map(add).collect();
         let nodes = tree.annotated(&[]);
-        let texts = |context| {
-            let mut printer = Printer::new(context, &nodes);
-            roots.iter().map(|root| root.map(|it| printer.text(it, 0))).collect::<Vec<_>>()
-        };
-        let strict = self.for_proof_text();
-        let (bindings, texts) = (texts(self), texts(&strict));
+        let mut printer = Printer::new(self, &nodes);
+        roots.iter().map(|root| root.map(|it| printer.text(it, 0))).collect()
+    }
 
+    /// What to write after the name of `fact` to instantiate it, such as `[of a _ "b c"]`; empty if nothing is bound.
+    pub fn attribute(&self, fact: &Fact, terms: &[Option<Term>]) -> String {
+        let texts = self.for_proof_text().bindings(fact, terms);
         let order =
             fact.prenex().and_then(|fact| Order::of(&fact)).map_or_else(|_| (0..texts.len()).collect(), |it| it.all);
         let texts: Vec<Option<&str>> = order.into_iter().map(|position| texts.get(position)?.as_deref()).collect();
         let shown = texts.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let arguments: Vec<String> = texts[..shown].iter().map(|it| it.map_or("_".into(), quoted)).collect();
-        let attribute = if shown == 0 { String::new() } else { format!("[of {}]", arguments.join(" ")) };
-        InstanceText { attribute, bindings }
+        if shown == 0 { String::new() } else { format!("[of {}]", arguments.join(" ")) }
     }
 }
 

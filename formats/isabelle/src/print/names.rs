@@ -8,10 +8,11 @@ use planish_typeinf::LET_MARK;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Context;
+use crate::context::MAIN;
 use crate::notation::RESERVED;
-use crate::prelude::{LOGIC, MAIN, PRODUCT};
+use crate::prelude::{CONSTANTS, LOGIC, PRODUCT, TYPES};
 use crate::symbols::is_identifier;
-use crate::tables::{self, CONSTANTS, Entry, TYPES, unqualified};
+use crate::tables::{self, Entry, unqualified};
 
 /// How tightly a place in a type binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,7 +99,7 @@ impl Context {
 /// The names that a new variable must not take.
 #[derive(Default)]
 pub(super) struct Taken {
-    names: FxHashSet<String>,
+    pub names: FxHashSet<String>,
     /// How many variants of each hint are in use, so that a long run of equal hints takes linear time.
     variants: FxHashMap<String, usize>,
 }
@@ -111,10 +112,6 @@ pub(super) struct Variant {
 }
 
 impl Taken {
-    pub(super) fn insert(&mut self, name: String) {
-        self.names.insert(name);
-    }
-
     /// The first of `x`, `xa`, `xb`, … that is free and `allowed`.
     pub(super) fn take(&mut self, context: &Context, hint: &Name, allowed: impl Fn(&str) -> bool) -> Variant {
         let stem =

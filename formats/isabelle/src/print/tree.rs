@@ -136,7 +136,7 @@ impl<'t> Tree<'t> {
 
     /// The nodes with their annotations. A type variable among `schematic` may read back under another name.
     pub(super) fn annotated(mut self, schematic: &[Name]) -> Vec<Node<'t>> {
-        if self.meter.is_over(self.bytes) || !self.context.annotates {
+        if self.meter.is_over(self.bytes) || self.context.omits_types {
             return self.nodes;
         }
         let mut sites = std::mem::take(&mut self.sites);
