@@ -1,11 +1,9 @@
 //! The wording of errors that several readers share.
 
-use std::ops::Range;
-
-use planish_hol::Error;
 use planish_typeinf::{Fault, MAX_TYPE_VARS, TypeError};
 
 use crate::Context;
+use crate::stream::Span;
 use crate::unread::{ANY, Space, depends};
 use planish_text::{ReadError, Source};
 
@@ -13,23 +11,15 @@ use planish_text::{ReadError, Source};
 const QUOTED: usize = 40;
 
 /// The text at `span` between backticks, cut if it is long.
-pub(crate) fn quote(source: &Source, span: &Range<usize>) -> String {
+pub(crate) fn quote(source: &Source, span: &Span) -> String {
     let text = source.text.get(span.clone()).unwrap_or_default();
     let shown: String = text.chars().take(QUOTED).take_while(|c| !matches!(c, '\n' | '\r')).collect();
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
 }
 
 /// That `what`, which stands at `span`, may be valid Isabelle but is not read.
-pub(crate) fn unsupported(source: &Source, span: &Range<usize>, what: &str) -> ReadError {
+pub(crate) fn unsupported(source: &Source, span: &Span, what: &str) -> ReadError {
     source.error(span.clone(), format!("{what} is outside the supported subset of Isabelle")).unsupported()
-}
-
-/// A refusal of the term constructors, as an error at `span`.
-pub(crate) fn refusal(source: &Source, span: &Range<usize>, error: Error) -> ReadError {
-    match error {
-        Error::Stopped(stop) => stop.into(),
-        other => source.error(span.clone(), other.to_string()),
-    }
 }
 
 /// A type error in the user's notation.
@@ -51,7 +41,7 @@ pub(crate) fn type_error(source: &Source, context: &Context, TypeError { span, f
             return depends(source, &span, context.cause(Space::Constant, &name.to_string()).unwrap_or_default());
         }
         Fault::TooManyTypeVars => format!("a formula has at most {MAX_TYPE_VARS} type variables"),
-        Fault::Other(error) => return refusal(source, &span, error),
+        Fault::Other(error) => return source.refusal(span, error),
     };
     source.error(span, message)
 }

@@ -106,7 +106,7 @@ impl<'a, G: Grammar<'a>> Stream<'a, G> {
     /// Turns a refusal of the term constructors into an error at `span`.
     pub(crate) fn refusal(&self, span: &Span) -> impl Fn(Error) -> ReadError + use<'a, G> {
         let (source, span) = (self.source, span.clone());
-        move |error| messages::refusal(source, &span, error)
+        move |error| source.refusal(span.clone(), error)
     }
 
     pub(crate) fn unsupported(&self, what: &str, span: &Span) -> ReadError {

@@ -1,11 +1,11 @@
 //! The names and tokens whose meaning is unknown, because a command that may declare or change them was not read.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use planish_hol::Name;
 use planish_text::{ReadError, Source};
 
+use crate::stream::Span;
 use crate::{Context, messages};
 
 /// The most characters of a token of a mixfix that are compared.
@@ -89,7 +89,7 @@ impl Context {
 }
 
 /// That the text at `span` cannot be read without the command `cause`.
-pub(crate) fn depends(source: &Source, span: &Range<usize>, cause: &str) -> ReadError {
+pub(crate) fn depends(source: &Source, span: &Span, cause: &str) -> ReadError {
     let message = format!("{} depends on {cause}, which is not read", messages::quote(source, span));
     source.error(span.clone(), message).unsupported()
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use planish_budget::Stop;
+use planish_hol::Error;
 
 use crate::text::{mistake, stray_byte};
 
@@ -126,6 +127,14 @@ impl Source {
         let cause = |at: usize| Some((at..at, mistake(self.text.get(at..)?.chars().next()?)?));
         let (span, message) = cause(span.start).or_else(|| cause(span.end)).unwrap_or_else(|| (span, message.into()));
         ReadError::Invalid(Box::new(self.diagnostic(span, message)))
+    }
+
+    /// A refusal of the term constructors, as an error at `span`.
+    pub fn refusal(&self, span: Range<usize>, error: Error) -> ReadError {
+        match error {
+            Error::Stopped(stop) => stop.into(),
+            other => self.error(span, other.to_string()),
+        }
     }
 }
 

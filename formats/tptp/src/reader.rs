@@ -7,7 +7,7 @@ use planish_hol::{Builtin, Error, Fact, Name, Problem, Role, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::distinct::chain;
-use crate::elaborate::{Elaborator, Ignored, State, refusal};
+use crate::elaborate::{Elaborator, Ignored, State};
 use crate::lexer::{Lexer, Token};
 use crate::names::{Taken, unquoted};
 use crate::parser::{NON_CLASSICAL, parse};
@@ -29,7 +29,7 @@ const OPAQUE_ROLES: [&str; 5] = ["unknown", "interpretation", "fi_domain", "fi_f
 pub fn read(source: &Source, loader: &dyn Loader, budget: &Budget) -> Result<Document, ReadError> {
     let mut reader = Reader::default();
     reader.file(source, loader, budget)?;
-    let mut document = reader.finish(budget).map_err(|error| refusal(source, 0..0, error))?;
+    let mut document = reader.finish(budget).map_err(|error| source.refusal(0..0, error))?;
     if document.problem.facts.is_empty() && document.problem.goal.is_none() {
         document
             .warnings

@@ -1,13 +1,11 @@
 //! The grammar of terms that bind variables, and of `if`.
 
-use std::ops::Range;
-
 use planish_hol::{Builtin, Name, Type};
 use planish_typeinf::{PreKind, PreTerm};
 
 use super::terms::Phrase;
-use super::{Kind, Parser, Token};
-use crate::messages;
+use super::{Kind, Parser, Span, Token};
+use crate::messages::unsupported;
 use crate::notation::{BINDER, LAMBDA};
 use crate::prelude::{CASE_PROD, COLLECT, EMPTY, INSERT};
 use planish_text::ReadError;
@@ -54,12 +52,12 @@ impl Parser<'_, '_> {
             "THE" => self.quantifier(Builtin::The, &span)?,
             "if" => self.conditional(&span)?,
             "let" => self.local_definitions(&span)?,
-            _ => return Err(messages::unsupported(self.source, &span, "`case`")),
+            _ => return Err(unsupported(self.source, &span, "`case`")),
         };
         Ok(Some(Phrase::new(term, BINDER)))
     }
 
-    fn conditional(&mut self, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn conditional(&mut self, span: &Span) -> Result<PreTerm, ReadError> {
         let mut term = self.builtin(Builtin::If, span)?;
         for keyword in ["then", "else"] {
             term = term.apply(self.term(0)?.term);
@@ -69,7 +67,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `let x = a; y = b in t`, which is `(λx. (λy. t) b) a`.
-    fn local_definitions(&mut self, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn local_definitions(&mut self, span: &Span) -> Result<PreTerm, ReadError> {
         let bindings = self.separated(";", |parser| {
             let pattern = parser.pattern()?;
             parser.expect("=")?;
@@ -84,7 +82,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `∀x y. P`, or of `∀x∈A. P` with any relation for `∈`.
-    fn quantifier(&mut self, binder: Builtin, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn quantifier(&mut self, binder: Builtin, span: &Span) -> Result<PreTerm, ReadError> {
         let mut patterns = self.patterns()?;
         if let Some(pattern) = patterns.pop_if(|_| self.peek().text != ".") {
             if !patterns.is_empty() {
@@ -97,12 +95,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `x ∈ A. P` after the pattern, as `λx. x ∈ A ∧ P`, or with `⟶` for `∀`. Braces have no `binder`.
-    fn bounded(
-        &mut self,
-        pattern: Pattern,
-        binder: Option<Builtin>,
-        span: &Range<usize>,
-    ) -> Result<PreTerm, ReadError> {
+    fn bounded(&mut self, pattern: Pattern, binder: Option<Builtin>, span: &Span) -> Result<PreTerm, ReadError> {
         let node = |kind| PreTerm::new(span.clone(), kind);
         let relation =
             self.state.context.operator(self.peek().text).and_then(|operator| Some((operator, operator.infix?)));
@@ -124,7 +117,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `{a, b}`, `{x. P}`, `{x ∈ A. P}` or `{f x | x. P}`.
-    pub(super) fn set(&mut self, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    pub(super) fn set(&mut self, span: &Span) -> Result<PreTerm, ReadError> {
         let predicate = match self.comprehension_ahead() {
             None => return self.enumeration(INSERT, EMPTY, "}", span),
             Some(Some(bar)) => self.image(bar, span)?,
@@ -158,7 +151,7 @@ impl Parser<'_, '_> {
     }
 
     /// `f x | x. P`, as `λu. ∃x. u = f x ∧ P`.
-    fn image(&mut self, bar: usize, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn image(&mut self, bar: usize, span: &Span) -> Result<PreTerm, ReadError> {
         self.tokens[bar].kind = Kind::Separator;
         let value = self.term(0)?.term;
         self.expect("|")?;
@@ -208,7 +201,7 @@ impl Parser<'_, '_> {
         binder: Builtin,
         patterns: Vec<Pattern>,
         body: PreTerm,
-        span: &Range<usize>,
+        span: &Span,
     ) -> Result<PreTerm, ReadError> {
         patterns.into_iter().try_rfold(body, |body, pattern| {
             Ok(self.builtin(binder, span)?.apply(self.abstraction(pattern, body, span)?))
@@ -216,7 +209,7 @@ impl Parser<'_, '_> {
     }
 
     /// `λpattern. body`, where `λ(x, y). t` is `case_prod (λx y. t)`.
-    fn abstraction(&self, pattern: Pattern, body: PreTerm, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn abstraction(&self, pattern: Pattern, body: PreTerm, span: &Span) -> Result<PreTerm, ReadError> {
         pattern.into_iter().try_rfold(body, |body, part| {
             self.within_limit(body.depth())?;
             match part {

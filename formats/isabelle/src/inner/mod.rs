@@ -5,14 +5,12 @@ mod lexer;
 mod terms;
 mod types;
 
-use std::ops::Range;
-
 use planish_budget::{Budget, deep};
 use planish_hol::{MAX_DEPTH, NODE_BYTES, Name, Term, Type};
 use planish_typeinf::{Constraint, Inference, Pending, TypeError};
 
 use self::lexer::{Kind, Token};
-use super::stream::{Grammar, Stream};
+use super::stream::{Grammar, Span, Stream};
 use super::symbols::{Decoded, is_symbolic};
 use super::{Context, messages, tables};
 use planish_text::{ReadError, Source};
@@ -31,9 +29,9 @@ pub(super) struct Reader<'a> {
     /// with that name. Isabelle names them in order of occurrence; certificates hold the order of `generalize`.
     pub type_names: Vec<(Name, Name)>,
     /// The first `_`.
-    dummy: Option<Range<usize>>,
+    dummy: Option<Span>,
     /// The first `?x`.
-    schematic: Option<Range<usize>>,
+    schematic: Option<Span>,
     nesting: usize,
     steps: usize,
 }
@@ -41,7 +39,7 @@ pub(super) struct Reader<'a> {
 /// A term whose types later ones may still refine.
 pub(super) struct Checked {
     pending: Pending,
-    pub span: Range<usize>,
+    pub span: Span,
     /// How many of its outermost quantifiers are written `⋀`.
     pub parameters: usize,
     /// How many `⋀` and `⟹` lead to its conclusion.
@@ -56,12 +54,12 @@ impl<'a> Reader<'a> {
     }
 
     /// The type written at `span`.
-    pub(super) fn ty(&mut self, span: &Range<usize>) -> Result<Type, ReadError> {
+    pub(super) fn ty(&mut self, span: &Span) -> Result<Type, ReadError> {
         self.parse(span, |parser| parser.ty())
     }
 
     /// The term written at `span`, which must have the type `expected`.
-    pub(super) fn check(&mut self, span: &Range<usize>, expected: &Type) -> Result<Checked, ReadError> {
+    pub(super) fn check(&mut self, span: &Span, expected: &Type) -> Result<Checked, ReadError> {
         let phrase = self.parse(span, |parser| parser.term(0))?;
         let pending = self.inference.check(&phrase.term, expected).map_err(|error| self.type_error(error))?;
         self.checked.push(pending.clone());
@@ -78,20 +76,20 @@ impl<'a> Reader<'a> {
         self.dummy.as_ref().or(self.schematic.as_ref()).map_or(Ok(()), |at| Err(self.misplaced(at)))
     }
 
-    fn misplaced(&self, at: &Range<usize>) -> ReadError {
+    fn misplaced(&self, at: &Span) -> ReadError {
         let wildcard = messages::quote(self.source, at);
         self.source.error(at.clone(), format!("{wildcard} cannot stand here; name a variable"))
     }
 
     /// A proposition of a theory that has no `_` and no `?x`. Isabelle would allow the first.
-    pub(super) fn proposition(&mut self, span: &Range<usize>) -> Result<Checked, ReadError> {
+    pub(super) fn proposition(&mut self, span: &Span) -> Result<Checked, ReadError> {
         let checked = self.check(span, &Type::BOOL)?;
         self.refuse_dummies().map_err(ReadError::unsupported)?;
         self.refuse_wildcards().map(|()| checked)
     }
 
     /// See [`Inference::generalize`].
-    pub(super) fn generalize(&mut self, span: &Range<usize>) -> Result<(Vec<Name>, Vec<Constraint>), ReadError> {
+    pub(super) fn generalize(&mut self, span: &Span) -> Result<(Vec<Name>, Vec<Constraint>), ReadError> {
         let (names, constraints) = self.inference.generalize(span).map_err(|error| self.type_error(error))?;
         let inferred: Vec<&Name> = names.iter().filter(|name| !self.inference.is_written(name)).collect();
         if inferred.len() > 1 {
@@ -118,7 +116,7 @@ impl<'a> Reader<'a> {
 
     fn parse<T>(
         &mut self,
-        span: &Range<usize>,
+        span: &Span,
         rule: impl FnOnce(&mut Parser<'_, 'a>) -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
         if span.len() > MAX_BYTES {

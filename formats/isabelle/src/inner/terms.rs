@@ -1,11 +1,9 @@
 //! The grammar of terms: operators, applications and brackets.
 
-use std::ops::Range;
-
 use planish_hol::{Builtin, Term, Type};
 use planish_typeinf::{PreKind, PreTerm};
 
-use super::{Kind, Parser, Token};
+use super::{Kind, Parser, Span, Token};
 use crate::notation::{APPLICATION, ATOM, Head, LAMBDA, META_IMPLIES, MINUS, NOT, Operator, Shape};
 use crate::prelude::{self, CONS, NIL, PAIR, UMINUS};
 use planish_text::ReadError;
@@ -64,7 +62,7 @@ impl Parser<'_, '_> {
     pub(super) fn infix(
         &self,
         operator: &Operator,
-        span: &Range<usize>,
+        span: &Span,
         left: PreTerm,
         right: PreTerm,
     ) -> Result<PreTerm, ReadError> {
@@ -162,7 +160,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `(t)`, `(a, b, c)` or `(+)`.
-    fn parenthesized(&mut self, span: &Range<usize>) -> Result<Phrase, ReadError> {
+    fn parenthesized(&mut self, span: &Span) -> Result<Phrase, ReadError> {
         if self.ahead(1).text == ")"
             && let Some(operator) = self.state.context.operator(self.peek().text).filter(|it| it.infix.is_some())
         {
@@ -177,7 +175,7 @@ impl Parser<'_, '_> {
         })
     }
 
-    fn section(&self, operator: &Operator, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn section(&self, operator: &Operator, span: &Span) -> Result<PreTerm, ReadError> {
         let node = |kind| PreTerm::new(span.clone(), kind);
         Ok(match operator.shape {
             Shape::Plain => head(operator, span),
@@ -195,7 +193,7 @@ impl Parser<'_, '_> {
         add: &str,
         empty: &str,
         close: &str,
-        span: &Range<usize>,
+        span: &Span,
     ) -> Result<PreTerm, ReadError> {
         let items = if self.accept(close) { Vec::new() } else { self.terms(",", close)? };
         let empty = self.constant(empty, span)?;
@@ -203,7 +201,7 @@ impl Parser<'_, '_> {
     }
 
     /// The rest of `OFCLASS(T, c_class)`.
-    fn class_membership(&mut self, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    fn class_membership(&mut self, span: &Span) -> Result<PreTerm, ReadError> {
         self.expect("(")?;
         let ty = self.ty()?;
         self.expect(",")?;
@@ -221,19 +219,19 @@ impl Parser<'_, '_> {
         self.expect(close).map(|()| items)
     }
 
-    pub(super) fn builtin(&self, builtin: Builtin, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    pub(super) fn builtin(&self, builtin: Builtin, span: &Span) -> Result<PreTerm, ReadError> {
         let constant = builtin.constant().map_err(self.refusal(span))?;
         Ok(PreTerm::new(span.clone(), PreKind::Const(constant.clone())))
     }
 
     /// A constant of `Main`.
-    pub(super) fn constant(&self, name: &str, span: &Range<usize>) -> Result<PreTerm, ReadError> {
+    pub(super) fn constant(&self, name: &str, span: &Span) -> Result<PreTerm, ReadError> {
         let constant = self.state.context.prelude_constant(name).ok_or_else(|| self.error(span, "unknown notation"))?;
         Ok(PreTerm::new(span.clone(), PreKind::Const(constant.clone())))
     }
 }
 
-fn head(operator: &Operator, span: &Range<usize>) -> PreTerm {
+fn head(operator: &Operator, span: &Span) -> PreTerm {
     let kind = match &operator.head {
         Head::Constant(constant) => PreKind::Const(constant.clone()),
         Head::Defined(name) => PreKind::Name(name.clone()),

@@ -1,11 +1,9 @@
 //! The grammar of types and sorts.
 
-use std::ops::Range;
-
 use planish_hol::{Error, MAX_TYPE_SIZE, NODE_BYTES, Name, Type, TypeSubst};
 use planish_typeinf::Class;
 
-use super::{Kind, Parser};
+use super::{Kind, Parser, Span};
 use crate::context::TypeName;
 use crate::messages::{unknown, unsupported};
 use crate::prelude::{PRODUCT, SUM};
@@ -113,7 +111,7 @@ impl Parser<'_, '_> {
 
 impl crate::Context {
     /// The class whose `name` is written at `span`; `None` for `type`.
-    pub(crate) fn class(&self, name: &str, source: &Source, span: &Range<usize>) -> Result<Option<Class>, ReadError> {
+    pub(crate) fn class(&self, name: &str, source: &Source, span: &Span) -> Result<Option<Class>, ReadError> {
         match (self.classes.get(&Name::new(name)), self.cause(Space::Class, name)) {
             (Some(class), _) => Ok(Some(class.clone())),
             (_, Some(cause)) => Err(depends(source, span, cause)),
@@ -126,7 +124,7 @@ impl crate::Context {
     }
 
     /// The type constructor or synonym whose `name` is written at `span`.
-    pub(crate) fn type_at(&self, name: &str, source: &Source, span: &Range<usize>) -> Result<&TypeName, ReadError> {
+    pub(crate) fn type_at(&self, name: &str, source: &Source, span: &Span) -> Result<&TypeName, ReadError> {
         let known = || self.types.keys().filter_map(Name::text).take(MAX_SUGGESTED);
         self.type_named(name).ok_or_else(|| match self.cause(Space::Type, name) {
             Some(cause) => depends(source, span, cause),

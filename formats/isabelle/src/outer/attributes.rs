@@ -10,11 +10,8 @@ use crate::messages::unknown;
 use crate::order::Order;
 use planish_text::ReadError;
 
-/// A term or type, with what it is for.
-struct Argument {
-    target: Target,
-    value: Span,
-}
+/// What a term or type is for, and where it is written.
+type Argument = (Target, Span);
 
 enum Target {
     Position(usize),
@@ -67,7 +64,7 @@ impl Cursor<'_> {
                 break;
             } else if !self.accept("_") {
                 let Some(value) = self.value() else { break };
-                arguments.push(Argument { target: target(position), value });
+                arguments.push((target(position), value));
             }
         }
         arguments
@@ -79,7 +76,7 @@ impl Cursor<'_> {
         let value = self.value().ok_or_else(|| self.expected("a term or a type"))?;
         // Isabelle writes the variable `x1` as `?x1.0`, since `?x1` is `x` with the index 1.
         let name = name.strip_suffix(".0").unwrap_or(&name).trim_start_matches('?');
-        Ok(Argument { target: Target::Variable(name.into(), span), value })
+        Ok((Target::Variable(name.into(), span), value))
     }
 
     fn instantiated(
@@ -95,7 +92,7 @@ impl Cursor<'_> {
         checked.resize_with(variables.len(), || None);
         let order = Order::of(fact).map_err(&refusal)?;
         let written = |own: &Name| fact.meta().map_or(own, |meta| meta.type_name(own)).to_string();
-        for Argument { target, value } in arguments {
+        for (target, value) in arguments {
             let counted = |positions: &[usize], index: usize, place: &str| {
                 let message = || format!("`{}` has only {} variable(s){place}", fact.name(), positions.len());
                 positions.get(index).copied().ok_or_else(|| self.error(value, message()))

@@ -6,7 +6,6 @@ use planish_typeinf::Constraint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::inner::{Checked, Reader};
-use crate::messages;
 use planish_text::ReadError;
 
 /// A formula whose variables are still free.
@@ -25,7 +24,7 @@ impl Reader<'_> {
     pub(super) fn open(&self, checked: &Checked) -> Result<Open, ReadError> {
         let formula = self.term(checked)?;
         let open = Open::new(&formula, checked.parameters, self.budget);
-        let open = open.map_err(|error| messages::refusal(self.source, &checked.span, error))?;
+        let open = open.map_err(|error| self.source.refusal(checked.span.clone(), error))?;
         let connectives = Some(leading(&formula).saturating_sub(checked.depth));
         Ok(Open { connectives, type_names: self.type_names.clone(), ..open })
     }

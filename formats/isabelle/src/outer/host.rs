@@ -109,7 +109,7 @@ impl Context {
         let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
         Open::new(&reader.term(&checked)?, usize::MAX, budget)
             .and_then(|open| open.axiom(name.into(), &constraints, Role::Lemma, name_of))
-            .map_err(|error| messages::refusal(source, &span, error))
+            .map_err(|error| source.refusal(span, error))
     }
 
     /// Reads formulas that share their variables, fixes those, and grants the classes that their types need.

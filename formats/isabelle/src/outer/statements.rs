@@ -7,9 +7,9 @@ use planish_typeinf::Constraint;
 use super::cursor::{Cursor, Span};
 use super::formulas::membership;
 use super::{Commands, Part};
+use crate::Context;
 use crate::inner::Reader;
 use crate::notation::Infix;
-use crate::{Context, messages};
 use planish_text::{Diagnostic, ReadError};
 
 /// `name: "A" "B"`, as written.
@@ -113,7 +113,7 @@ impl Reader<'_> {
         context: &mut Context,
     ) -> Result<(Vec<Constraint>, Vec<Fact>), ReadError> {
         let (type_vars, constraints) = self.generalize(span)?;
-        let refusal = |error| messages::refusal(self.source, span, error);
+        let refusal = |error| self.source.refusal(span.clone(), error);
         context.scope.fix_types(&type_vars, &constraints);
         self.inference.variables().map_err(refusal)?.into_iter().for_each(|var| context.scope.fix(var));
         let assumed = |it: &Constraint| Fact::assumption(&*format!("{}::{}", it.0, it.1), membership(it)?, 0);

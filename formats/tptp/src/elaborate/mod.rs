@@ -288,7 +288,7 @@ impl<'a> Elaborator<'a> {
     }
 
     fn built<T>(&self, node: Node, result: Result<T, Error>) -> Result<T, ReadError> {
-        result.map_err(|error| refusal(self.source, self.tree.span(node), error))
+        result.map_err(|error| self.source.refusal(self.tree.span(node), error))
     }
 
     fn error(&self, node: Node, message: impl Into<String>) -> ReadError {
@@ -298,13 +298,5 @@ impl<'a> Elaborator<'a> {
     /// An error that begins with the node's text.
     fn complain(&self, node: Node, complaint: &str) -> ReadError {
         self.error(node, format!("`{}` {complaint}", self.quote(node)))
-    }
-}
-
-/// A refusal to build a term, as an error about the text that asked for it.
-pub(super) fn refusal(source: &Source, span: Range<usize>, error: Error) -> ReadError {
-    match error {
-        Error::Stopped(stop) => stop.into(),
-        error => source.error(span, error.to_string()),
     }
 }
