@@ -10,7 +10,7 @@ const STRATEGIES: [(&str, u64); 4] = [
     ("", 20_000),
     ("select=avoid-heads order=lpo precedence=arity queues=1:age,5:terms:support:0.3", 10_000),
     ("select=none queues=1:age,4:symbols:support:0.5", 5_000),
-    ("engine=instances", 10_000),
+    ("select=smallest weights=constant precedence=frequent queues=1:depth,3:symbols:all:1", 10_000),
 ];
 
 /// The encodings that `tactic` tries in turn.
