@@ -80,12 +80,8 @@ impl Commands<'_> {
             reader.refuse_dummies()?;
         }
         let (_, constraints) = reader.generalize(last)?;
-        let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
         let axiom = |((name, span), checked): (&(Name, &Span), _)| {
-            reader
-                .open(checked)?
-                .axiom(name.clone(), &constraints, Role::Lemma, name_of)
-                .map_err(self.cursor.refusal(span))
+            reader.open(checked)?.axiom(name.clone(), &constraints, Role::Lemma).map_err(self.cursor.refusal(span))
         };
         written.iter().zip(&all).map(axiom).collect()
     }

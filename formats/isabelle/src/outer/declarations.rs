@@ -171,7 +171,7 @@ impl Commands<'_> {
         let types: Vec<Type> = constant.params().iter().cloned().map(Type::var).collect();
         let subst = Term::constant(&constant, types).and_then(|term| TermSubst::new([(defined, term)]));
         equation.body = subst.and_then(|subst| equation.body.subst(&subst)).map_err(&refusal)?;
-        let fact = equation.axiom(label.0.clone(), &constraints, Role::Definition, |_| None).map_err(&refusal)?;
+        let fact = equation.axiom(label.0.clone(), &constraints, Role::Definition).map_err(&refusal)?;
         self.declare_facts(label, vec![fact])
     }
 

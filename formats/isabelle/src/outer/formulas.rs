@@ -23,10 +23,24 @@ impl Reader<'_> {
     /// A proposition of a theory, without its outermost `⋀`.
     pub(super) fn open(&self, checked: &Checked) -> Result<Open, ReadError> {
         let formula = self.term(checked)?;
-        let open = Open::new(&formula, checked.parameters, self.budget);
+        let open = self.opened(&formula, checked.parameters);
         let open = open.map_err(|error| self.source.refusal(checked.span.clone(), error))?;
         let connectives = Some(leading(&formula).saturating_sub(checked.depth));
         Ok(Open { connectives, type_names: self.type_names.clone(), ..open })
+    }
+
+    /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again, like each `?x`.
+    pub(super) fn opened(&self, formula: &Term, parameters: usize) -> Result<Open, Error> {
+        let binders = formula.universal_prefix(parameters).0.into_iter().zip(0..);
+        let opened =
+            |(binder, number): (&Var, u64)| (Var::new(Name::generated(number), binder.ty.clone()), binder.name.clone());
+        let mut variables: Vec<_> = binders.map(opened).collect();
+        let body = formula.specialized(&variables.iter().map(|(var, _)| var.term()).collect::<Vec<_>>())?;
+        if formula.has_generated_vars() {
+            let schematic = |var: Var| self.inference.wildcard_name(&var.name).map(|name| (var, name.clone()));
+            variables.extend(formula.free_vars().into_iter().filter_map(schematic));
+        }
+        Ok(Open { body, variables, budget: self.budget.clone(), connectives: None, type_names: Vec::new() })
     }
 }
 
@@ -40,16 +54,6 @@ fn leading(formula: &Term) -> usize {
 }
 
 impl Open {
-    /// `formula` without its first `parameters` quantifiers, whose variables are to be quantified again.
-    pub(super) fn new(formula: &Term, parameters: usize, budget: &Budget) -> Result<Self, Error> {
-        let binders = formula.universal_prefix(parameters).0.into_iter().zip(0..);
-        let opened =
-            |(binder, number): (&Var, u64)| (Var::new(Name::generated(number), binder.ty.clone()), binder.name.clone());
-        let variables: Vec<_> = binders.map(opened).collect();
-        let body = formula.specialized(&variables.iter().map(|(var, _)| var.term()).collect::<Vec<_>>())?;
-        Ok(Self { body, variables, budget: budget.clone(), connectives: None, type_names: Vec::new() })
-    }
-
     /// The name that the user gave to a variable of the body.
     pub(super) fn name_of<'a>(&'a self, var: &'a Var) -> &'a Name {
         self.variables.iter().find(|(known, _)| known == var).map_or(&var.name, |(_, name)| name)
@@ -62,19 +66,13 @@ impl Open {
         Ok(Fact::assumption(name, formula, arity)?.with_meta(meta))
     }
 
-    /// The axiom that quantifies all free variables too. `name_of` knows the names of those written `?x`.
-    pub(super) fn axiom(
-        mut self,
-        name: Name,
-        constraints: &[Constraint],
-        role: Role,
-        name_of: impl Fn(&Name) -> Option<Name>,
-    ) -> Result<Fact, Error> {
+    /// The axiom that quantifies all free variables too.
+    pub(super) fn axiom(mut self, name: Name, constraints: &[Constraint], role: Role) -> Result<Fact, Error> {
         let (order, mut type_vars) = (occurring(&self.body), self.body.type_vars());
         self.variables.iter().for_each(|(var, _)| var.ty.collect_vars(&mut type_vars));
         let parameters: FxHashSet<&Var> = self.variables.iter().map(|(var, _)| var).collect();
         let free = order.iter().filter(|var| !parameters.contains(var));
-        let named: Vec<_> = free.map(|var| (var.clone(), name_of(&var.name).unwrap_or(var.name.clone()))).collect();
+        let named: Vec<_> = free.map(|var| (var.clone(), var.name.clone())).collect();
         self.variables.extend(named);
         self.type_names.retain(|(own, _)| type_vars.contains(own));
         self.type_names.shrink_to_fit();

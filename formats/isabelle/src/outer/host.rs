@@ -7,7 +7,6 @@ use planish_typeinf::Class;
 
 use super::calls::references;
 use super::classes::{instance, subclass};
-use super::formulas::Open;
 use crate::Context;
 use crate::context::{Declaration, TypeName, is_class};
 use crate::inner::Reader;
@@ -106,9 +105,8 @@ impl Context {
         let checked = reader.check(&span, &Type::BOOL)?;
         reader.refuse_dummies()?;
         let (_, constraints) = reader.generalize(&span)?;
-        let name_of = |generated: &Name| reader.inference.wildcard_name(generated).cloned();
-        Open::new(&reader.term(&checked)?, usize::MAX, budget)
-            .and_then(|open| open.axiom(name.into(), &constraints, Role::Lemma, name_of))
+        let open = reader.opened(&reader.term(&checked)?, usize::MAX);
+        open.and_then(|open| open.axiom(name.into(), &constraints, Role::Lemma))
             .map_err(|error| source.refusal(span, error))
     }
 

@@ -208,7 +208,7 @@ impl Commands<'_> {
         let (goal, mut open) = (reader.term(&conclusion)?, reader.open(&conclusion)?);
         let exported = || -> Result<Fact, Error> {
             open.body = assms.iter().try_rfold(open.body, |rest, fact| Term::implies(fact.formula().clone(), rest))?;
-            open.axiom(name.into(), &constraints, Role::Lemma, |_| None)
+            open.axiom(name.into(), &constraints, Role::Lemma)
         };
         let fact = exported().map_err(&refusal)?;
         Ok((context, goal, fact))
