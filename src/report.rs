@@ -162,7 +162,7 @@ fn instantiations(verdict: &Verdict, proved: &Proved) -> Result<Vec<Instantiatio
         }
         for found in used.into_iter().flatten() {
             let Some(name) = found.index.and_then(|index| label(claim, index, &found.fact)) else { continue };
-            let types = if proved.is_lemma() { &Default::default() } else { &found.types };
+            let types = if claim.is_lemma() { &Default::default() } else { &found.types };
             add(notation.describe(name, &found.fact, types, &found.terms, &found.instance()?));
         }
         Ok(())

@@ -40,8 +40,8 @@ pub(crate) fn best_call<T>(
     if instantiate == When::Always {
         lists.reverse();
     }
-    let preplay = Preplay { config: job.config, claim: &step_claim(job.claim, problem.goal.as_ref(), Script::Sorry) };
-    let in_theory = !matches!(job.claim.proof, Script::Search(_));
+    let (claim, in_theory) = (&step_claim(job.claim, problem.goal.as_ref(), Script::Sorry), job.claim.is_lemma());
+    let preplay = Preplay { config: job.config, claim, in_theory };
     // Isabelle's plain `metis` is much like ours. Its `lifting` and its other methods are not, and it has no `portfolio`.
     let first = lists.iter().take(if instantiate == When::Always { 1 } else { 2 });
     let mut first = first.filter(|_| in_theory && job.config.tactic.is_none());

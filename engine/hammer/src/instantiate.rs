@@ -11,7 +11,7 @@ use planish_methods::{Failure, Proof};
 
 use crate::minimize::minimize;
 use crate::suggestion::{citations, play};
-use crate::{Suggestion, share};
+use crate::{Suggestion, cautious, preplay, share};
 
 /// The work that each form of the call gets in turn, so that one that cannot succeed does not hold up the next.
 const EFFORTS: [u64; 4] = [2_000, 30_000, 300_000, 3_000_000];
@@ -30,6 +30,12 @@ pub fn with_instances(
 ) -> Result<Suggestion, Failure> {
     let gave_up =
         || budget.check().map_or_else(Failure::Stopped, |()| Failure::GaveUp("the instantiated call fails".into()));
+    // Our cases on truth values may replace a fact that Isabelle needs, so no fact is dropped where they can occur.
+    let has_inner_formula = cautious::has_inner_formula(problem, proof);
+    if has_inner_formula && proof.used.is_empty() {
+        let written = claim.proof.after_sledgehammer().clone();
+        return Suggestion::verified(claim, written, Duration::MAX, budget).ok_or_else(gave_up);
+    }
     // As in Isabelle, chained facts are not instantiated.
     let chained = if let Script::By(call) = claim.proof.after_sledgehammer() { &call.chained[..] } else { &[] };
     let is_chained = |fact: &planish_hol::Fact| chained.iter().any(|cited| cited.fact.is(fact));
@@ -38,6 +44,10 @@ pub fn with_instances(
     let cited = citations(claim, problem, proof, &instances).ok_or_else(gave_up)?;
 
     let call = |tactic: Tactic, cited: &[Citation]| {
+        if tactic.method == Method::Blast {
+            // The fact may have been a `dest:` rule, and is of no use under `intro:`.
+            return preplay::call(tactic, cited);
+        }
         let (chained, facts) = cited.iter().cloned().partition(|cited| is_chained(&cited.fact));
         Call { tactic, facts, chained }
     };
@@ -50,6 +60,7 @@ pub fn with_instances(
         |term: &Term| term.as_const().is_some_and(|it| !claim.goal.library.is_free(Space::Constant, it.name()));
     let mut terms = instances.iter().flat_map(|instance| instance.terms.iter().flatten());
     let is_alike = matches!(tactic.method, Method::Metis | Method::Portfolio)
+        || has_inner_formula
         || (tactic.method == Method::Simp && !terms.any(|term| term.any(is_of_main)));
     let preferred = if is_alike { variants(tactic)[0] } else { Method::Metis.into() };
     let rounds = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));
@@ -58,7 +69,7 @@ pub fn with_instances(
         (true, work) => Some((tactic, work)),
         (false, _) => None,
     });
-    let ((tactic, work), mut left) = (first.ok_or_else(gave_up)?, MINIMIZING);
+    let ((tactic, work), mut left) = (first.ok_or_else(gave_up)?, if has_inner_formula { 0 } else { MINIMIZING });
     let needed = minimize(cited, None, &share(budget, 2), |cited, budget| {
         let effort = Some(left.min(SLOWDOWN.0 * work + SLOWDOWN.1)).filter(|&effort| effort > 0)?;
         let (works, spent) = run(tactic, cited, effort, budget);

@@ -5,6 +5,7 @@
 
 mod atomic;
 mod calls;
+mod cautious;
 mod config;
 mod external;
 mod instantiate;

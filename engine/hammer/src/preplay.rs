@@ -27,10 +27,12 @@ struct Played {
 pub(crate) struct Preplay<'a> {
     pub config: &'a Config,
     pub claim: &'a Claim,
+    /// Isabelle is to run the call, and its `blast` is far weaker with equations than ours.
+    pub in_theory: bool,
 }
 
 /// The call in the form that Sledgehammer prints: `by (simp add: a)`, but `using a by auto`.
-fn call(tactic: Tactic, facts: &[Citation]) -> Call {
+pub(crate) fn call(tactic: Tactic, facts: &[Citation]) -> Call {
     match tactic.method {
         Method::Auto | Method::Blast | Method::Force => Call { tactic, facts: Vec::new(), chained: facts.to_vec() },
         _ => Call { tactic, facts: facts.to_vec(), chained: Vec::new() },
@@ -57,7 +59,9 @@ impl Preplay<'_> {
         ];
         for batch in &mut batches {
             batch.retain(|it| {
-                (config.try0 || it.method == Method::Metis) && !(config.strict && it.type_enc == Some(NoTypes))
+                (config.try0 || it.method == Method::Metis)
+                    && !(self.in_theory && it.method == Method::Blast)
+                    && !(config.strict && it.type_enc == Some(NoTypes))
             });
         }
         for fraction in ROUNDS {

@@ -9,10 +9,18 @@ use planish_hol::{Fact, Problem};
 use crate::calls::{best_call, prove};
 use crate::config::When;
 use crate::minimize::minimize;
-use crate::{Found, Job, Suggestion, share, structured};
+use crate::{Found, Job, Suggestion, cautious, share, structured};
 
 /// A proof to paste. Replaces `found` by a proof from fewer facts if there is one.
 pub(crate) fn suggest(job: Job, found: &mut Found, budget: &Budget) -> Option<Suggestion> {
+    let may_use_blast = job.config.try0 && job.config.tactic.is_none() && job.config.isar_proofs != When::Always;
+    if may_use_blast
+        && job.claim.is_lemma()
+        && cautious::has_inner_formula(&found.problem, &found.proof)
+        && let Some(suggestion) = cautious::suggest(job, found, &share(budget, 4))
+    {
+        return Some(suggestion);
+    }
     if job.config.minimize {
         (job.progress)("minimizing");
         shrink(job, found, &share(budget, 5));

@@ -54,7 +54,7 @@ pub fn prove(problem: &Problem, tactic: impl Into<Tactic>, settings: &Settings, 
     planish_budget::with_large_stack(|| match tactic.method {
         Method::Metis => run_slices(problem, &metis::slices(tactic), settings, budget),
         Method::Simp => work::attempt(settings, budget, |run| simp::prove(problem, None, run)),
-        Method::Blast => work::attempt(settings, budget, |run| blast::prove(problem, run)),
+        Method::Blast => run_slices(problem, &blast::slices(), settings, budget),
         Method::Auto => work::attempt(settings, budget, |run| auto::prove(problem, run)),
         Method::Force => work::attempt(settings, budget, |run| simp::prove(problem, Some(force::finish), run)),
         _ => portfolio::prove(problem, settings, budget),

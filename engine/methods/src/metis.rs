@@ -6,7 +6,7 @@ use planish_encode::{Lambdas, Options, TypeEncoding};
 use crate::Slice;
 
 /// The strategies that each encoding gets in turn, with their work in the first pass.
-const STRATEGIES: [(&str, u64); 4] = [
+pub(crate) const STRATEGIES: [(&str, u64); 4] = [
     ("", 20_000),
     ("select=avoid-heads order=lpo precedence=arity queues=1:age,5:terms:support:0.3", 10_000),
     ("select=none queues=1:age,4:symbols:support:0.5", 5_000),

@@ -12,7 +12,7 @@ pub enum Method {
     Metis,
     /// Conditional rewriting with the facts and the goal's premises.
     Simp,
-    /// A connection tableau.
+    /// First-order search on one sorted encoding, without simplification.
     Blast,
     /// Simplification, then SAT with congruence closure.
     Auto,

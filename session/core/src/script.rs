@@ -142,6 +142,11 @@ impl Script {
 }
 
 impl Claim {
+    /// Whether this is a lemma or a step of a theory, and not a problem.
+    pub fn is_lemma(&self) -> bool {
+        !matches!(self.proof, Script::Search(_))
+    }
+
     /// The same goal with another proof.
     pub fn with_proof(&self, proof: Script) -> Self {
         Self { goal: self.goal.clone(), notation: self.notation.clone(), proof, span: self.span.clone() }

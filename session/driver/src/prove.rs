@@ -63,7 +63,7 @@ fn call(
     options: &Options,
     mut clock: Clock,
 ) -> Verdict {
-    let is_written = !matches!(claim.proof, Script::Search(_));
+    let is_written = claim.is_lemma();
     add_stages(&mut clock.stages, attempt.times);
     let proof = match attempt.result {
         Ok(proof) => proof,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use planish_budget::{Budget, Stop, with_large_stack};
-use planish_core::{Claim, Goal, Method, Notation, Script, Status, Times};
+use planish_core::{Claim, Goal, Method, Notation, Status, Times};
 use planish_decode::Instantiation;
 use planish_hammer::Suggestion;
 use planish_hol::{Fact, Origin, Problem, Theorem};
@@ -95,8 +95,7 @@ impl Finding {
 impl Verdict {
     /// The verdict on the goal `name`. Its `claim` is missing only if the statement could not be read.
     pub fn new(name: &str, claim: Option<&Claim>, finding: Finding, clock: Clock) -> Self {
-        let is_vacuous =
-            matches!(&finding, Finding::Proved(proved) if proved.is_lemma() && proved.has_contradictory_facts(&clock));
+        let is_vacuous = matches!(&finding, Finding::Proved(proved) if proved.claim.is_lemma() && proved.has_contradictory_facts(&clock));
         let notes =
             Vec::from_iter(is_vacuous.then(|| "the facts alone are contradictory, so they prove anything".into()));
         let status = status(claim.is_none_or(|claim| claim.goal.formula.is_some()), &finding);
@@ -141,7 +140,7 @@ fn status(has_goal: bool, finding: &Finding) -> Status {
     match finding {
         Finding::Proved(_) if !has_goal => Status::Unsatisfiable,
         // A lemma is a theorem whatever its facts are, and gets a note instead.
-        Finding::Proved(proved) if !proved.is_lemma() && proved.ignores_a_goal() => Status::ContradictoryAxioms,
+        Finding::Proved(proved) if !proved.claim.is_lemma() && proved.ignores_a_goal() => Status::ContradictoryAxioms,
         Finding::Proved(_) => Status::Theorem,
         Finding::False if has_goal => Status::CounterSatisfiable,
         Finding::False => Status::Satisfiable,
@@ -162,11 +161,6 @@ impl Proved {
             used,
             calls: vec![Solved { notation: claim.notation.clone(), problem, proof }],
         }
-    }
-
-    /// Whether the claim is a lemma of a theory, and not a problem.
-    pub fn is_lemma(&self) -> bool {
-        !matches!(self.claim.proof, Script::Search(_))
     }
 
     /// The names of `facts`, each once. Those that the library grants are listed only if `with_granted`.
