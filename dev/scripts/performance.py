@@ -18,7 +18,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 SETS = ("hol4", "afp", "afp-th0", "mizar")
-PEERS = {"e": "E", "vampire": "Vampire", "metis": "Metis"}
+PEERS = {"vampire5": "Vampire 5.1", "cvc5": "cvc5", "e": "E", "metis": "Metis"}
 STAGES = ("parse", "encode", "search", "replay", "decode")
 
 Row = dict[str, str]

@@ -49,18 +49,19 @@ pub(crate) fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> 
 /// Fails if the file of one of two flags is `input`, or if they name the same file.
 pub(crate) fn check_outputs(input: &Path, outputs: [(&str, &Option<PathBuf>); 2]) -> Result<(), Fault> {
     for (flag, out) in outputs {
-        if out.as_ref().is_some_and(|out| is_same_file(out, input)) {
+        if out.as_ref().is_some_and(|out| input.exists() && identity(out) == identity(input)) {
             return Err(Fault::Usage(format!("{flag} would overwrite the input {}", input.display())));
         }
     }
     match outputs {
-        [(flag, Some(a)), (other, Some(b))] if a == b => {
+        [(flag, Some(a)), (other, Some(b))] if identity(a) == identity(b) => {
             Err(Fault::Usage(format!("{flag} and {other} name the same file")))
         }
         _ => Ok(()),
     }
 }
 
-pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+/// What all spellings of a path have in common.
+pub(crate) fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
 }

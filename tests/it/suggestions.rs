@@ -48,6 +48,17 @@ fn the_hammer_prefers_metis_in_a_theory() {
 }
 
 #[test]
+fn a_formula_inside_a_term_is_not_left_to_metis() {
+    let comprehension = r#"axiomatization where r: "P x ⟹ x ∈ {w. R w x ∧ P w}" lemma "P a ⟹ a ∈ {w. R w a ∧ P w}""#;
+    assert_eq!(hammered(&format!("{comprehension} sorry"), &[]), "using r[of a] by blast");
+    assert_eq!(proved(&format!("{comprehension} by (blast dest: r)")).suggestion.unwrap(), "using r[of a] by blast");
+    // Cases on truth values prove this without `r`, but Isabelle's `metis` has none.
+    let flipped = r#"consts g :: "bool ⇒ nat" axiomatization where r: "g x = g y" lemma "g (a = f b) = g (f b = a)""#;
+    assert!(hammered(&format!("{flipped} sorry"), &[]).starts_with("by (metis r["));
+    assert!(proved(&format!("{flipped} by (auto simp: r)")).suggestion.unwrap().contains(": r"));
+}
+
+#[test]
 fn a_structured_proof_needs_no_bundle() {
     let commands = r#"axiomatization where a: "P x ⟹ R x (f x)" and b: "R x y ⟹ P y" and c: "P ⊥"
         lemma "R (f (f ⊥)) (f (f (f ⊥)))" sorry"#;

@@ -1,9 +1,11 @@
 //! `auto`: simplification, then SAT with congruence closure.
 
+use planish_encode::{Encoder, Options};
 use planish_fol::Literal;
 use planish_hol::Problem;
 use planish_prover::Outcome;
 
+use crate::outcome::timed;
 use crate::slice::prover_input;
 use crate::work::{Halt, Run};
 use crate::{Failure, FirstOrder, Proof, simp};
@@ -30,8 +32,11 @@ pub(crate) fn prove(problem: &Problem, run: &Run) -> Result<Proof, Halt> {
 /// Refutes the ground clauses of `problem` with its best `facts`.
 fn ground(problem: &Problem, facts: usize, run: &Run) -> Result<Option<Proof>, Halt> {
     // Bridges between arities are not ground.
-    let mut encoding = run.encode(problem, &[("arity", "least"), ("facts", &facts.to_string())])?;
-    run.meter.spend(5000)?;
+    let mut options = Options::default();
+    options.set("arity", "least").and_then(|()| options.set("facts", &facts.to_string())).map_err(Halt::gave_up)?;
+    let encode = || Encoder::new(problem).encode(&options, run.meter.budget());
+    let mut encoding = timed(&mut run.times.borrow_mut().encode, encode)?;
+    run.meter.spend(5000 + 1000 * encoding.clauses.len())?;
     let is_ground = |literals: &[Literal]| literals.iter().all(|literal| encoding.bank.is_ground(literal.atom));
     // The ground clauses go first, so that they keep their positions when the others are left out.
     encoding.clauses.sort_by_key(|clause| !is_ground(&clause.literals));

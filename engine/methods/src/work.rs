@@ -4,10 +4,8 @@ use std::cell::RefCell;
 use std::time::Instant;
 
 use planish_budget::{Budget, Limit, Meter};
-use planish_encode::{Encoder, Encoding, Options};
 use planish_hol::Problem;
 
-use crate::outcome::timed;
 use crate::{Attempt, Failure, FirstOrder, Proof, Settings, Times};
 
 /// A tick of a method takes about ten nanoseconds.
@@ -60,18 +58,6 @@ pub(crate) struct Run<'a> {
 }
 
 impl Run<'_> {
-    /// The default encoding of `problem`, with some options changed.
-    pub(crate) fn encode(&self, problem: &Problem, changes: &[(&str, &str)]) -> Result<Encoding, Halt> {
-        let mut options = Options::default();
-        for (key, value) in changes {
-            options.set(key, value).map_err(Halt::gave_up)?;
-        }
-        let encode = || Encoder::new(problem).encode(&options, self.meter.budget());
-        let encoding = timed(&mut self.times.borrow_mut().encode, encode)?;
-        self.meter.spend(1000 * encoding.clauses.len())?;
-        Ok(encoding)
-    }
-
     pub(crate) fn check(&self, problem: &Problem, found: FirstOrder) -> Result<Proof, Halt> {
         Ok(Proof::from_refutation(problem, found, self.settings, self.meter.budget(), &mut self.times.borrow_mut())?)
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::Fault;
+use crate::files::identity;
 
 const EXTENSIONS: [&str; 3] = ["p", "thy", "tptp"];
 
@@ -44,9 +45,4 @@ pub(super) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Fault> {
 
 fn is_problem(path: &Path) -> bool {
     path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-}
-
-/// What all spellings of a path have in common.
-pub(crate) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
 }

@@ -10,9 +10,8 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use super::choices::Choices;
 use super::choices::differences;
-pub(crate) use super::inputs::identity;
 use crate::Fault;
-use crate::files::cannot;
+use crate::files::{cannot, identity};
 
 const VERSION: u64 = 1;
 /// How every line starts, in every version.

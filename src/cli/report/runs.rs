@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Fault;
-use crate::batch::results::{Choices, Record, identity, parse};
+use crate::batch::results::{Choices, Record, parse};
 use crate::batch::shard::Shard;
+use crate::files::{cannot, identity};
 
 /// A file, the name of a goal in it, and how many earlier goals there have that name.
 pub(super) type Goal = (PathBuf, String, usize);
@@ -51,7 +52,7 @@ pub(super) fn load(paths: &[PathBuf]) -> Result<Vec<Run>, Fault> {
 }
 
 fn read(path: &Path) -> Result<Vec<Record>, Fault> {
-    let failed = |error: io::Error| crate::files::cannot("read", path, error);
+    let failed = |error: io::Error| cannot("read", path, error);
     if path.is_dir() {
         let entries = path.read_dir().and_then(|all| all.map(|entry| Ok(entry?.path())).collect());
         let files: BTreeSet<PathBuf> = entries.map_err(failed)?;

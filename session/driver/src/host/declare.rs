@@ -10,7 +10,7 @@ use planish_isabelle::Context;
 use planish_text::Source;
 use planish_typeinf::Class;
 
-use super::problem::{Formula, checked, quantifiers};
+use super::problem::{Formula, checked};
 use super::terms::{bounded, class_name, instance_types};
 use crate::Options;
 use crate::files::{self, Files};
@@ -92,7 +92,7 @@ impl Declarations {
             }
             Formula::Term(term) => {
                 let closed = checked(name, term)?.generalized(&term.free_vars())?;
-                let arity = quantifiers(&closed);
+                let arity = closed.universal_prefix(usize::MAX).0.len();
                 Fact::axiom(name, closed, arity, Role::Lemma)?
             }
         };

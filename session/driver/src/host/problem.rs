@@ -6,7 +6,7 @@ use std::time::Duration;
 use planish_budget::{Budget, with_large_stack};
 use planish_core::{Citation, Claim, Error, Goal, Lemma, Notation, Scope, Script, invalid};
 use planish_decode::Instantiation;
-use planish_hol::{Fact, Form, Origin, Term, TermKind};
+use planish_hol::{Fact, Origin, Term};
 use planish_isabelle::Context;
 use planish_text::Source;
 
@@ -56,7 +56,7 @@ impl Problem {
         let mut facts = Vec::new();
         for (name, formula) in assumptions {
             let formula = term(formula)?;
-            let arity = quantifiers(&formula);
+            let arity = formula.universal_prefix(usize::MAX).0.len();
             facts.push(Fact::assumption(*name, formula, arity)?);
         }
         Ok(Self { context, facts, cited: Vec::new(), goal: term(goal)? })
@@ -135,15 +135,4 @@ pub(super) fn checked<'a>(name: &str, term: &'a Term) -> Result<&'a Term, Error>
         return Err(invalid(format!("{name}: a wildcard or an open type cannot stand here")));
     }
     Ok(term)
-}
-
-/// How many universal quantifiers `formula` starts with.
-pub(super) fn quantifiers(mut formula: &Term) -> usize {
-    let mut count = 0;
-    while let Form::Forall(predicate) = formula.form()
-        && let TermKind::Abs(_, body) = predicate.kind()
-    {
-        (count, formula) = (count + 1, body);
-    }
-    count
 }
