@@ -59,6 +59,16 @@ fn a_formula_inside_a_term_is_not_left_to_metis() {
 }
 
 #[test]
+fn the_hammer_lists_used_facts_in_the_order_of_the_problem() {
+    let text = "fof(a, axiom, p(c)). fof(b, axiom, ![X]: (p(X) => r(f(X)))). fof(c, axiom, ![X]: (r(f(X)) => q)).
+                fof(goal, conjecture, q).";
+    let options = Options::new().timeout(Duration::from_secs(300));
+    let hammer = Hammer::new().set("provers", "planish").unwrap().set("fact_filter", "mepo").unwrap();
+    let document = Document::from_text("a.p", text, &options).unwrap();
+    assert_eq!(document.hammer(&options, &hammer).unwrap().next().unwrap().used_facts, ["a", "b", "c"]);
+}
+
+#[test]
 fn a_structured_proof_needs_no_bundle() {
     let commands = r#"axiomatization where a: "P x ⟹ R x (f x)" and b: "R x y ⟹ P y" and c: "P ⊥"
         lemma "R (f (f ⊥)) (f (f (f ⊥)))" sorry"#;

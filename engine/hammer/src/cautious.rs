@@ -5,6 +5,7 @@
 
 use planish_budget::Budget;
 use planish_core::{Method, Script, Tactic, TypeEncoding};
+use planish_encode::Source;
 use planish_fol::Rule;
 use planish_hol::{Form, Problem, Term, TermKind};
 use planish_methods::{FirstOrder, Proof};
@@ -35,10 +36,15 @@ pub(crate) fn suggest(job: Job, Found { problem, .. }: &Found, budget: &Budget) 
     let (without_cases, limit) = (Tactic::metis(Some(TypeEncoding::PolyArgs), None, false), job.config.preplay_timeout);
     let proof =
         planish_methods::prove(problem, without_cases, job.settings, &budget.with_timeout(limit)).result.ok()?;
-    let FirstOrder { refutation, .. } = proof.first_order.as_ref()?;
-    let is_equational = |step| matches!(refutation.proof().rule(step), Rule::Equality { .. });
-    let method = if refutation.steps().into_iter().any(is_equational) { Method::Metis } else { Method::Blast };
+    let method = if needs_equations(proof.first_order.as_ref()?) { Method::Metis } else { Method::Blast };
     let instances = proof.instantiations.as_deref().ok().filter(|_| job.config.instantiate != When::Never);
     let cited = citations(job.claim, problem, &proof, instances.unwrap_or_default())?;
     Suggestion::verified(job.claim, Script::By(call(method.into(), &cited)), limit, budget)
+}
+
+/// Whether the proof rewrites, and has an equation of the goal or of a fact to rewrite with, not only those of combinators.
+fn needs_equations(found @ FirstOrder { encoding, refutation }: &FirstOrder) -> bool {
+    let mut own = found.used_clauses().filter(|it| matches!(it.source(), Some(Source::Goal | Source::Fact { .. })));
+    own.any(|clause| clause.literals.iter().any(|literal| encoding.bank.sides(literal.atom).is_some()))
+        && refutation.steps().into_iter().any(|step| matches!(refutation.proof().rule(step), Rule::Equality { .. }))
 }

@@ -60,7 +60,7 @@ pub fn with_instances(
         |term: &Term| term.as_const().is_some_and(|it| !claim.goal.library.is_free(Space::Constant, it.name()));
     let mut terms = instances.iter().flat_map(|instance| instance.terms.iter().flatten());
     let is_alike = matches!(tactic.method, Method::Metis | Method::Portfolio)
-        || has_inner_formula
+        || (tactic.method != Method::Simp && has_inner_formula)
         || (tactic.method == Method::Simp && !terms.any(|term| term.any(is_of_main)));
     let preferred = if is_alike { variants(tactic)[0] } else { Method::Metis.into() };
     let rounds = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));

@@ -32,8 +32,7 @@ pub(crate) fn prove(problem: &Problem, run: &Run) -> Result<Proof, Halt> {
 /// Refutes the ground clauses of `problem` with its best `facts`.
 fn ground(problem: &Problem, facts: usize, run: &Run) -> Result<Option<Proof>, Halt> {
     // Bridges between arities are not ground.
-    let mut options = Options::default();
-    options.set("arity", "least").and_then(|()| options.set("facts", &facts.to_string())).map_err(Halt::gave_up)?;
+    let options: Options = format!("arity=least facts={facts}").parse().map_err(Halt::gave_up)?;
     let encode = || Encoder::new(problem).encode(&options, run.meter.budget());
     let mut encoding = timed(&mut run.times.borrow_mut().encode, encode)?;
     run.meter.spend(5000 + 1000 * encoding.clauses.len())?;

@@ -60,7 +60,8 @@ fn instantiations(
 }
 
 impl FirstOrder {
-    pub(crate) fn used_clauses(&self) -> impl Iterator<Item = &Clause> {
+    /// The clauses that are axioms of the proof.
+    pub fn used_clauses(&self) -> impl Iterator<Item = &Clause> {
         self.refutation.steps().into_iter().filter_map(|step| match self.refutation.proof().rule(step) {
             Rule::Axiom(index) => Some(&self.encoding.clauses[*index]),
             _ => None,

@@ -78,5 +78,19 @@ macro_rules! options {
                 result.map_err(|expected| format!("`{key}={text}`: expected {expected}"))
             }
         }
+
+        /// The defaults, changed by `key=value` words.
+        impl std::str::FromStr for $name {
+            type Err = String;
+
+            fn from_str(text: &str) -> Result<Self, String> {
+                let mut options = Self::default();
+                for word in text.split_whitespace() {
+                    let (key, value) = word.split_once('=').ok_or_else(|| format!("`{word}`: expected key=value"))?;
+                    options.set(key, value)?;
+                }
+                Ok(options)
+            }
+        }
     };
 }

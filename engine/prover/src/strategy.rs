@@ -1,7 +1,5 @@
 //! The parameters of a search, and their text form.
 
-use std::str::FromStr;
-
 use planish_options::{Value, choices, options};
 
 const QUEUES: &str = "1:age:input,1:depth,2:depth:support:0.5,3:distance:all:0.5:1:1.5,\
@@ -123,18 +121,5 @@ impl Value for Queue {
             positive: Value::read(next("1"))?,
         };
         fields.next().map_or(Ok(queue), |_| Err("at most seven fields in a queue".into()))
-    }
-}
-
-impl FromStr for Strategy {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let mut strategy = Self::default();
-        for word in text.split_whitespace() {
-            let (key, value) = word.split_once('=').ok_or_else(|| format!("`{word}`: expected key=value"))?;
-            strategy.set(key, value)?;
-        }
-        Ok(strategy)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use itertools::Itertools;
 use lasso::{Key, Rodeo};
 use planish_hol::{Term, TermKind, TypeKind};
 
@@ -26,24 +27,19 @@ impl Features {
 pub fn features(formulas: &[&Term]) -> Vec<String> {
     let constant = |term: &Term| term.head().as_const().filter(|it| it.builtin().is_none()).map(|it| it.name().clone());
     let mut found = Vec::new();
-    for formula in formulas {
-        formula.visit(&mut |part| {
-            match part.kind() {
-                TermKind::Const(..) => found.extend(constant(part).map(|name| name.to_string())),
-                TermKind::App(function, argument) => {
-                    found.extend(constant(function).zip(constant(argument)).map(|(f, g)| format!("{f}({g})")));
-                }
-                TermKind::Abs(var, _) | TermKind::Free(var) => {
-                    if let TypeKind::App(name, _) = var.ty.kind() {
-                        found.push(format!(":{name}"));
-                    }
-                }
-                TermKind::Bound(_) => {}
+    for part in formulas.iter().flat_map(|formula| formula.subterms()) {
+        match part.kind() {
+            TermKind::Const(..) => found.extend(constant(part).map(|name| name.to_string())),
+            TermKind::App(function, argument) => {
+                found.extend(constant(function).zip(constant(argument)).map(|(f, g)| format!("{f}({g})")));
             }
-            true
-        });
+            TermKind::Abs(var, _) | TermKind::Free(var) => {
+                if let TypeKind::App(name, _) = var.ty.kind() {
+                    found.push(format!(":{name}"));
+                }
+            }
+            TermKind::Bound(_) => {}
+        }
     }
-    found.sort_unstable();
-    found.dedup();
-    found
+    found.into_iter().sorted_unstable().dedup().collect()
 }

@@ -59,7 +59,7 @@ fn try_slice<'a>(
     slice: &str,
     budget: &Budget,
 ) -> Result<Found, Answer> {
-    let options = options(slice).map_err(Answer::Broken)?;
+    let options: Options = format!("{slice} ranking=given").parse().map_err(Answer::Broken)?;
     let encoding = encoder.encode(&options, budget).map_err(|error| Answer::Failed(error.into()))?;
     let (all, start) = ((0..encoding.clauses.len()).collect::<Vec<_>>(), Instant::now());
     match ask(prover, prover.description.dialect, &encoding, &all, budget)?.0 {
@@ -74,14 +74,6 @@ fn try_slice<'a>(
         },
         Claim::Model | Claim::GaveUp => Err(Answer::Failed(Failure::GaveUp("it gave up".into()))),
     }
-}
-
-fn options(slice: &str) -> Result<Options, String> {
-    let mut options = Options::default();
-    for (key, value) in slice.split(' ').filter_map(|word| word.split_once('=')).chain([("ranking", "given")]) {
-        options.set(key, value)?;
-    }
-    Ok(options)
 }
 
 /// What `prover` says of the clauses at `positions`, and all its output.

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::Path;
 
+use itertools::Itertools;
 use planish_core::features;
 use planish_hol::{Fact, Problem, Role};
 use rustc_hash::FxHashSet;
@@ -23,9 +24,7 @@ impl Example {
     /// That the goal of `problem`, which is called `goal`, follows from `used`.
     pub fn new(goal: &str, problem: &Problem, used: &[Fact]) -> Self {
         let lemmas = used.iter().filter(|fact| matches!(fact.role(), Role::Lemma | Role::Definition));
-        let mut used: Vec<String> = lemmas.map(|fact| fact.name().to_string()).collect();
-        used.sort_unstable();
-        used.dedup();
+        let used = lemmas.map(|fact| fact.name().to_string()).sorted_unstable().dedup().collect();
         Self { goal: goal.into(), features: features(&super::goals(problem)), used }
     }
 }

@@ -92,7 +92,10 @@ impl<'a> Hammer<'a> {
 }
 
 fn verdict(name: &str, Job { claim, problem, .. }: Job, outcome: Outcome, mut clock: Clock) -> Verdict {
-    let Outcome { answers, found, suggestion, times, reconstruction } = outcome;
+    let Outcome { answers, found, mut suggestion, times, reconstruction } = outcome;
+    // The order of the citations depends on which prover has won, and that of the used facts should not.
+    let position = |fact: &Fact| problem.facts.iter().position(|it| it.is(fact) || it.is(fact.root()));
+    suggestion.iter_mut().for_each(|suggestion| suggestion.used.sort_by_cached_key(position));
     add_stages(&mut clock.stages, times);
     let mut report = HammerReport {
         provers: answers.iter().map(ProverAnswer::of).collect(),
