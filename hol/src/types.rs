@@ -74,6 +74,13 @@ impl Type {
         self.node().summary.flags & GENERATED_TYPE_VAR != 0
     }
 
+    /// The type variables, in order of first occurrence.
+    pub fn vars(&self) -> Vec<Name> {
+        let mut found = Vec::new();
+        self.collect_vars(&mut found);
+        found
+    }
+
     /// Adds the type variables that `found` lacks, in order of first occurrence.
     pub fn collect_vars(&self, found: &mut Vec<Name>) {
         match self.kind() {

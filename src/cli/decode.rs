@@ -6,7 +6,6 @@ use clap::Args;
 use planish::Report;
 
 use crate::arguments::{Outputs, Proving};
-use crate::files::identity;
 use crate::{Fault, files, output, prove};
 
 #[derive(Args)]
@@ -33,9 +32,7 @@ pub(crate) fn run(Decode { file, given, goal, proving, outputs }: &Decode) -> Re
     if is_piped && file == given {
         return Err(Fault::Usage("only one of FILE and PROOF can be standard input".into()));
     }
-    if given.exists()
-        && [&outputs.instances, &outputs.certificate].into_iter().flatten().any(|out| identity(out) == identity(given))
-    {
+    if [&outputs.instances, &outputs.certificate].into_iter().flatten().any(|out| files::overwrites(out, given)) {
         return Err(Fault::Usage(format!("the output would overwrite the proof {}", given.display())));
     }
     let (options, path) = (outputs.apply(proving.options()?), if is_piped { Path::new("stdin") } else { given });

@@ -14,7 +14,7 @@ pub(crate) static HAS_MISTAKE: AtomicBool = AtomicBool::new(false);
 /// The bytes of `file`, or of standard input for `-`. It stops where the library would refuse them, since a device or a
 /// pipe may never end.
 pub(crate) fn read(file: &Path) -> Result<Vec<u8>, Fault> {
-    const MOST: u64 = (256 << 20) + 1;
+    const MOST: u64 = planish_text::text::MAX_BYTES as u64 + 1;
     let mut bytes = Vec::new();
     let (name, read) = match file == Path::new("-") {
         true => (Path::new("standard input"), io::stdin().take(MOST).read_to_end(&mut bytes)),
@@ -49,7 +49,7 @@ pub(crate) fn cannot(verb: &str, path: &Path, cause: impl std::fmt::Display) -> 
 /// Fails if the file of one of two flags is `input`, or if they name the same file.
 pub(crate) fn check_outputs(input: &Path, outputs: [(&str, &Option<PathBuf>); 2]) -> Result<(), Fault> {
     for (flag, out) in outputs {
-        if out.as_ref().is_some_and(|out| input.exists() && identity(out) == identity(input)) {
+        if out.as_ref().is_some_and(|out| overwrites(out, input)) {
             return Err(Fault::Usage(format!("{flag} would overwrite the input {}", input.display())));
         }
     }
@@ -59,6 +59,10 @@ pub(crate) fn check_outputs(input: &Path, outputs: [(&str, &Option<PathBuf>); 2]
         }
         _ => Ok(()),
     }
+}
+
+pub(crate) fn overwrites(out: &Path, input: &Path) -> bool {
+    input.exists() && identity(out) == identity(input)
 }
 
 /// What all spellings of a path have in common.

@@ -68,6 +68,11 @@ impl Budget {
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
+    /// This budget, cut to one of `parts` equal parts of its time, so that later stages get their turn.
+    pub fn share(&self, parts: u32) -> Self {
+        self.with_timeout(self.remaining().map_or(Duration::MAX, |left| left / parts))
+    }
+
     /// This budget, with at most `bytes` of memory beyond what has been charged.
     pub fn with_memory(&self, bytes: usize) -> Self {
         let bytes = bytes.saturating_add(self.charged());

@@ -181,8 +181,7 @@ fn first_order(
     let again = |method: Method, effort: u64| {
         let settings = Settings { effort, instantiate: false, ..Settings::default() };
         // The other half is for the steps.
-        let half = budget.remaining().map_or(budget.clone(), |time| budget.with_timeout(time / 2));
-        parts(&mut planish_methods::prove(used, method, &settings, &half).result.ok()?, used)
+        parts(&mut planish_methods::prove(used, method, &settings, &budget.share(2)).result.ok()?, used)
     };
     let own = parts(proof, problem);
     let is_plain = own.as_ref().is_some_and(|(_, unfolded)| unfolded.is_empty());

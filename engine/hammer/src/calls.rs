@@ -5,10 +5,10 @@ use planish_core::{Call, Citation, Claim, Method, Script};
 use planish_hol::{Problem, Term};
 use planish_methods::{Proof, Settings};
 
+use crate::Job;
 use crate::config::When;
 use crate::preplay::Preplay;
 use crate::suggestion::citations;
-use crate::{Job, share};
 
 /// A proof of `problem` by our own prover, on one thread.
 pub(crate) fn prove(job: Job, problem: &Problem, budget: &Budget) -> Option<Proof> {
@@ -40,13 +40,13 @@ pub(crate) fn best_call<T>(
     if instantiate == When::Always {
         lists.reverse();
     }
-    let (claim, in_theory) = (&step_claim(job.claim, problem.goal.as_ref(), Script::Sorry), job.claim.is_lemma());
-    let preplay = Preplay { config: job.config, claim, in_theory };
+    let preplay = Preplay { job, claim: &step_claim(job.claim, problem.goal.as_ref(), Script::Sorry) };
+    let in_theory = job.claim.is_lemma();
     // Isabelle's plain `metis` is much like ours. Its `lifting` and its other methods are not, and it has no `portfolio`.
     let first = lists.iter().take(if instantiate == When::Always { 1 } else { 2 });
     let mut first = first.filter(|_| in_theory && job.config.tactic.is_none());
-    let by_metis = first.find_map(|list| accept(preplay.only(Method::Metis.into(), list, &share(budget, 4))?));
+    let by_metis = first.find_map(|list| accept(preplay.only(Method::Metis.into(), list, &budget.share(4))?));
     let portfolio = (job.config.tactic.is_none() && !in_theory).then(|| Method::Portfolio.into());
-    let usual = by_metis.or_else(|| lists.iter().find_map(|list| accept(preplay.try0(list, &share(budget, 3))?)));
-    usual.or_else(|| lists.iter().find_map(|list| accept(preplay.only(portfolio?, list, &share(budget, 2))?)))
+    let usual = by_metis.or_else(|| lists.iter().find_map(|list| accept(preplay.try0(list, &budget.share(3))?)));
+    usual.or_else(|| lists.iter().find_map(|list| accept(preplay.only(portfolio?, list, &budget.share(2))?)))
 }

@@ -11,7 +11,7 @@ use planish_methods::{Failure, Proof};
 
 use crate::minimize::minimize;
 use crate::suggestion::{citations, play};
-use crate::{Suggestion, cautious, preplay, share};
+use crate::{Suggestion, cautious, preplay};
 
 /// The work that each form of the call gets in turn, so that one that cannot succeed does not hold up the next.
 const EFFORTS: [u64; 4] = [2_000, 30_000, 300_000, 3_000_000];
@@ -59,23 +59,27 @@ pub fn with_instances(
     let is_of_main =
         |term: &Term| term.as_const().is_some_and(|it| !claim.goal.library.is_free(Space::Constant, it.name()));
     let mut terms = instances.iter().flat_map(|instance| instance.terms.iter().flatten());
-    let is_alike = matches!(tactic.method, Method::Metis | Method::Portfolio)
-        || (tactic.method != Method::Simp && has_inner_formula)
-        || (tactic.method == Method::Simp && !terms.any(|term| term.any(is_of_main)));
-    let preferred = if is_alike { variants(tactic)[0] } else { Method::Metis.into() };
-    let rounds = EFFORTS.into_iter().flat_map(|effort| variants(tactic).into_iter().map(move |it| (it, effort)));
+    let keeps_method = match tactic.method {
+        Method::Metis | Method::Portfolio => true,
+        Method::Simp => !terms.any(|term| term.any(is_of_main)),
+        _ => has_inner_formula,
+    };
+    let variants = variants(tactic);
+    let preferred = if keeps_method { variants[0] } else { Method::Metis.into() };
+    let rounds = EFFORTS.into_iter().flat_map(|effort| variants.iter().map(move |&it| (it, effort)));
     let mut tries = [(preferred, EFFORTS[1])].into_iter().chain(rounds);
     let first = tries.find_map(|(tactic, effort)| match run(tactic, &cited, effort, budget) {
         (true, work) => Some((tactic, work)),
         (false, _) => None,
     });
-    let ((tactic, work), mut left) = (first.ok_or_else(gave_up)?, if has_inner_formula { 0 } else { MINIMIZING });
-    let needed = minimize(cited, None, &share(budget, 2), |cited, budget| {
+    let ((tactic, work), mut left) = (first.ok_or_else(gave_up)?, MINIMIZING);
+    let suffices = |cited: &[Citation], budget: &Budget| {
         let effort = Some(left.min(SLOWDOWN.0 * work + SLOWDOWN.1)).filter(|&effort| effort > 0)?;
         let (works, spent) = run(tactic, cited, effort, budget);
         left = left.saturating_sub(spent);
         works.then(|| (0..cited.len()).collect())
-    });
+    };
+    let needed = if has_inner_formula { cited } else { minimize(cited, None, &budget.share(2), suffices) };
     Suggestion::verified(claim, Script::By(call(tactic, &needed)), Duration::MAX, budget).ok_or_else(gave_up)
 }
 

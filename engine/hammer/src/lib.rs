@@ -81,8 +81,3 @@ pub fn hammer(job: Job, selection: &Selection, budget: &Budget) -> Outcome {
         Outcome { answers, found, suggestion, times, reconstruction: start.elapsed() }
     })
 }
-
-/// `budget`, cut to one of `parts` equal parts of its time, so that later stages get their turn.
-fn share(budget: &Budget, parts: u32) -> Budget {
-    budget.with_timeout(budget.remaining().map_or(Duration::MAX, |left| left / parts))
-}

@@ -8,9 +8,9 @@ use planish_core::TypeEncoding::{FullTypes, MonoTags, NoTypes};
 use planish_core::{Call, Citation, Claim, Method, Tactic};
 use planish_methods::Failure;
 
+use crate::Job;
 use crate::minimize::minimize;
 use crate::suggestion::play;
-use crate::{Config, share};
 
 /// The methods get these fractions of the preplay limit in turn, so that one that cannot succeed holds up no other.
 const ROUNDS: [u32; 2] = [100, 10];
@@ -25,10 +25,8 @@ struct Played {
 /// Preplay for one goal, which may be a step of the job's.
 #[derive(Clone, Copy)]
 pub(crate) struct Preplay<'a> {
-    pub config: &'a Config,
+    pub job: Job<'a>,
     pub claim: &'a Claim,
-    /// Isabelle is to run the call, and its `blast` is far weaker with equations than ours.
-    pub in_theory: bool,
 }
 
 /// The call in the form that Sledgehammer prints: `by (simp add: a)`, but `using a by auto`.
@@ -42,7 +40,7 @@ pub(crate) fn call(tactic: Tactic, facts: &[Citation]) -> Call {
 impl Preplay<'_> {
     /// The fastest success of the first batch of methods that has one.
     pub(crate) fn try0(self, facts: &[Citation], budget: &Budget) -> Option<Call> {
-        let (config, metis) = (self.config, Tactic::metis);
+        let (config, metis) = (self.job.config, Tactic::metis);
         if let Some(tactic) = config.tactic {
             return self.only(tactic, facts, budget);
         }
@@ -57,10 +55,11 @@ impl Preplay<'_> {
             ],
             vec![metis(None, Some(Lifting), true), metis(Some(MonoTags), Some(Lifting), true)],
         ];
+        // A theory's call is for Isabelle, whose `blast` is far weaker with equations than ours.
         for batch in &mut batches {
             batch.retain(|it| {
                 (config.try0 || it.method == Method::Metis)
-                    && !(self.in_theory && it.method == Method::Blast)
+                    && !(self.job.claim.is_lemma() && it.method == Method::Blast)
                     && !(config.strict && it.type_enc == Some(NoTypes))
             });
         }
@@ -75,12 +74,12 @@ impl Preplay<'_> {
         let last = [Method::Metis, Method::Force].map(Tactic::from);
         let last = last.into_iter().filter(|it| batches.iter().any(|open| open.contains(it)));
         let parts = (1..=last.clone().count() as u32).rev();
-        last.zip(parts).find_map(|(tactic, parts)| self.only(tactic, facts, &share(budget, parts)))
+        last.zip(parts).find_map(|(tactic, parts)| self.only(tactic, facts, &budget.share(parts)))
     }
 
     /// The minimized call of `tactic`, if it works within the preplay limit.
     pub(crate) fn only(self, tactic: Tactic, facts: &[Citation], budget: &Budget) -> Option<Call> {
-        self.batch(&mut vec![tactic], facts, self.config.preplay_timeout, budget)
+        self.batch(&mut vec![tactic], facts, self.job.config.preplay_timeout, budget)
     }
 
     /// The fastest of the minimized successes. Removes the tactics that more time would not help.
@@ -92,18 +91,18 @@ impl Preplay<'_> {
             successes.extend(result.iter().map(|&time| Played { tactic, facts: facts.to_vec(), time }));
             result == Err(Failure::Stopped(Stop::Timeout))
         });
-        let budget = share(budget, 2);
+        let budget = budget.share(2);
         let best = successes.into_iter().map(|played| self.minimized(played, &budget)).min_by_key(|played| played.time);
         best.map(|played| call(played.tactic, &played.facts))
     }
 
     fn minimized(self, Played { tactic, facts, mut time }: Played, budget: &Budget) -> Played {
-        if !self.config.minimize {
+        if !self.job.config.minimize {
             return Played { tactic, facts, time };
         }
         // Every fact is kept until a run without it has worked, since a search can depend on facts it does not use.
         let facts = minimize(facts, time, budget, |facts, budget| {
-            time = self.run(tactic, facts, &budget.with_timeout(self.config.preplay_timeout)).ok()?;
+            time = self.run(tactic, facts, &budget.with_timeout(self.job.config.preplay_timeout)).ok()?;
             Some((0..facts.len()).collect())
         });
         Played { tactic, facts, time }

@@ -9,7 +9,7 @@ use planish_hol::{Fact, Problem};
 use crate::calls::{best_call, prove};
 use crate::config::When;
 use crate::minimize::minimize;
-use crate::{Found, Job, Suggestion, cautious, share, structured};
+use crate::{Found, Job, Suggestion, cautious, structured};
 
 /// A proof to paste. Replaces `found` by a proof from fewer facts if there is one.
 pub(crate) fn suggest(job: Job, found: &mut Found, budget: &Budget) -> Option<Suggestion> {
@@ -17,13 +17,13 @@ pub(crate) fn suggest(job: Job, found: &mut Found, budget: &Budget) -> Option<Su
     if may_use_blast
         && job.claim.is_lemma()
         && cautious::has_inner_formula(&found.problem, &found.proof)
-        && let Some(suggestion) = cautious::suggest(job, found, &share(budget, 4))
+        && let Some(suggestion) = cautious::suggest(job, found, &budget.share(4))
     {
         return Some(suggestion);
     }
     if job.config.minimize {
         (job.progress)("minimizing");
-        shrink(job, found, &share(budget, 5));
+        shrink(job, found, &budget.share(5));
     }
     let found = &*found;
     let one_line = |search: &Budget| {

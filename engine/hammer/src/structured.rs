@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use crate::calls::{best_call, prove, step_claim};
 use crate::config::When;
-use crate::{Found, Job, Suggestion, share};
+use crate::{Found, Job, Suggestion};
 
 /// About how many steps a long proof is cut into.
 const STEPS: usize = 5;
@@ -56,7 +56,7 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
     let thesis = Thesis::new(job.problem.goal.as_ref(), encoding).ok()?;
     let is_background = |&index: &usize| found.proof.unfolds(index) || found.problem.facts[index].arity() == 0;
     let background = found.proof.used.iter().copied().filter(is_background).collect();
-    let (mut writer, for_steps) = (Writer { job, found, background, steps: Vec::new() }, share(budget, 2));
+    let (mut writer, for_steps) = (Writer { job, found, background, steps: Vec::new() }, budget.share(2));
     let mut supports: FxHashMap<planish_fol::Step, Support> = FxHashMap::default();
     for &step in &order {
         budget.check().ok()?;
@@ -72,7 +72,7 @@ pub(crate) fn suggest(job: Job, found: &Found, budget: &Budget) -> Option<Sugges
             && (!support.facts.is_empty() && for_steps.check().is_ok())
             && let Ok(Some(formula)) = thesis.statement(encoding, clause, support.goal)
             && job.problem.goal.as_ref() != Some(&formula)
-            && let Some(position) = writer.have(formula, &support, &share(&for_steps, 3))
+            && let Some(position) = writer.have(formula, &support, &for_steps.share(3))
         {
             support = Support { facts: [position].into(), resolutions: BTreeSet::new(), ..support };
         }
@@ -160,7 +160,7 @@ impl Writer<'_> {
         let positions: BTreeSet<usize> = support.facts.iter().chain(&self.background).copied().collect();
         let fact = |position: usize| facts.get(position).unwrap_or_else(|| &self.steps[position - facts.len()].fact);
         let problem = Problem { facts: positions.into_iter().map(fact).cloned().collect(), goal };
-        let proof = prove(job, &problem, &share(budget, 2).with_timeout(job.config.inference_timeout()))?;
+        let proof = prove(job, &problem, &budget.share(2).with_timeout(job.config.inference_timeout()))?;
         let instantiate = if job.config.instantiate == When::Never { When::Never } else { When::Always };
         best_call(job, &problem, &proof, instantiate, budget, Some)
     }

@@ -3,11 +3,8 @@
 #[expect(dead_code, reason = "the complete strategies belong to the other engine")]
 mod common;
 
-use std::time::Duration;
-
 use common::Problem;
-use planish_budget::{Budget, Stop};
-use planish_prover::{Outcome, Role, SymbolHint, refute};
+use planish_prover::{Outcome, Role, SymbolHint};
 
 fn assert_refuted(text: &str, work: u64) {
     for triggers in ["small", "whole", "specific", "all"] {
@@ -62,23 +59,6 @@ fn the_solver_refutes_the_pigeonhole_principle() {
         (0..6).map(|p| (0..5).map(|h| format!("f(p{p}) = h{h}")).collect::<Vec<_>>().join("|") + "\n").collect();
     (0..6).for_each(|p| (0..p).for_each(|q| text += &format!("f(p{p}) != f(p{q})\n")));
     assert_refuted(&text, 200_000);
-}
-
-#[test]
-fn limits_end_an_endless_search() {
-    let Problem { mut bank, input, .. } = Problem::new("p(a) \n ~p(X) | ~p(Y) | p(f(X,Y))");
-    let (strategy, free) = ("engine=instances".parse().unwrap(), Budget::default());
-    let mut run = |work, budget: &Budget| refute(&mut bank, &input, &strategy, work, budget);
-    let report = run(2000, &free);
-    assert!(matches!(report.outcome, Outcome::OutOfWork) && (2000..2400).contains(&report.work), "{report:?}");
-    assert!(matches!(
-        run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome,
-        Outcome::Failed(planish_prover::Error::Stopped(Stop::Timeout))
-    ));
-    assert!(matches!(
-        run(u64::MAX, &free.with_memory(1 << 20)).outcome,
-        Outcome::Failed(planish_prover::Error::Stopped(Stop::MemoryOut))
-    ));
 }
 
 #[test]

@@ -76,20 +76,22 @@ fn a_variable_stands_only_for_terms_of_its_sort() {
 
 #[test]
 fn limits_end_an_endless_search() {
-    let Problem { mut bank, input, .. } = Problem::new(ENDLESS);
-    let (strategy, free) = ("select=smallest".parse().unwrap(), Budget::default());
-    let mut run = |work, budget: &Budget| refute(&mut bank, &input, &strategy, work, budget);
-    let report = run(2000, &free);
-    assert!(matches!(report.outcome, Outcome::OutOfWork) && (2000..2200).contains(&report.work), "{report:?}");
-    assert_eq!(run(2000, &free).work, report.work);
-    assert!(matches!(
-        run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome,
-        Outcome::Failed(planish_prover::Error::Stopped(Stop::Timeout))
-    ));
-    assert!(matches!(
-        run(u64::MAX, &free.with_memory(1 << 20)).outcome,
-        Outcome::Failed(planish_prover::Error::Stopped(Stop::MemoryOut))
-    ));
+    for (strategy, spent) in [("select=smallest", 2000..2200), ("engine=instances", 2000..2400)] {
+        let Problem { mut bank, input, .. } = Problem::new(ENDLESS);
+        let (strategy, free) = (strategy.parse().unwrap(), Budget::default());
+        let mut run = |work, budget: &Budget| refute(&mut bank, &input, &strategy, work, budget);
+        let report = run(2000, &free);
+        assert!(matches!(report.outcome, Outcome::OutOfWork) && spent.contains(&report.work), "{report:?}");
+        assert_eq!(run(2000, &free).work, report.work);
+        assert!(matches!(
+            run(u64::MAX, &free.with_timeout(Duration::ZERO)).outcome,
+            Outcome::Failed(planish_prover::Error::Stopped(Stop::Timeout))
+        ));
+        assert!(matches!(
+            run(u64::MAX, &free.with_memory(1 << 20)).outcome,
+            Outcome::Failed(planish_prover::Error::Stopped(Stop::MemoryOut))
+        ));
+    }
 }
 
 #[test]

@@ -146,7 +146,7 @@ impl Context {
         let mut context = Self::default();
         context.library.theory = Some("Scratch".into());
         for (name, ty) in [("bool", Type::BOOL), ("fun", Type::fun(Type::var("'a"), Type::var("'b")))] {
-            context.apply(MAIN, &Declaration::Type(name.into(), TypeName { params: type_vars(&ty), ty }));
+            context.apply(MAIN, &Declaration::Type(name.into(), TypeName { params: ty.vars(), ty }));
         }
         for (name, constant) in LOGIC.iter().filter_map(|&(name, builtin)| Some((name, builtin.constant().ok()?))) {
             context.scope.add_constant(name.into(), constant.clone(), &[]);
@@ -168,7 +168,7 @@ impl Context {
 
     fn typed_constant(&self, own: &str, ty: &str) -> Option<Constant> {
         let ty = self.parse_type(ty).ok()?;
-        Constant::declare(own, type_vars(&ty), ty).ok()
+        Constant::declare(own, ty.vars(), ty).ok()
     }
 
     /// The constant that `Main.name` stands for, whatever was declared since.
@@ -206,11 +206,4 @@ impl Context {
         context.operators = self.operators.iter().filter(|operator| !is_bundled(operator)).cloned().collect();
         context
     }
-}
-
-/// The type variables of `ty`, in order of first occurrence.
-pub(crate) fn type_vars(ty: &Type) -> Vec<Name> {
-    let mut found = Vec::new();
-    ty.collect_vars(&mut found);
-    found
 }

@@ -216,11 +216,9 @@ impl<'a> Machine<'a> {
             }
             Some(_) => return Err(format!("`{name}` belongs to the problem or the logic, or is in use already").into()),
             None => {
-                let mut shown = Vec::new();
-                body.ty().collect_vars(&mut shown);
                 // The kernel finds hidden type variables by substituting for the others.
                 self.limits.add_type_instance(&body, 1)?;
-                Constant::define(name, shown, body)?
+                Constant::define(name, body.ty().vars(), body)?
             }
         };
         self.constants.insert(name.to_owned(), constant.clone());

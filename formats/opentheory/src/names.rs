@@ -77,8 +77,7 @@ pub(crate) fn type_operator(name: &Name) -> String {
 
 /// The parameters of `constant` that its type does not show. In an article it takes a dummy argument for each.
 pub(crate) fn hidden_params(constant: &Constant) -> Vec<usize> {
-    let mut shown = Vec::new();
-    constant.ty().collect_vars(&mut shown);
+    let shown = constant.ty().vars();
     (0..constant.params().len()).filter(|&position| !shown.contains(&constant.params()[position])).collect()
 }
 

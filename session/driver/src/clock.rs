@@ -1,4 +1,4 @@
-//! The time that the work on one goal takes.
+//! The clock and the budget of the work on one goal.
 
 use std::time::{Duration, Instant};
 

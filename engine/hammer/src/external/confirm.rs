@@ -15,7 +15,7 @@ use super::provers::{Choice, Prover};
 use super::{ask, decode};
 use crate::lane::Lane;
 use crate::minimize::minimize;
-use crate::{Answer, Found, share};
+use crate::{Answer, Found};
 
 /// The clauses that a prover claims to have refuted.
 pub(super) struct Core<'a> {
@@ -35,17 +35,16 @@ impl Core<'_> {
     pub(super) fn confirm(mut self) -> Result<Found, Answer> {
         let (name, lane, config) = (self.prover.description.name, self.lane, self.lane.job.config);
         (lane.job.progress)(&format!("checking the proof of {name}"));
-        let within = |limit| share(&lane.budget, 2).with_timeout(limit);
+        let within = |limit| lane.budget.share(2).with_timeout(limit);
         let is_slow = match lane.prove(name, self.facts(), &within(config.preplay_timeout / 4)) {
             Ok(found) => return Ok(found),
             Err(refuted @ Failure::Refuted) => return Err(Answer::Failed(refuted)),
             Err(failure) => matches!(failure, Failure::Stopped(_)),
         };
         if config.minimize && is_slow {
-            self.clauses = self.minimized(&share(&lane.budget, 4));
+            self.clauses = self.minimized(&lane.budget.share(4));
         }
-        let found =
-            self.searched(&within(config.preplay_timeout / 4)).or_else(|| self.decoded(&share(&lane.budget, 2)));
+        let found = self.searched(&within(config.preplay_timeout / 4)).or_else(|| self.decoded(&lane.budget.share(2)));
         let again = || is_slow.then(|| lane.prove(name, self.facts(), &within(config.inference_timeout())).ok())?;
         found.or_else(again).ok_or_else(|| {
             let facts = &self.encoder.problem().facts;
@@ -100,7 +99,7 @@ impl Core<'_> {
         let others = self.lane.choices.iter().filter_map(Choice::external);
         let writer = [self.prover].into_iter().chain(others).find(|it| it.description.dialect == Dialect::Tff)?;
         // The steps are read as untyped clauses. If that admits an ill-typed proof, the kernel refuses it.
-        let (_, output) = ask(writer, Dialect::Cnf, &self.encoding, &self.clauses, &share(budget, 2)).ok()?;
+        let (_, output) = ask(writer, Dialect::Cnf, &self.encoding, &self.clauses, &budget.share(2)).ok()?;
         let proof = planish_text::Source::new(writer.description.name, output);
         let (problem, encoding) = (self.encoder.problem(), self.encoder.encode(&self.options, budget).ok()?);
         self.found(decode(problem, encoding, symbol_name, &proof, self.lane.job.settings, budget).ok()?)

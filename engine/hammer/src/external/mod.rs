@@ -21,7 +21,7 @@ pub use self::decode::decode;
 use self::dialect::Dialect;
 use self::provers::Prover;
 use crate::lane::Lane;
-use crate::{Answer, Found, share};
+use crate::{Answer, Found};
 
 /// The time limit that a prover is told if we have none.
 const LONGEST: Duration = Duration::from_secs(24 * 3600);
@@ -39,7 +39,7 @@ pub(crate) fn run(prover: &Prover, lane: &Lane) -> Result<Found, Answer> {
     let (encoder, slices) = (Encoder::new(&problem), prover.description.slices);
     let mut answer = Answer::Failed(Failure::GaveUp("it gave up".into()));
     for (number, slice) in (1..).zip(slices) {
-        let budget = share(&lane.search, if number < slices.len() { 2 } else { 1 });
+        let budget = lane.search.share(if number < slices.len() { 2 } else { 1 });
         let next = match try_slice(prover, lane, &encoder, slice, &budget) {
             Ok(found) => return Ok(found),
             Err(last @ (Answer::Failed(Failure::Refuted) | Answer::Model)) => return Err(last),

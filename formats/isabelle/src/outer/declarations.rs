@@ -10,7 +10,6 @@ use super::statements::Heading;
 use crate::context::{Declaration, TypeName};
 use crate::inner::Reader;
 use crate::notation::{APPLICATION, Head, Infix, Operator, RESERVED, Shape};
-use crate::prelude::type_vars;
 use crate::symbols::{identifier, is_blank};
 use crate::unread::Space;
 use planish_text::ReadError;
@@ -87,7 +86,7 @@ impl Commands<'_> {
         self.cursor.expect("=")?;
         let span = self.cursor.text("a type")?;
         let ty = Reader::new(self.cursor.source, &self.context, self.cursor.budget).ty(&span)?;
-        if let Some(extra) = type_vars(&ty).into_iter().find(|var| !params.contains(var)) {
+        if let Some(extra) = ty.vars().into_iter().find(|var| !params.contains(var)) {
             let extra = self.context.ty(&Type::var(extra));
             return Err(self.cursor.error(&span, format!("the type variable {extra} is not a parameter of `{name}`")));
         }
@@ -142,7 +141,7 @@ impl Commands<'_> {
         let Heading { name, span, notation, .. } = heading;
         self.refuse_duplicate(Space::Constant, &name, &span)?;
         let own = self.own_name(&name, &span, |name| self.context.library.signature.constant(name).is_some())?;
-        let constant = Constant::declare(own, type_vars(&ty), ty).map_err(self.cursor.refusal(&span))?;
+        let constant = Constant::declare(own, ty.vars(), ty).map_err(self.cursor.refusal(&span))?;
         self.declare(Declaration::Constant(name, constant.clone(), constraints));
         if let Some(notation) = notation {
             self.declare(operator(notation, Head::Constant(constant.clone())));
@@ -224,7 +223,7 @@ impl Commands<'_> {
         if let Some(extra) = right.free_vars().iter().find(|var| !known.contains(var)) {
             return refuse(&format!("the variable `{}` occurs only on its right side", equation.name_of(extra)));
         }
-        let params = type_vars(&defined.ty);
+        let params = defined.ty.vars();
         match right.type_vars().iter().find(|name| !params.contains(name)) {
             Some(extra) => refuse(&format!("the type variable {extra} occurs only on its right side")),
             None => Ok(defined.clone()),

@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use crate::Context;
 use crate::notation::Shape;
-use crate::prelude::type_vars;
 use planish_text::unmarked;
 
 /// A head with all its arguments. Nodes refer to each other by position.
@@ -146,7 +145,7 @@ impl<'t> Tree<'t> {
             if self.meter.is_over(self.bytes) {
                 return Vec::new();
             }
-            let left = self.unifier.resolve(&site.inferred).map(|ty| type_vars(&ty)).unwrap_or_default();
+            let left = self.unifier.resolve(&site.inferred).map(|ty| ty.vars()).unwrap_or_default();
             left.iter().filter_map(Name::number).map(|number| number as usize).collect()
         };
         let covered: Vec<Vec<usize>> = sites.iter().map(unknowns).collect();
@@ -155,7 +154,7 @@ impl<'t> Tree<'t> {
 
         let left = self.meant.iter().zip(&covering).filter(|(_, count)| **count > 0);
         let mut mentions = FxHashMap::<Name, usize>::default();
-        left.flat_map(|(ty, _)| type_vars(ty)).for_each(|name| *mentions.entry(name).or_default() += 1);
+        left.flat_map(|(ty, _)| ty.vars()).for_each(|name| *mentions.entry(name).or_default() += 1);
         let is_harmless = |unknown: usize| match self.meant[unknown].kind() {
             TypeKind::Var(name) => name.is_generated() || (schematic.contains(name) && mentions.get(name) == Some(&1)),
             _ => false,

@@ -62,9 +62,7 @@ impl<'a> Printer<'a> {
     }
 
     pub(crate) fn lone_type(mut self, ty: &Type) -> String {
-        let mut all = Vec::new();
-        ty.collect_vars(&mut all);
-        self.name_type_vars(&all, &[]);
+        self.name_type_vars(&ty.vars(), &[]);
         self.ty(ty, Room::Any);
         self.out
     }

@@ -52,12 +52,11 @@ impl Declarations {
 
     /// Declares a constant, unless it is declared with this type already, up to the names of its variables.
     pub fn declare_constant(&mut self, name: &str, ty: &Type) -> Result<Constant, Error> {
-        let (ty, mut params) = (bounded(ty)?, Vec::new());
+        let ty = bounded(ty)?;
         if ty.has_generated_vars() {
             return Err(invalid(format!("the type of `{name}` cannot be left open")));
         }
-        ty.collect_vars(&mut params);
-        let new = Constant::declare(name, params, ty.clone())?;
+        let new = Constant::declare(name, ty.vars(), ty.clone())?;
         match self.0.library.signature.constant(new.name()) {
             None => {
                 self.0.add_constant(&new);
