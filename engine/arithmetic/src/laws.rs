@@ -49,6 +49,7 @@ laws! {
     EmbedAdd "embed_add" "e(x +' y) = e(x) + e(y)"
     EmbedMul "embed_mul" "e(x *' y) = e(x) * e(y)"
     EmbedOrder "embed_order" "e(x) ≤ e(y) ⟷ x ≤' y"
+    Floor "floor" "e(floor(a)) ≤ a ∧ a < e(floor(a) +' 1')"
     Composition "composition" ""
     Numeral "numeral" ""
     Definition "definition" ""

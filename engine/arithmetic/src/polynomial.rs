@@ -37,6 +37,12 @@ pub(crate) fn bits(number: &Rational) -> usize {
     number.numerator().bit_len() + number.denominator().bit_len()
 }
 
+/// The root of that `degree` of the magnitude of `number`, if it is rational.
+pub fn root(number: &Rational, degree: usize) -> Option<Rational> {
+    let exact = |whole: &Natural| Some(whole.nth_root(degree)).filter(|root| root.pow(degree) == *whole);
+    Some(Rational::from_parts(exact(&number.numerator().unsigned_abs())?.into(), exact(number.denominator())?))
+}
+
 /// The least number that makes all of `numbers` whole.
 pub(crate) fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Natural {
     numbers.map(Rational::denominator).fold(Natural::ONE, |all, it| it / (&all).gcd(it) * all)
@@ -164,6 +170,19 @@ impl Polynomial {
         })
     }
 
+    /// This polynomial with numbers for some atoms.
+    pub fn at(&self, values: &[(Atom, Rational)]) -> Self {
+        let value = |atom: &Atom| values.iter().find(|it| it.0 == *atom).map(|it| &it.1);
+        if !self.atoms().any(|atom| value(&atom).is_some()) {
+            return self.clone();
+        }
+        self.0.iter().fold(Self::default(), |sum, (monomial, coefficient)| {
+            let factor = monomial.iter().filter_map(value).fold(coefficient.clone(), |all, it| all * it);
+            let rest = monomial.iter().copied().filter(|atom| value(atom).is_none()).collect();
+            sum.plus(&factor, &Self::monomial(rest, Rational::ONE))
+        })
+    }
+
     /// The value of `atom` at which this polynomial is 0, if the atom occurs, and in no product.
     pub fn solved_for(&self, atom: Atom) -> Option<Self> {
         let coefficient = self.coefficient(&[atom]);
@@ -208,6 +227,8 @@ pub enum Operation {
     Monus,
     /// The floor of the quotient, for a positive divisor.
     Quotient,
+    /// The greatest integer below or at a number of a field.
+    Floor,
     AtMost,
     Less,
     AtLeast,
@@ -217,7 +238,7 @@ pub enum Operation {
 impl Operation {
     /// The number of its arguments.
     pub fn arity(self) -> usize {
-        if matches!(self, Self::Negate | Self::Successor | Self::Embed) { 1 } else { 2 }
+        if matches!(self, Self::Negate | Self::Successor | Self::Embed | Self::Floor) { 1 } else { 2 }
     }
 
     /// The result as a polynomial, or `None` if it is an atom.

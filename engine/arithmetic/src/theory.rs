@@ -7,7 +7,7 @@ use crate::statement::Statement;
 use crate::{LAWS, Law, Operation, Range, Rational, Reader};
 
 /// The symbols of the laws that are operations.
-const OPERATIONS: [(&str, Operation); 14] = [
+const OPERATIONS: [(&str, Operation); 15] = [
     ("+", Operation::Add),
     ("*", Operation::Multiply),
     ("-", Operation::Subtract),
@@ -18,6 +18,7 @@ const OPERATIONS: [(&str, Operation); 14] = [
     ("e", Operation::Embed),
     ("∸", Operation::Monus),
     ("div", Operation::Quotient),
+    ("floor", Operation::Floor),
     ("≤", Operation::AtMost),
     ("<", Operation::Less),
     ("≥", Operation::AtLeast),
@@ -107,7 +108,7 @@ impl Theory {
         let symbol = |names: &[&str]| found.symbols.iter().find(|it| names.contains(&it.0)).map(|it| &it.1);
         let first = || fact.variables().first().map(|var| &var.ty).or(symbol(&["1"]).map(Term::ty));
         let ty = symbol(&["e", "^"]).map(Term::ty).or_else(first).ok_or_else(mismatch)?;
-        self.definitions.extend(symbol(&["/", "∸", "div"]).map(|head| (index, head.clone())));
+        self.definitions.extend(symbol(&["/", "∸", "div", "floor"]).map(|head| (index, head.clone())));
         self.definitions.extend(symbol(&["*"]).filter(|_| law == Law::Product).map(|head| (index, head.clone())));
         self.laws.insert((law, ty.clone()), (fact.clone(), found.variables));
         Ok(())
@@ -124,6 +125,7 @@ impl Theory {
             match operation {
                 Some(Operation::Embed) => need(Law::EmbedZero, Law::EmbedOrder, term.ty())?,
                 Some(Operation::Power) => need(Law::PowerZero, Law::PowerStep, term.ty())?,
+                Some(Operation::Floor) => need(Law::Less, Law::Less, term.domain().unwrap_or(term.ty()))?,
                 _ => {}
             }
             operations.extend(operation.map(|operation| (term.clone(), operation)));

@@ -31,7 +31,7 @@ pub struct Numbers {
     clause_count: usize,
     pub(crate) ranges: Vec<(u32, Range)>,
     operations: FxHashMap<Symbol, Operation>,
-    /// The symbol of each operation, by the sorts of its first argument and, for an embedding, of its result.
+    /// The symbol of each operation, by the sorts of its first argument and, if it changes the sort, of its result.
     pub(crate) symbols: FxHashMap<(Operation, u32, u32), Symbol>,
     atoms: IndexSet<Term, FxBuildHasher>,
     polynomials: FxHashMap<Term, Polynomial>,
@@ -47,7 +47,11 @@ impl Numbers {
 
     /// Says that `symbol` is `operation` on numbers of `sort`.
     pub fn add_operation(&mut self, symbol: Symbol, operation: Operation, sort: u32) {
-        let result = if operation == Operation::Embed { self.hints[symbol.index()].sort } else { sort };
+        let result = if matches!(operation, Operation::Embed | Operation::Floor) {
+            self.hints[symbol.index()].sort
+        } else {
+            sort
+        };
         self.operations.insert(symbol, operation);
         self.symbols.insert((operation, sort, result), symbol);
     }
@@ -122,6 +126,12 @@ impl Numbers {
         &self.polynomials[&term]
     }
 
+    /// Whether the ground number `term` is no atom.
+    pub(crate) fn is_taken_apart(&mut self, bank: &Bank, term: Term) -> bool {
+        self.read(bank, term);
+        !self.atoms.contains(&term)
+    }
+
     pub(crate) fn is_numeral(&self, term: Term) -> bool {
         self.polynomial(term).is_some_and(|it| it.variable_terms().is_empty())
     }
@@ -132,7 +142,7 @@ impl Numbers {
             _ if self.is_numeral(term) => true,
             (Some(Operation::Multiply), &[a, b]) => self.is_numeral(a) || self.is_numeral(b),
             (Some(Operation::Divide), &[_, b]) => self.is_numeral(b) && !self.polynomials[&b].terms().is_empty(),
-            (Some(Operation::Power | Operation::Monus | Operation::Quotient) | None, _) => false,
+            (Some(Operation::Power | Operation::Monus | Operation::Quotient | Operation::Floor) | None, _) => false,
             _ => true,
         }
     }
@@ -160,8 +170,44 @@ impl Numbers {
 
     /// Whether a term of `sort` can have `atom` in it.
     pub(crate) fn admits(&self, bank: &Bank, sort: u32, atom: Atom) -> bool {
-        let own = self.sort(bank, self.atom(atom));
-        own == sort || self.symbols.contains_key(&(Operation::Embed, own, sort))
+        self.includes(sort, self.sort(bank, self.atom(atom)))
+    }
+
+    /// Whether the sort `narrow` is `wide`, or has an embedding in it.
+    pub(crate) fn includes(&self, wide: u32, narrow: u32) -> bool {
+        narrow == wide || self.symbols.contains_key(&(Operation::Embed, narrow, wide))
+    }
+
+    /// `term` as a number of `sort`.
+    pub(crate) fn embedded(&self, bank: &mut Bank, sort: u32, term: Term) -> Option<Term> {
+        match self.sort(bank, term) {
+            own if own == sort => Some(term),
+            own => Some(bank.app(*self.symbols.get(&(Operation::Embed, own, sort))?, &[term])),
+        }
+    }
+
+    /// A sort that has `operand`, and its floor with values of `sort`.
+    pub(crate) fn floor(&self, bank: &Bank, sort: u32, operand: &Polynomial) -> Option<(u32, Symbol)> {
+        let mut fields = self.ranges.iter().filter(|it| operand.atoms().all(|atom| self.admits(bank, it.0, atom)));
+        fields.find_map(|&(field, _)| Some((field, *self.symbols.get(&(Operation::Floor, field, sort))?)))
+    }
+
+    /// A ground term of `sort` for `operation` on `operands`.
+    pub(crate) fn applied(
+        &mut self,
+        bank: &mut Bank,
+        operation: Operation,
+        sort: u32,
+        operands: &[Polynomial],
+    ) -> Option<Term> {
+        let (domain, symbol) = match operands {
+            [operand] if operation == Operation::Floor => self.floor(bank, sort, operand)?,
+            _ => (sort, *self.symbols.get(&(operation, sort, sort))?),
+        };
+        let operands = operands.iter().map(|it| deep(|| self.term(bank, domain, it))).collect::<Option<Vec<_>>>()?;
+        let term = bank.app(symbol, &operands);
+        self.read(bank, term);
+        Some(term)
     }
 
     pub(crate) fn apply(&self, bank: &mut Bank, operation: Operation, sort: u32, args: &[Term]) -> Option<Term> {
@@ -199,12 +245,7 @@ impl Numbers {
                 (Operation::Add, vec![polynomial.minus(&last), last])
             }
             [(monomial, coefficient)] if !monomial.is_empty() => match &monomial[..] {
-                &[atom] if coefficient.is_one() => {
-                    let atom = self.atom(atom);
-                    return Some(
-                        bank.app(*self.symbols.get(&(Operation::Embed, self.sort(bank, atom), sort))?, &[atom]),
-                    );
-                }
+                &[atom] if coefficient.is_one() => return self.embedded(bank, sort, self.atom(atom)),
                 [first, rest @ ..] if coefficient.is_one() => (
                     Operation::Multiply,
                     vec![Polynomial::atom(*first), Polynomial::monomial(rest.into(), Rational::ONE)],
@@ -222,10 +263,7 @@ impl Numbers {
                 ));
             }
         };
-        let operands = operands.iter().map(|it| deep(|| self.term(bank, sort, it))).collect::<Option<Vec<_>>>()?;
-        let term = self.apply(bank, operation, sort, &operands)?;
-        self.read(bank, term);
-        Some(term)
+        self.applied(bank, operation, sort, &operands)
     }
 
     pub(crate) fn new_numeral(&mut self, bank: &mut Bank, sort: u32, value: Natural) -> Term {

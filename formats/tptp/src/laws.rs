@@ -44,7 +44,6 @@ const DEFINITIONS: &[(&str, &[&str], &str, &str)] = &[
     ("$ceiling", FIELDS, INT, "$ceiling(a) + $floor(neg(a)) = 0"),
     ("$is_int", FIELDS, INT, "$is_int(a) ⟷ e($to_int(a)) = a"),
     ("$floor", FIELDS, INT, "$floor(a) = e($to_int(a))"),
-    ("$to_int", FIELDS, INT, "e($to_int(a)) ≤ a ∧ a < e($to_int(a)) + 1"),
     ("$abs", ALL, INT, "(0 ≤ a ⟶ $abs(a) = a) ∧ (a ≤ 0 ⟶ $abs(a) + a = 0)"),
     ("$is_rat", &[REAL], RAT, "$is_rat(a) ⟷ e($to_rat(a)) = a"),
     ("$to_rat", &[REAL], RAT, "$to_rat(e(x)) = x"),
@@ -107,6 +106,7 @@ impl Language for Symbols {
             "/" => ("$quotient", ty),
             "neg" => ("$uminus", ty),
             "div" => ("$quotient_e", ty),
+            "floor" => ("$to_int", ty),
             "≤" => ("$lesseq", ty),
             "<" => ("$less", ty),
             "≥" => ("$greatereq", ty),
@@ -157,6 +157,9 @@ pub(crate) fn granted(symbols: &mut Symbols, budget: &Budget) -> Result<Vec<Fact
         }
         for narrower in &used[at + 1..] {
             facts.extend(symbols.embedding([ty, &named(narrower)])?);
+        }
+        if sort != INT && used.contains(&INT) {
+            facts.push(symbols.law(Law::Floor, [ty, &int])?);
         }
         let values = symbols.values.get(sort).cloned().unwrap_or_default();
         for (&(code, _), literal) in &values.constants {

@@ -27,7 +27,7 @@ fn of_main() -> Problem {
 #[test]
 fn every_granted_law_holds() {
     let mut seen = Vec::new();
-    for (problem, definitions) in [(of_tptp(), 46), (of_main(), 20)] {
+    for (problem, definitions) in [(of_tptp(), 44), (of_main(), 20)] {
         let laws: Vec<_> = problem.facts.iter().filter(|fact| fact.is_law()).collect();
         for (fact, junk) in laws.iter().flat_map(|fact| [(fact, 0), (fact, -3)]) {
             assert!(Model { junk }.holds(fact.formula()), "{}: {}", fact.name(), fact.formula());

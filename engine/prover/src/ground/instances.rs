@@ -6,52 +6,25 @@ use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Bank, Closure, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{Arithmetic, Demand, Evaluator, Witness};
+use super::arithmetic::{Arithmetic, Definition, Demand, Purified};
+use super::candidates::{Candidate, Finder, Rule};
 use super::generations::Generations;
-use super::graph::{Bindings, Graph, Novelty};
-use super::matching::Matcher;
+use super::graph::Graph;
 use super::sat::SatLit;
 use super::solver::Ground;
-use super::triggers::{self, TIERS, Trigger};
+use super::triggers::{self, Pattern, TIERS};
 use crate::{Input, InputClause, Numbers, Outcome, Purpose, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.
 const LARGEST: usize = 500;
 /// The ticks that one trigger gets in a round, until a round finds nothing within them.
 const MATCHING_TICKS: u64 = 20_000;
-/// How many witnesses the last tier tries for a clause that the model satisfies with the first.
-const WITNESS_TRIES: usize = 6;
-
-/// A clause with variables.
-struct Rule {
-    step: Step,
-    literals: Vec<Literal>,
-    vars: Vec<u32>,
-    sorts: Vec<u32>,
-    /// What it is for, if it is a law of arithmetic.
-    purpose: Option<Purpose>,
-    triggers: [Vec<Trigger>; TIERS],
-    cost: f32,
-    /// How many instances it has.
-    uses: usize,
-}
 
 /// A clause that the solver has, other than a lemma about equality.
 struct Given {
     lits: Vec<SatLit>,
     /// The terms that triggered it. It is relevant only to a model that has them all.
     anchors: Arguments,
-}
-
-struct Candidate {
-    cost: f32,
-    is_false: bool,
-    rule: usize,
-    subst: Subst,
-    /// For the variables that `subst` lacks.
-    witnesses: Vec<(u32, Witness)>,
-    anchors: Arguments,
-    generation: u32,
 }
 
 struct Search<'a> {
@@ -101,6 +74,7 @@ pub(super) fn search(
         search.load(bank, index, clause)?;
     }
     search.add_zeros(bank);
+    search.purify(bank);
     loop {
         search.round(bank)?;
     }
@@ -144,7 +118,8 @@ impl Search<'_> {
             triggers.unwrap_or_else(|| triggers::choose(bank, self.input, numbers, &literals, self.strategy.triggers));
         let is_free = clause.goal || purpose.is_some();
         let cost = if is_free { 0.0 } else { 1.0 + 4.0 * self.strategy.relevance * clause.relevance };
-        self.rules.push(Rule { step, vars: bank.vars(&literals), literals, sorts, purpose, triggers, cost, uses: 0 });
+        let vars = bank.vars(&literals);
+        self.rules.push(Rule { step, literals, vars, sorts, purified: None, purpose, triggers, cost, uses: 0 });
         Ok(())
     }
 
@@ -155,6 +130,22 @@ impl Search<'_> {
             if self.rules.iter().any(|rule| rule.cost == 0.0 && rule.purpose.is_none() && rule.sorts.contains(&sort)) {
                 self.goal_terms.extend(numbers.term(bank, sort, &Polynomial::default()));
             }
+        }
+    }
+
+    fn purify(&mut self, bank: &mut Bank) {
+        let Some(arithmetic) = &mut self.arithmetic else { return };
+        let definition = |rule: &Rule| match (rule.purpose?, &rule.triggers[0].first()?[..]) {
+            (Purpose::Defines(symbol), &[Pattern::Term(subject)]) => {
+                matches!(bank.view(subject), View::App(head, _) if head == symbol)
+                    .then(|| Definition { subject, literals: rule.literals.clone() })
+            }
+            _ => None,
+        };
+        let definitions: Vec<_> = self.rules.iter().filter_map(definition).collect();
+        for rule in self.rules.iter_mut().filter(|rule| rule.purpose.is_none()) {
+            rule.purified = Purified::new(bank, arithmetic.numbers, &definitions, (&rule.literals, &mut rule.sorts));
+            rule.purified.iter().flat_map(Purified::atoms).for_each(|atom| arithmetic.read_parts(bank, atom));
         }
     }
 
@@ -210,7 +201,9 @@ impl Search<'_> {
         let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
         let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));
         let graph = Graph::new(bank, self.input, self.arithmetic.as_ref(), &closure, &model, &self.generations);
-        let (mut candidates, are_all) = self.candidates(&graph, tiers)?;
+        let (ground, strategy, generations) = (&*self.ground, self.strategy, &self.generations);
+        let finder = Finder { graph: &graph, ground, strategy, generations, tiers, ticks: self.matching_ticks };
+        let (mut candidates, are_all) = finder.candidates(&self.rules)?;
         candidates.sort_by(|a, b| b.is_false.cmp(&a.is_false).then(a.cost.total_cmp(&b.cost)));
         let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
         let wanted = left;
@@ -231,11 +224,15 @@ impl Search<'_> {
     }
 
     fn meet(&mut self, bank: &mut Bank, closure: &Closure<Term>, demand: Demand) -> Result<(), Outcome> {
-        let (literals, anchors) = match demand {
+        let (literals, anchors, step) = match demand {
             Demand::Congruence(a, b) => return self.ground.explain(bank, closure, a, b),
             Demand::Lemma(literals) => return self.lemma(bank, literals).map(drop),
-            Demand::Cases(literals, anchors) => (literals, anchors),
-            Demand::Split(literal, anchors) => (vec![literal, literal.negated()], anchors),
+            Demand::Cases(literals, anchors) => (literals, anchors, None),
+            Demand::Split(literal, anchors) => (vec![literal, literal.negated()], anchors, None),
+            Demand::Multiple { product, path, replacement, anchors } => {
+                let step = self.ground.congruence(bank, product, &path, replacement)?;
+                (self.ground.proof.clause(step).to_vec(), anchors, Some(step))
+            }
         };
         if let Some(&place) = self.splits.get(&literals) {
             self.given[place].anchors.clear();
@@ -243,8 +240,9 @@ impl Search<'_> {
         }
         let generation = anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
         literals.iter().for_each(|literal| self.generations.note(bank, literal.atom, generation + 1));
-        let lits = match literals[..] {
-            [literal, other] if other == literal.negated() => {
+        let lits = match (step, &literals[..]) {
+            (Some(step), _) => self.ground.give(step).unwrap_or_default(),
+            (None, &[literal, other]) if other == literal.negated() => {
                 let var = self.ground.var(literal.atom, literal.positive);
                 vec![SatLit::new(var, true), SatLit::new(var, false)]
             }
@@ -288,116 +286,13 @@ impl Search<'_> {
         needed
     }
 
-    /// The instances that triggers suggest and `graph` does not satisfy, and whether all were found.
-    fn candidates(&self, graph: &Graph, tiers: usize) -> Result<(Vec<Candidate>, bool), Outcome> {
-        let (mut candidates, mut are_all, mut seen) = (Vec::<Candidate>::new(), true, FxHashSet::default());
-        let mut products = None;
-        for (index, rule) in self.rules.iter().enumerate() {
-            seen.clear();
-            let first = candidates.len();
-            if let (Some(Purpose::Product), Some(arithmetic)) = (rule.purpose, graph.arithmetic) {
-                let instances = products
-                    .get_or_insert_with(|| arithmetic.product_instances(graph.bank, tiers > 1, &self.ground.meter));
-                candidates.extend(instances.iter().filter_map(|it| self.product_candidate(graph, index, it)));
-            }
-            for (tier, trigger) in (0..tiers).flat_map(|tier| rule.triggers[tier].iter().map(move |it| (tier, it))) {
-                let guesses = (tier.min(1) + trigger.iter().filter(|pattern| pattern.is_guess()).count()) as u32;
-                let mut found = |bindings: &Bindings, anchors: &[Term], equations: &[(Term, Term)]| {
-                    graph.tick(40);
-                    let terms =
-                        bindings.iter().flatten().chain(equations.iter().flat_map(|(pattern, term)| [pattern, term]));
-                    if seen.insert(terms.map(|&term| graph.root(term)).collect::<Arguments>())
-                        && let Some((novelty, witnesses)) =
-                            self.judge(graph, rule, bindings, equations, tiers == TIERS && anchors.is_empty())
-                    {
-                        graph.tick(120);
-                        let latest = anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
-                        let generation = latest + 1 + guesses;
-                        let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
-                        candidates.push(Candidate {
-                            cost: rule.cost + self.strategy.generation * generation as f32 + new,
-                            is_false: novelty.open == 0,
-                            rule: index,
-                            subst: (0..).zip(bindings).filter_map(|(var, term)| Some((var, (*term)?))).collect(),
-                            witnesses,
-                            anchors: anchors.into(),
-                            generation,
-                        });
-                    }
-                };
-                are_all &= Matcher::run(graph, trigger, &rule.sorts, self.matching_ticks, &mut found);
-                self.ground.spend(graph.ticks.take() as usize + 30)?;
-            }
-            // The cost grows with the number of instances of a rule, so that one rule does not fill every batch.
-            candidates[first..].sort_by(|a, b| a.cost.total_cmp(&b.cost));
-            for (earlier, candidate) in (rule.uses..).zip(&mut candidates[first..]) {
-                candidate.cost += self.strategy.repeat * (earlier + 1).ilog2() as f32;
-            }
-        }
-        Ok((candidates, are_all))
-    }
-
-    /// What a match would add to the model, and terms for the variables that it left; `None` if the instance is true.
-    fn judge(
-        &self,
-        graph: &Graph,
-        rule: &Rule,
-        bindings: &Bindings,
-        equations: &[(Term, Term)],
-        is_last_resort: bool,
-    ) -> Option<(Novelty, Vec<(u32, Witness)>)> {
-        let Some(arithmetic) = graph.arithmetic else {
-            return Some((graph.novelty(&rule.literals, bindings)?, Vec::new()));
-        };
-        let mut evaluator = Evaluator::new(graph, arithmetic, &rule.sorts, bindings);
-        for _ in 0..if is_last_resort && equations.is_empty() { WITNESS_TRIES } else { 1 } {
-            evaluator.complete(&rule.literals, equations, &rule.vars)?;
-            let is_eager =
-                self.strategy.eager && rule.purpose.is_none() && evaluator.witnesses.len() <= equations.len();
-            if let Some(novelty) = evaluator.novelty(&rule.literals, is_eager) {
-                return Some((novelty, evaluator.witnesses));
-            }
-            evaluator.exclude()?;
-        }
-        None
-    }
-
-    fn product_candidate(
-        &self,
-        graph: &Graph,
-        rule: usize,
-        (terms, cost): &([Polynomial; 4], u32),
-    ) -> Option<Candidate> {
-        let (arithmetic, Rule { sorts, literals, .. }) = (graph.arithmetic?, &self.rules[rule]);
-        let atoms = || terms.iter().flat_map(Polynomial::atoms);
-        let own = |atom| arithmetic.numbers.sort(graph.bank, arithmetic.numbers.atom(atom)) == sorts[0];
-        (atoms().all(|atom| arithmetic.numbers.admits(graph.bank, sorts[0], atom)) && atoms().any(own)).then_some(())?;
-        let mut evaluator = Evaluator::new(graph, arithmetic, sorts, &[None; 4]);
-        evaluator.witnesses = (0..).zip(terms.iter().cloned().map(Witness::from)).collect();
-        evaluator.novelty(literals, false)?;
-        let anchors: Arguments = atoms().map(|atom| arithmetic.numbers.atom(atom)).collect();
-        let generation = 1 + anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
-        let cost = self.strategy.generation * generation as f32 + 3.0 * *cost as f32;
-        Some(Candidate {
-            cost,
-            is_false: false,
-            rule,
-            subst: Subst::default(),
-            witnesses: evaluator.witnesses,
-            anchors,
-            generation,
-        })
-    }
-
     /// Adds the instance, and tells whether that changes the relevant clauses.
     fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, Outcome> {
         let Candidate { rule, mut subst, witnesses, anchors, generation, .. } = candidate;
-        for (var, witness) in witnesses {
-            let sort = self.rules[rule].sorts[var as usize];
-            let Some(term) = self.arithmetic.as_mut().and_then(|it| it.term(bank, sort, &witness)) else {
-                return Ok(false);
-            };
-            subst = subst.iter().chain([(var, term)]).collect();
+        if let Some(arithmetic) = &mut self.arithmetic {
+            let Rule { vars, sorts, .. } = &self.rules[rule];
+            let Some(terms) = witnesses.terms(bank, arithmetic.numbers, (vars, sorts)) else { return Ok(false) };
+            subst = subst.iter().chain(terms).collect();
         }
         let key = (rule, subst);
         if let Some(known) = self.done.get(&key) {

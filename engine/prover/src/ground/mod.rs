@@ -1,9 +1,11 @@
 //! Search among ground clauses: a SAT solver proposes models, and `equality` and `arithmetic` refute them with new clauses.
 //!
 //! `instances` also refutes models with instances of the other clauses, as SMT solvers do. `triggers` says what to look
-//! for, `matching` finds it in the `graph` of a model, and `generations` keeps the search near the goal.
+//! for, `matching` finds it in the `graph` of a model, `candidates` prices the matches, and `generations` keeps
+//! the search near the goal.
 
 mod arithmetic;
+mod candidates;
 mod equality;
 mod generations;
 mod graph;

@@ -6,7 +6,7 @@ use planish_arithmetic::{Atom, Constraint, Polynomial, Rational};
 use planish_fol::{Arguments, Literal, Term, View};
 use smallvec::SmallVec;
 
-use super::{Arithmetic, Witness};
+use super::{Arithmetic, Witnesses};
 use crate::ground::graph::{Bindings, Graph, Novelty};
 use crate::numbers::signed;
 
@@ -16,7 +16,7 @@ pub(in crate::ground) struct Evaluator<'a> {
     pub(super) arithmetic: &'a Arithmetic<'a>,
     pub(super) sorts: &'a [u32],
     pub(super) bindings: &'a Bindings,
-    pub witnesses: Vec<(u32, Witness)>,
+    pub witnesses: Witnesses,
     /// Values that a witness is not to have.
     pub(super) excluded: Vec<(u32, Rational)>,
     /// How many subterms the model has lacked.
@@ -39,7 +39,8 @@ impl<'a> Evaluator<'a> {
         sorts: &'a [u32],
         bindings: &'a Bindings,
     ) -> Self {
-        Self { graph, arithmetic, sorts, bindings, witnesses: Vec::new(), excluded: Vec::new(), missing: Cell::new(0) }
+        let (witnesses, excluded, missing) = Default::default();
+        Self { graph, arithmetic, sorts, bindings, witnesses, excluded, missing }
     }
 
     /// The polynomial of a number, unless the model lacks one of its atoms.
@@ -48,9 +49,9 @@ impl<'a> Evaluator<'a> {
         self.graph.tick(60);
         let found = match bank.view(term) {
             _ if numbers.polynomial(term).is_some() => term,
-            View::Var(var) => match (self.bindings[var as usize], self.witnesses.iter().find(|it| it.0 == var)) {
+            View::Var(var) => match (self.bindings[var as usize], self.witnesses.sums.iter().find(|it| it.0 == var)) {
                 (Some(value), _) => value,
-                (None, Some((_, witness))) => return Some(witness.polynomial.clone()),
+                (None, Some((_, sum))) => return Some(sum.at(&self.witnesses.values)),
                 (None, None) => return Some(Polynomial::atom(unknown(var))),
             },
             View::App(_, args) => {

@@ -1,11 +1,15 @@
 //! The theory of numbers: gives the terms of a model values, or says why it has none.
 //!
 //! It is combined with equality through those values, as in de Moura and Bjørner's model-based combination. `evaluate`
-//! judges instances by them, `witnesses` solves for the variables that matching leaves, and `products` finds the
-//! products whose values are wrong.
+//! judges instances by them, and `witnesses` solves for the variables that matching leaves. `multiples` and `products`
+//! correct the values of products, by equations and by signs.
 
 mod evaluate;
+mod multiples;
 mod products;
+mod projection;
+mod purify;
+mod values;
 mod witnesses;
 
 use planish_arithmetic::{Answer, Bound, Constraint, Operation, Polynomial, Rational, Reason, Relation, Solver};
@@ -14,7 +18,8 @@ use planish_fol::{Arguments, Bank, Closure, Literal, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::evaluate::Evaluator;
-pub(super) use self::witnesses::Witness;
+pub(super) use self::purify::{Definition, Purified};
+pub(super) use self::witnesses::{Target, Witnesses};
 use crate::Numbers;
 
 /// The most equations between arguments that one round asks about.
@@ -30,6 +35,8 @@ pub(super) enum Demand {
     Congruence(Term, Term),
     /// A truth value, preferably this one, in each model with these terms.
     Split(Literal, Arguments),
+    /// The clause `a ≠ b ∨ t[a] = t[b]`, for a `product` with `a` at `path`, in each model with the `anchors`.
+    Multiple { product: Term, path: Vec<usize>, replacement: Term, anchors: Arguments },
 }
 
 pub(super) struct Arithmetic<'a> {
@@ -45,12 +52,15 @@ pub(super) struct Arithmetic<'a> {
     /// The first of the numbers with each sort and value, and that one for each number.
     by_value: FxHashMap<(u32, Rational), Term>,
     representatives: FxHashMap<Term, Term>,
+    /// The equations that are multiples of others.
+    derived: FxHashSet<Term>,
 }
 
 impl<'a> Arithmetic<'a> {
     pub(super) fn new(numbers: &'a mut Numbers) -> Self {
-        let (solver, constraints, comparisons, terms, applications, by_value, representatives) = Default::default();
-        Self { numbers, solver, constraints, comparisons, terms, applications, by_value, representatives }
+        let (solver, constraints, comparisons, terms, applications, by_value, representatives, derived) =
+            Default::default();
+        Self { numbers, solver, constraints, comparisons, terms, applications, by_value, representatives, derived }
     }
 
     /// About the bytes that it holds.
@@ -78,6 +88,14 @@ impl<'a> Arithmetic<'a> {
         self.solver.value(self.numbers.polynomial(term)?)
     }
 
+    /// The model's equations, each with the difference of its sides.
+    fn equations(&self) -> impl Iterator<Item = (Term, &Polynomial)> {
+        self.comparisons.iter().filter_map(|literal| {
+            let (constraint, _) = self.constraints[literal].as_ref()?;
+            (constraint.relation == Relation::Equal).then_some((literal.atom, &constraint.polynomial))
+        })
+    }
+
     /// What rules out `model`, whose `closure` also has the terms `others`. If nothing does, equal numbers are merged.
     pub(super) fn check(
         &mut self,
@@ -93,6 +111,9 @@ impl<'a> Arithmetic<'a> {
             self.group_by_value(bank, meter);
             demands.extend(self.comparisons.iter().filter_map(|&literal| self.separate(bank, literal)));
             demands.extend(self.splits(bank, model, closure));
+        }
+        if demands.is_empty() {
+            demands = self.multiples(bank, meter);
         }
         if demands.is_empty() {
             self.terms.iter().for_each(|term| closure.merge(bank, *term, self.representatives[term], *term));
@@ -228,17 +249,5 @@ impl<'a> Arithmetic<'a> {
             }
         };
         pairs.into_iter().take(MOST_SPLITS).map(demand).collect()
-    }
-
-    /// A ground term of `sort` for `witness`.
-    pub(super) fn term(&mut self, bank: &mut Bank, sort: u32, witness: &Witness) -> Option<Term> {
-        let Some((dividend, divisor)) = &witness.quotient else {
-            return self.numbers.term(bank, sort, &witness.polynomial);
-        };
-        let operands = [
-            self.numbers.term(bank, sort, dividend)?,
-            self.numbers.term(bank, sort, &Polynomial::from(divisor.clone()))?,
-        ];
-        self.numbers.apply(bank, Operation::Quotient, sort, &operands)
     }
 }
