@@ -122,14 +122,14 @@ impl Finder<'_> {
         tries: usize,
         are_all: &Cell<bool>,
     ) -> Option<(Novelty, Witnesses)> {
-        let (graph, meter) = (self.graph, &self.ground.meter);
+        let (graph, budget) = (self.graph, self.ground.meter.budget());
         let Some(arithmetic) = graph.arithmetic else {
             return Some((graph.novelty(&rule.literals, bindings)?, Witnesses::default()));
         };
         let target = Target { literals: &rule.literals, vars: &rule.vars, purified: rule.purified.as_ref(), equations };
         let mut evaluator = Evaluator::new(graph, arithmetic, &rule.sorts, bindings);
         for _ in 0..tries {
-            let completed = evaluator.complete(&target, meter, self.ticks.saturating_mul(SOLVING_FACTOR));
+            let completed = evaluator.complete(&target, budget, self.ticks.saturating_mul(SOLVING_FACTOR));
             completed.inspect_err(|_| are_all.set(false)).ok()?.then_some(())?;
             let is_eager =
                 self.strategy.eager && rule.purpose.is_none() && evaluator.witnesses.count() <= equations.len();

@@ -68,17 +68,14 @@ fn holds(solver: &Solver, constraint: &Constraint) -> bool {
 }
 
 impl System<'_> {
-    /// Values that meet all conditions, and the stated constraints by which they do. It gives up after `ticks`.
-    pub(super) fn solve(&self, meter: &Meter, ticks: u64) -> Result<Option<(Values, Vec<Constraint>)>, Limit> {
-        let (mut solver, mut first, end) = (Solver::from_zero(), Case::default(), meter.ticks().saturating_add(ticks));
+    /// Values that meet all conditions, and the stated constraints by which they do.
+    pub(super) fn solve(&self, meter: &Meter) -> Result<Option<(Values, Vec<Constraint>)>, Limit> {
+        let (mut solver, mut first) = (Solver::from_zero(), Case::default());
         self.unknowns.iter().for_each(|&atom| solver.add(&Polynomial::atom(atom), self.range));
         self.conditions.iter().filter(|it| it.len() == 1).for_each(|it| first.choose(&it[0]));
         let mut cases = vec![first];
         while let Some(case) = cases.pop() {
             meter.spend(500 + 500 * case.constraints.len() + 100 * self.conditions.len())?;
-            if meter.ticks() > end {
-                return Err(Limit::Work);
-            }
             match self.split(&case, &mut solver, meter)? {
                 Some(branches) => cases.extend(branches.into_iter().rev().filter(Case::is_consistent)),
                 None => return Ok(Some(self.solution(&case, &solver))),

@@ -4,7 +4,7 @@
 //! numbers that make the clause false, and `projection` turns them into terms.
 
 use planish_arithmetic::{Constraint, Operation, Polynomial, Range, Rational, Relation};
-use planish_budget::{Limit, Meter};
+use planish_budget::{Budget, Limit, Meter};
 use planish_fol::{Bank, Literal, Term};
 
 use super::Purified;
@@ -63,7 +63,7 @@ impl Witnesses {
 
 impl Evaluator<'_> {
     /// Gives all variables witnesses under which `target` may be false. It fails with a limit after `ticks`.
-    pub(in crate::ground) fn complete(&mut self, target: &Target, meter: &Meter, ticks: u64) -> Result<bool, Limit> {
+    pub(in crate::ground) fn complete(&mut self, target: &Target, budget: &Budget, ticks: u64) -> Result<bool, Limit> {
         let mut open: Vec<_> =
             target.vars.iter().copied().filter(|&var| self.bindings[var as usize].is_none()).collect();
         let Some(mut constraints) = self.solve_patterns(&mut open, target.equations) else { return Ok(false) };
@@ -94,8 +94,10 @@ impl Evaluator<'_> {
         }
         let unknowns: Vec<_> = open.iter().map(|&var| unknown(var)).collect();
         let system = System { unknowns: &unknowns, range: &|atom| self.range(unknown(atom)), conditions };
-        let solution = system.solve(meter, ticks)?;
-        Ok(solution.and_then(|(values, constraints)| self.project_all(open, values, constraints)).is_some())
+        let meter = Meter::new(budget, 500, ticks);
+        let solution = system.solve(&meter);
+        self.graph.tick(meter.ticks());
+        Ok(solution?.and_then(|(values, constraints)| self.project_all(open, values, constraints)).is_some())
     }
 
     /// Forgets the witnesses, and rules out the present value of one of them.
