@@ -89,6 +89,7 @@ LIBRARY: Choices = HIGHER_ORDER | {
 }
 ARITHMETIC: Choices = FIRST_ORDER | {
     "numbers": {"on": 1},
+    "products": {"1": 1, "3": 1, "8": 2},
     "eager": {"false": 1, "true": 1},
     "encode.equivalences": {"false": 1},
     "encode.facts": {"32": 1, "64": 2, "256": 4},

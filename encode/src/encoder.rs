@@ -237,8 +237,9 @@ impl<'a> Encoder<'a> {
         };
         let best = order
             .into_iter()
-            .take(options.facts)
             .map(|place| lemmas[place])
+            .filter(|index| options.omitted.binary_search(index).is_err())
+            .take(options.facts)
             .chain(options.laws.iter().copied())
             .collect();
         Ok((hypotheses, best, lemmas.len() > options.facts || options.only.is_some() || facts.iter().any(Fact::is_law)))

@@ -94,6 +94,8 @@ options! {
         only: Option<Vec<usize>> = None,
         /// The positions of the laws of arithmetic that are encoded. All others are left out.
         laws: Vec<usize> = Vec::new(),
+        /// The positions of the facts that those laws replace, in ascending order.
+        omitted: Vec<usize> = Vec::new(),
         /// How many of the best facts are encoded.
         facts: usize = usize::MAX,
         /// A subformula is named if distributing it would give more clauses than this.
@@ -124,9 +126,9 @@ options! {
 }
 
 impl Options {
-    /// These options, with the laws at these positions among the facts.
-    pub fn with_laws(self, laws: Vec<usize>) -> Self {
-        Self { laws, ..self }
+    /// These options, with the laws at these positions among the facts, and without the `omitted` facts.
+    pub fn with_laws(self, laws: Vec<usize>, omitted: Vec<usize>) -> Self {
+        Self { laws, omitted, ..self }
     }
 
     /// The encoding of Isabelle's `metis`: all facts, as they are.

@@ -114,10 +114,11 @@ val identities =
   ([\<^const_name>\<open>of_int\<close>], @{lemma "of_int a = a" for a :: int by simp})]
 
 (* `Main` lacks floor and ceiling, so their theorems are looked up where they are used. *)
-fun roundings (ctxt: Proof.context) =
-  [("floor_ceiling_class.floor", "floor_ceiling_class.floor_correct"), ("ceiling", "ceiling_correct")]
-  |> map (apply2 (prefix "Archimedean_Field."))
-  |> map_filter (fn (constant, name) => Option.map (pair [constant]) (try (Proof_Context.get_thm ctxt) name))
+fun roundings (ctxt: Proof.context) : (need * (string * thm)) list =
+  [(Beside [\<^typ>\<open>int\<close>], "floor", "floor_ceiling_class.floor_correct"),
+   (With ["Archimedean_Field.ceiling"], "definition", "ceiling_correct")]
+  |> map_filter (fn (need, law, name) =>
+    Option.map (pair need o pair law) (try (Proof_Context.get_thm ctxt) ("Archimedean_Field." ^ name)))
 
 (* The laws, before they are put at types. *)
 fun table (ctxt: Proof.context) : (need * (string * thm)) list =
@@ -127,7 +128,8 @@ fun table (ctxt: Proof.context) : (need * (string * thm)) list =
   map (pair (Beside [\<^typ>\<open>nat\<close>])) of_nat @
   map (pair (Beside [\<^typ>\<open>int\<close>])) of_int @
   [(Beside [\<^typ>\<open>nat\<close>, \<^typ>\<open>int\<close>], ("composition", composition))] @
-  map (fn (constants, th) => (With constants, ("definition", th))) (definitions @ roundings ctxt)
+  map (fn (constants, th) => (With constants, ("definition", th))) definitions @
+  roundings ctxt
 
 (* The law at `T`, if it has a type variable whose sort `T` has, or else if its variables have that type. *)
 fun at_type (ctxt: Proof.context) (T: typ) (th: thm) : thm option =

@@ -112,6 +112,21 @@ impl Polynomial {
         self.variable_terms().is_empty().then(|| self.coefficient(&[]))
     }
 
+    /// Whether no monomial is a product.
+    pub fn is_linear(&self) -> bool {
+        self.0.first().is_none_or(|it| it.0.len() < 2)
+    }
+
+    /// The `q` for which this is `atom · q + r`, where `r` lacks the atom.
+    pub fn cofactor(&self, atom: Atom) -> Self {
+        let divided = |(monomial, coefficient): &(Monomial, Rational)| {
+            let (mut rest, at) = (monomial.clone(), monomial.binary_search(&atom).ok()?);
+            rest.remove(at);
+            Some((rest, coefficient.clone()))
+        };
+        Self(self.0.iter().filter_map(divided).collect())
+    }
+
     /// Whether every coefficient is whole.
     pub fn is_whole(&self) -> bool {
         self.0.iter().all(|it| it.1.is_int())
@@ -203,7 +218,7 @@ impl Polynomial {
     }
 
     /// The factor that makes the coefficients of the variable terms whole and coprime, and the first positive.
-    pub(crate) fn normalizer(&self) -> Rational {
+    pub fn normalizer(&self) -> Rational {
         let [(_, first), rest @ ..] = self.variable_terms() else { return Rational::ONE };
         let divisor = rest.iter().fold(first.numerator().unsigned_abs(), |all, it| all.gcd(it.1.numerator()));
         let multiple = common_denominator(self.variable_terms().iter().map(|it| &it.1));

@@ -10,7 +10,7 @@ use crate::polynomial::{bits, is_negative};
 use crate::simplex::{Delta, Form, Simplex, Variable};
 use crate::{Atom, Constraint, Monomial, Polynomial, Rational, Relation, lattice};
 
-/// The most conflicts in one answer.
+/// The most conflicts that the simplex finds for one answer.
 const MOST_CONFLICTS: usize = 8;
 /// Of so many branches, one is on a single variable.
 const BRANCH_PERIOD: usize = 4;
@@ -153,7 +153,6 @@ impl Solver {
             conflicts.extend(self.assert(&mut tableau, bound, Reason::Given(at)));
         }
         if !conflicts.is_empty() {
-            conflicts.truncate(MOST_CONFLICTS);
             return Ok(Answer::Conflicts(conflicts));
         }
         let mut simplex = Simplex::new(tableau.variables, tableau.rows.clone());

@@ -1,6 +1,6 @@
 //! The number types of a problem and their operations, as its laws show them.
 
-use planish_hol::{Fact, Form, Term, TermKind, Type};
+use planish_hol::{Fact, Form, Role, Term, TermKind, Type};
 use rustc_hash::FxHashMap;
 
 use crate::statement::Statement;
@@ -48,6 +48,8 @@ pub struct Theory {
     pub domains: Vec<Domain>,
     /// The positions of the laws that a search instantiates, each with the constant at whose occurrences it does so.
     pub definitions: Vec<(usize, Term)>,
+    /// The positions of the granted facts that tell numerals apart, which the laws do too.
+    pub superfluous: Vec<usize>,
     /// The constants that are operations.
     pub operations: Vec<(Term, Operation)>,
     by_constant: FxHashMap<Term, Operation>,
@@ -86,6 +88,9 @@ impl Theory {
             };
             added.ok_or_else(|| format!("the law `{}` must be {form}", fact.name()))?;
         }
+        let is_numeral = |term: &Term| theory.digit(term).is_some() || theory.literals.contains_key(term);
+        let is_superfluous = |fact: &Fact| fact.role() == Role::Granted && fact.formula().subterms().any(is_numeral);
+        theory.superfluous = (0..facts.len()).filter(|&at| is_superfluous(&facts[at])).collect();
         Ok(theory)
     }
 

@@ -2,7 +2,7 @@
 
 use planish_budget::Budget;
 use planish_encode::{Options, is_first_order};
-use planish_hol::{Fact, Problem};
+use planish_hol::{Fact, Problem, Role};
 
 use crate::slice::{Slice, split_work};
 use crate::{Attempt, Failure, Settings, Times, arith, schedule};
@@ -31,7 +31,7 @@ impl Kind {
     /// The kind of `problem`.
     pub fn of(problem: &Problem) -> Self {
         let is_plain = |fact: &Fact| fact.type_vars().is_empty() && is_first_order(fact.formula());
-        if problem.facts.iter().filter(|fact| !fact.is_law()).count() > MANY_FACTS {
+        if problem.facts.iter().filter(|fact| !matches!(fact.role(), Role::Law | Role::Granted)).count() > MANY_FACTS {
             LIBRARY
         } else if problem.goal.iter().all(is_first_order) && problem.facts.iter().all(is_plain) {
             FIRST_ORDER

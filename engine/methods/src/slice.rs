@@ -89,7 +89,10 @@ impl Search<'_> {
         let (options, strategy) = slice.read().map_err(Halt::gave_up)?;
         let theory =
             slice.words.contains(NUMBERS).then_some(self.theory.as_ref()).transpose().map_err(Halt::gave_up)?;
-        let options = options.with_laws(theory.iter().flat_map(|it| &it.definitions).map(|it| it.0).collect());
+        let options = match theory {
+            Some(it) => options.with_laws(it.definitions.iter().map(|law| law.0).collect(), it.superfluous.clone()),
+            None => options,
+        };
         let found = self.refute(&options, theory, &strategy, work)?;
         let again = settings.instantiate.then(|| self.prove_again(&options, theory, &strategy, &found)).flatten();
         let problem = self.encoder.problem();

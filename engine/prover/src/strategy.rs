@@ -17,7 +17,7 @@ options! {
     ///
     /// | Key | Values | Meaning |
     /// |---|---|---|
-    /// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next eight keys |
+    /// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next nine keys |
     /// | `triggers` | `small`, `whole`, `specific`, `all` | Which subterms with all variables of a clause are its triggers: the innermost; atoms and sides; those with most symbols; all |
     /// | `widen` | a number | Every n-th round tries the other triggers too, and every n²-th enumerates terms. So does a round after one that found nothing |
     /// | `batch` | a number | How many instances a round adds at first |
@@ -25,6 +25,7 @@ options! {
     /// | `repeat` | 0 to 1000 | What it adds to the cost when the instances of a clause double |
     /// | `quantifiers` | `true`, `false` | Whether clauses other than the laws of arithmetic are instantiated |
     /// | `eager` | `true`, `false` | Whether an instance is added although the present values of its numbers satisfy it |
+    /// | `products` | a number | Every n-th round corrects the values of products. So does a round after one that found nothing |
     /// | `order` | `kbo`, `lpo` | The term order |
     /// | `literals` | `terms`, `predicates` | Compare atoms as terms, or by predicate first with equations last |
     /// | `weights` | `constant`, `arity`, `rare` | Which symbols are heavy in KBO |
@@ -66,6 +67,7 @@ options! {
         repeat: f32 = 3.0,
         quantifiers: bool = true,
         eager: bool = false,
+        products: u32 = 5,
         order: TermOrder = TermOrder::Kbo,
         literals: LiteralOrder = LiteralOrder::Predicates,
         weights: Weights = Weights::Arity,

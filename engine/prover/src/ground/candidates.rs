@@ -54,6 +54,7 @@ pub(super) struct Finder<'a> {
     /// How many tiers of triggers it tries, and the ticks for each trigger.
     pub tiers: usize,
     pub ticks: u64,
+    pub with_products: bool,
 }
 
 impl Finder<'_> {
@@ -64,7 +65,9 @@ impl Finder<'_> {
         for (index, rule) in rules.iter().enumerate() {
             seen.clear();
             let first = candidates.len();
-            if let (Some(Purpose::Product), Some(arithmetic)) = (rule.purpose, graph.arithmetic) {
+            if let (Some(Purpose::Product), Some(arithmetic)) = (rule.purpose, graph.arithmetic)
+                && self.with_products
+            {
                 let find = || arithmetic.product_instances(graph.bank, self.tiers > 1, &self.ground.meter);
                 candidates
                     .extend(products.get_or_insert_with(find).iter().filter_map(|it| self.product(index, rule, it)));

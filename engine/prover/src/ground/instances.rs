@@ -94,6 +94,7 @@ impl Search<'_> {
         }
         let literals = self.ground.proof.clause(step).to_vec();
         if literals.iter().all(|literal| bank.is_ground(literal.atom)) {
+            self.note_stated(bank, step);
             self.give(bank, step, Arguments::new(), u32::from(!clause.goal));
             return Ok(());
         }
@@ -177,6 +178,12 @@ impl Search<'_> {
         }
     }
 
+    fn note_stated(&mut self, bank: &Bank, step: Step) {
+        if let Some(arithmetic) = &mut self.arithmetic {
+            arithmetic.state(bank, self.ground.proof.clause(step));
+        }
+    }
+
     fn give(&mut self, bank: &Bank, step: Step, anchors: Arguments, generation: u32) -> Option<usize> {
         let mut lits = self.ground.give(step)?;
         lits.sort_unstable();
@@ -191,8 +198,10 @@ impl Search<'_> {
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
         let Some(mut closure) = self.ground.close(bank, &model, &self.goal_terms)? else { return Ok(()) };
+        let with_products = self.idle > 0 || (self.rounds + 1).is_multiple_of(self.strategy.products);
         if let Some(arithmetic) = &mut self.arithmetic {
-            let demands = arithmetic.check(bank, (&model, &self.goal_terms), &mut closure, &self.ground.meter)?;
+            let demands =
+                arithmetic.check(bank, (&model, &self.goal_terms), &mut closure, with_products, &self.ground.meter)?;
             if !demands.is_empty() {
                 return demands.into_iter().try_for_each(|demand| self.meet(bank, &closure, demand));
             }
@@ -202,7 +211,8 @@ impl Search<'_> {
         let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));
         let graph = Graph::new(bank, self.input, self.arithmetic.as_ref(), &closure, &model, &self.generations);
         let (ground, strategy, generations) = (&*self.ground, self.strategy, &self.generations);
-        let finder = Finder { graph: &graph, ground, strategy, generations, tiers, ticks: self.matching_ticks };
+        let finder =
+            Finder { graph: &graph, ground, strategy, generations, tiers, with_products, ticks: self.matching_ticks };
         let (mut candidates, are_all) = finder.candidates(&self.rules)?;
         candidates.sort_by(|a, b| b.is_false.cmp(&a.is_false).then(a.cost.total_cmp(&b.cost)));
         let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
@@ -301,6 +311,9 @@ impl Search<'_> {
         }
         self.ground.spend(600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom)).sum::<usize>())?;
         let step = self.ground.proof.subst(bank, key.1.clone(), self.rules[rule].step)?;
+        if !matches!(self.rules[rule].purpose, Some(Purpose::Product)) {
+            self.note_stated(bank, step);
+        }
         let place = self.give(bank, step, anchors, generation);
         self.done.insert(key, place);
         self.rules[rule].uses += 1;

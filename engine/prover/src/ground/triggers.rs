@@ -1,7 +1,8 @@
 //! Chooses the triggers of a clause: the patterns that E-matching must find in the model to instantiate it.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 
+use planish_arithmetic::{Operation, Rational};
 use planish_fol::{Bank, Literal, Symbol, Term, View};
 
 use crate::strategy::Triggers;
@@ -74,7 +75,7 @@ pub(super) fn choose(
     let (covering, partial): (Vec<&Part>, Vec<_>) = plain.iter().partition(|part| part.vars == all);
     let (unequal, terms): (Vec<&Part>, Vec<_>) =
         covering.iter().partition(|it| matches!(it.pattern, Pattern::Unequal(..)));
-    let best = if choice == Triggers::All { terms } else { preferred(bank, &parts.found, terms, choice) };
+    let best = if choice == Triggers::All { terms } else { parts.preferred(terms, choice) };
     let alone = |part: &&Part| vec![part.pattern];
 
     let mut first: Vec<Trigger> = best.iter().chain(&unequal).map(alone).collect();
@@ -121,27 +122,6 @@ fn completed(mut trigger: Trigger, vars: u64) -> Trigger {
     trigger
 }
 
-/// The triggers of one pattern that `choice` prefers among `single`.
-fn preferred<'p>(bank: &Bank, parts: &[Part], single: Vec<&'p Part>, choice: Triggers) -> Vec<&'p Part> {
-    let filter_if_any = |parts: Vec<&'p Part>, test: &dyn Fn(&Part) -> bool| match parts.iter().any(|part| test(part)) {
-        true => parts.into_iter().filter(|part| test(part)).collect(),
-        false => parts,
-    };
-    // A matching loop: with both `f(x)` and `f(g(x))` in the clause, each instance would trigger the next.
-    let is_looping = |part: &Part| {
-        let is_larger = |other: &&Part| other.symbols > part.symbols;
-        parts.iter().filter(is_larger).any(|other| generalizes(bank, part.term, other.term))
-    };
-    let single = filter_if_any(single, &|part| !is_looping(part));
-    let terms: Vec<Term> = single.iter().map(|part| part.term).collect();
-    let most = single.iter().map(|part| part.symbols).max();
-    filter_if_any(single, &|part| match choice {
-        Triggers::Small => !terms.iter().any(|&other| other != part.term && contains(bank, part.term, other)),
-        Triggers::Specific => Some(part.symbols) == most,
-        Triggers::Whole | Triggers::All => part.is_whole,
-    })
-}
-
 /// Triggers of several patterns, each grown from another of the best parts.
 fn multi_triggers(mut parts: Vec<&Part>, all: u64) -> Vec<Trigger> {
     parts.sort_by_key(|part| Reverse((part.symbols, part.vars.count_ones())));
@@ -172,6 +152,45 @@ struct Parts<'a> {
 }
 
 impl Parts<'_> {
+    /// The triggers of one pattern that `choice` prefers among `single`.
+    fn preferred<'p>(&self, single: Vec<&'p Part>, choice: Triggers) -> Vec<&'p Part> {
+        let filter_if_any =
+            |parts: Vec<&'p Part>, test: &dyn Fn(&Part) -> bool| match parts.iter().any(|part| test(part)) {
+                true => parts.into_iter().filter(|part| test(part)).collect(),
+                false => parts,
+            };
+        let single = filter_if_any(single, &|part| !self.is_looping(part));
+        let terms: Vec<Term> = single.iter().map(|part| part.term).collect();
+        let most = single.iter().map(|part| part.symbols).max();
+        filter_if_any(single, &|part| match choice {
+            Triggers::Small => !terms.iter().any(|&other| other != part.term && contains(self.bank, part.term, other)),
+            Triggers::Specific => Some(part.symbols) == most,
+            Triggers::Whole | Triggers::All => part.is_whole,
+        })
+    }
+
+    /// A matching loop: with both `f(x)` and `f(g(x))` in the clause, each instance would trigger the next. But of
+    /// `f(x)` and `f(x − 1)` it is the second that loops, since matching solves for `x`, and recursion goes downward.
+    fn is_looping(&self, part: &Part) -> bool {
+        self.found.iter().any(|other| match other.symbols.cmp(&part.symbols) {
+            Ordering::Greater => generalizes(self.bank, part.term, other.term) && !self.descends(other.term),
+            Ordering::Less => self.descends(part.term) && generalizes(self.bank, other.term, part.term),
+            Ordering::Equal => false,
+        })
+    }
+
+    /// Whether an argument of `term` takes a positive numeral from something.
+    fn descends(&self, term: Term) -> bool {
+        let Some((numbers, _)) = self.numbers else { return false };
+        let sign = |term| Some(numbers.polynomial(term)?.as_number()?.signum());
+        self.bank.args(term).iter().any(|&arg| match (numbers.operation(self.bank, arg), self.bank.args(arg)) {
+            _ if self.bank.is_ground(arg) => false,
+            (Some(Operation::Subtract | Operation::Monus), &[_, b]) => sign(b) == Some(Rational::ONE),
+            (Some(Operation::Add), operands) => operands.iter().any(|&it| sign(it) == Some(Rational::NEG_ONE)),
+            _ => false,
+        })
+    }
+
     /// Adds the parts of `literal`, and gives its variables.
     fn add_literal(&mut self, Literal { positive, atom }: Literal) -> u64 {
         let is_var = |term| matches!(self.bank.view(term), View::Var(_));

@@ -52,20 +52,20 @@ pub(super) struct Arithmetic<'a> {
     /// The first of the numbers with each sort and value, and that one for each number.
     by_value: FxHashMap<(u32, Rational), Term>,
     representatives: FxHashMap<Term, Term>,
-    /// The equations that are multiples of others.
-    derived: FxHashSet<Term>,
+    /// The atoms and terms of the goal and the facts, as against those that only lemmas and the law `product` have.
+    stated: FxHashSet<Term>,
 }
 
 impl<'a> Arithmetic<'a> {
     pub(super) fn new(numbers: &'a mut Numbers) -> Self {
-        let (solver, constraints, comparisons, terms, applications, by_value, representatives, derived) =
+        let (solver, constraints, comparisons, terms, applications, by_value, representatives, stated) =
             Default::default();
-        Self { numbers, solver, constraints, comparisons, terms, applications, by_value, representatives, derived }
+        Self { numbers, solver, constraints, comparisons, terms, applications, by_value, representatives, stated }
     }
 
     /// About the bytes that it holds.
     pub(super) fn memory(&self) -> usize {
-        1500 * self.constraints.len() + 100 * self.numbers.lemmas.len()
+        1500 * self.constraints.len() + 100 * self.numbers.lemmas.len() + 16 * self.stated.len()
     }
 
     /// Gives each ground number in `term` a polynomial and a value.
@@ -75,6 +75,21 @@ impl<'a> Arithmetic<'a> {
         } else if self.numbers.is_number(bank, term) {
             self.read(bank, term);
         }
+    }
+
+    /// Notes that the goal or a fact has `clause`.
+    pub(super) fn state(&mut self, bank: &Bank, clause: &[Literal]) {
+        let mut open: Vec<_> = clause.iter().map(|literal| literal.atom).collect();
+        while let Some(term) = open.pop() {
+            if self.stated.insert(term) {
+                open.extend(bank.args(term));
+            }
+        }
+    }
+
+    /// The model's stated terms that are not linear in their arguments.
+    fn stated_applications(&self) -> impl Iterator<Item = Term> {
+        self.applications.iter().copied().filter(|term| self.stated.contains(term))
     }
 
     fn read(&mut self, bank: &Bank, term: Term) {
@@ -102,6 +117,7 @@ impl<'a> Arithmetic<'a> {
         bank: &mut Bank,
         (model, others): (&[Literal], &[Term]),
         closure: &mut Closure<Term>,
+        with_products: bool,
         meter: &Meter,
     ) -> Result<Vec<Demand>, Limit> {
         self.survey(bank, model.iter().map(|literal| literal.atom).chain(others.iter().copied()).collect(), meter);
@@ -112,7 +128,7 @@ impl<'a> Arithmetic<'a> {
             demands.extend(self.comparisons.iter().filter_map(|&literal| self.separate(bank, literal)));
             demands.extend(self.splits(bank, model, closure));
         }
-        if demands.is_empty() {
+        if demands.is_empty() && with_products {
             demands = self.multiples(bank, meter);
         }
         if demands.is_empty() {
@@ -223,6 +239,7 @@ impl<'a> Arithmetic<'a> {
     }
 
     /// Asks whether arguments with one value are equal, wherever a function has different results for them.
+    /// Arguments with one polynomial are equal in any case.
     fn splits(&self, bank: &mut Bank, model: &[Literal], closure: &Closure<Term>) -> Vec<Demand> {
         let class = |term| self.representative(term).unwrap_or_else(|| closure.root(term));
         let truths: FxHashMap<Term, bool> = model.iter().map(|literal| (literal.atom, literal.positive)).collect();
@@ -232,9 +249,9 @@ impl<'a> Arithmetic<'a> {
             let View::App(symbol, args) = bank.view(term) else { continue };
             let first =
                 *firsts.entry((symbol, args.iter().map(|&it| class(it)).collect::<Arguments>())).or_insert(term);
-            if result(first) != result(term) {
-                let differing =
-                    bank.args(first).iter().zip(args).filter(|(a, b)| closure.root(**a) != closure.root(**b));
+            let differing = bank.args(first).iter().zip(args).filter(|(a, b)| closure.root(**a) != closure.root(**b));
+            let is_same_sum = |(a, b): (&Term, &Term)| self.numbers.polynomial(*a) == self.numbers.polynomial(*b);
+            if result(first) != result(term) || differing.clone().all(is_same_sum) {
                 pairs.extend(differing.map(|(&a, &b)| (a.min(b), a.max(b))));
             }
         }

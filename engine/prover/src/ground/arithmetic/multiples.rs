@@ -33,8 +33,7 @@ fn cofactor(product: &Monomial, divisor: &Monomial) -> Option<Monomial> {
 impl Arithmetic<'_> {
     /// The multiples that bring the model's products into a normal form, if the present values violate them.
     pub(super) fn multiples(&mut self, bank: &mut Bank, meter: &Meter) -> Vec<Demand> {
-        let stated = self.comparisons.iter().filter(|literal| !self.derived.contains(&literal.atom));
-        let terms = stated.filter_map(|it| self.constraints[it].as_ref()).flat_map(|it| it.0.polynomial.terms());
+        let terms = self.stated_applications().filter_map(|it| self.numbers.polynomial(it)).flat_map(Polynomial::terms);
         let mut seen = FxHashSet::default();
         let mut is_new = |it: &Monomial| (2..=MOST_DEGREE).contains(&it.len()) && seen.insert(it.clone());
         let mut products: Vec<_> = terms.map(|it| &it.0).filter(|it| is_new(it)).cloned().collect();
@@ -60,10 +59,11 @@ impl Arithmetic<'_> {
         wanted.into_iter().filter_map(|(equation, factor)| self.multiple(bank, equation, &factor)).collect()
     }
 
-    /// Gaussian elimination. An atom outside `products` is eliminated first, and then one that has a product for its value.
+    /// Gaussian elimination. It prefers to solve for an atom without dividing, which keeps `x = 2 k` a fact about `x`,
+    /// and then for one that is no factor of `products`.
     fn echelon(&self, products: &[Monomial], meter: &Meter) -> Vec<Row<'_>> {
         let (factors, mut rows) = (products.iter().flatten().collect::<FxHashSet<_>>(), Vec::<Row>::new());
-        for source in self.equations().filter(|it| !self.derived.contains(&it.0)) {
+        for source in self.equations().filter(|it| self.stated.contains(&it.0) || it.1.is_linear()) {
             let (mut polynomial, mut sources) = (source.1.clone(), vec![source]);
             meter.tick(200 + 20 * rows.len());
             for row in &rows {
@@ -80,7 +80,11 @@ impl Arithmetic<'_> {
             let monomials = polynomial.variable_terms().iter().map(|it| &it.0);
             let is_solvable =
                 |it: &&Monomial| it.len() == 1 && polynomial.atoms().filter(|&atom| atom == it[0]).count() == 1;
-            let solvable = monomials.clone().filter(is_solvable).max_by_key(|it| (!factors.contains(&it[0]), it[0]));
+            let unit = Rational::ONE / polynomial.normalizer();
+            let rank = |it: &&Monomial| {
+                ([unit.clone(), -&unit].contains(&polynomial.coefficient(it)), !factors.contains(&it[0]), it[0])
+            };
+            let solvable = monomials.clone().filter(is_solvable).max_by_key(rank);
             if let Some(lead) = solvable.or(monomials.clone().next()).cloned() {
                 rows.push(Row { lead, polynomial, sources });
             }
@@ -100,7 +104,6 @@ impl Arithmetic<'_> {
         let other = bank.replace(product, &path, b)?;
         // A product that is too large is an atom, and its equation would say nothing of the monomials.
         [product, other].iter().all(|&it| numbers.is_taken_apart(bank, it)).then_some(())?;
-        self.derived.insert(bank.equation(product, other));
         let anchors = factor.atoms().map(|atom| numbers.atom(atom)).chain([a, b]).collect();
         Some(Demand::Multiple { product, path, replacement: b, anchors })
     }

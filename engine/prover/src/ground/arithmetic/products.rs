@@ -3,7 +3,9 @@
 //! The solver takes a product for a variable of its own. These instances correct it step by step, as in incremental
 //! linearization.
 
-use planish_arithmetic::{Operation, Polynomial, Rational, Relation};
+use std::collections::BTreeSet;
+
+use planish_arithmetic::{Atom, Operation, Polynomial, Rational};
 use planish_budget::Meter;
 use planish_fol::Bank;
 use rustc_hash::FxHashSet;
@@ -19,7 +21,6 @@ struct Factor {
     polynomial: Polynomial,
     sign: Rational,
     cost: u32,
-    is_equation: bool,
 }
 
 impl Arithmetic<'_> {
@@ -35,22 +36,17 @@ impl Arithmetic<'_> {
         let polynomials = self.applications.iter().filter_map(|&term| self.numbers.polynomial(term));
         let monomials = polynomials.flat_map(|it| it.terms().iter().map(|term| &term.0[..]));
         let monomials: FxHashSet<_> = monomials.filter(|monomial| monomial.len() > 1).collect();
-        let (factors, mut instances) =
-            (self.factors(bank, &monomials.iter().copied().flatten().copied().collect()), Vec::new());
+        let (factors, mut instances) = (self.factors(bank, &monomials), Vec::new());
         for (at, p) in factors.iter().enumerate() {
             for q in &factors[at..] {
                 meter.tick(50 + 100 * p.polynomial.terms().len() * q.polynomial.terms().len());
                 let Some(product) = p.polynomial.times(&q.polynomial) else { continue };
                 let nonlinear = || product.terms().iter().map(|it| &it.0[..]).filter(|it| it.len() > 1);
                 let (sign, is_old) = (&p.sign * &q.sign, nonlinear().all(|it| monomials.contains(it)));
-                // An equation times a monomial rewrites a product that the model has.
-                let rewrites = |a: &Factor, b: &Factor| a.is_equation && b.polynomial.terms().len() == 1;
                 let is_near =
                     nonlinear().any(|it| monomials.contains(it)) && nonlinear().all(|it| it.len() <= MOST_DEGREE);
                 let found = self.solver.value(&product).map(|value| value.signum());
-                if found.as_ref() == Some(&sign)
-                    || !(is_old || is_near && (rewrites(p, q) || rewrites(q, p) || is_wide && p.cost.max(q.cost) <= 1))
-                {
+                if found.as_ref() == Some(&sign) || !(is_old || is_near && is_wide && p.cost + q.cost <= 2) {
                     continue;
                 }
                 // A factor that is 0 gets the sign under which the product should not be what it is.
@@ -69,36 +65,44 @@ impl Arithmetic<'_> {
         instances
     }
 
-    /// The operands of the model's products, its comparisons of their `atoms`, and the operands less their values.
-    fn factors(&self, bank: &Bank, atoms: &FxHashSet<u32>) -> Vec<Factor> {
+    /// The polynomials whose signs may matter to `products`.
+    fn factors(&self, bank: &Bank, products: &FxHashSet<&[Atom]>) -> Vec<Factor> {
+        let atoms: BTreeSet<Atom> = products.iter().copied().flatten().copied().collect();
         let is_product =
-            |term: &&_| matches!(self.numbers.operation(bank, **term), Some(Operation::Multiply | Operation::Power));
-        let operands = self.applications.iter().filter(is_product).flat_map(|&term| bank.args(term));
-        let mut sorted: Vec<_> = atoms.iter().copied().collect();
-        sorted.sort_unstable();
-        let operands: Vec<_> = operands
-            .filter_map(|&it| self.numbers.polynomial(it).cloned())
-            .chain(sorted.into_iter().map(Polynomial::atom))
-            .collect();
-        let stated = self.comparisons.iter().filter_map(|literal| Some(&self.constraints[literal].as_ref()?.0));
-        let stated = stated.filter(|it| match it.relation {
-            Relation::Equal => it.polynomial.atoms().any(|atom| atoms.contains(&atom)),
-            _ => it.polynomial.atoms().all(|atom| atoms.contains(&atom)),
-        });
-        let stated = stated.map(|it| (it.polynomial.clone(), 1, it.relation == Relation::Equal));
+            |term: &_| matches!(self.numbers.operation(bank, *term), Some(Operation::Multiply | Operation::Power));
+        let operands = self.stated_applications().filter(is_product).flat_map(|term| bank.args(term));
+        let operands = operands.filter_map(|&it| self.numbers.polynomial(it).cloned());
+        let operands: Vec<_> = operands.chain(atoms.iter().copied().map(Polynomial::atom)).collect();
+        let comparisons = |are_stated| {
+            let literals = self.comparisons.iter().filter(move |it| self.stated.contains(&it.atom) == are_stated);
+            literals.filter_map(|it| Some(&self.constraints[it].as_ref()?.0.polynomial))
+        };
+        let is_about_factors = |it: &&Polynomial| it.atoms().all(|atom| atoms.contains(&atom));
+        let cofactors =
+            comparisons(true).filter(|it| !it.is_linear()).flat_map(|it| it.atoms().map(|atom| it.cofactor(atom)));
+        let stated =
+            comparisons(true).filter(is_about_factors).cloned().chain(cofactors).chain(binomials(&atoms, products));
+        let derived = comparisons(false).filter(|it| !it.is_linear()).filter(is_about_factors).cloned();
         let near = |it: &Polynomial| self.solver.value(it).filter(|value| value.denominator() < &100_u8.into());
-        let tangents = operands.iter().filter_map(|it| Some((it.shifted(-near(it)?), 4, false)));
-        let (mut seen, all) =
-            (FxHashSet::default(), operands.iter().map(|it| (it.clone(), 0, false)).chain(stated).chain(tangents));
-        let factor = |(polynomial, cost, is_equation): (Polynomial, u32, bool)| {
+        let tangents = operands.iter().filter_map(|it| Some(it.shifted(-near(it)?)));
+        let all = operands.iter().map(|it| (it.clone(), 0)).chain(stated.map(|it| (it, 1)));
+        let all = all.chain(tangents.map(|it| (it, 4))).chain(derived.map(|it| (it, 2)));
+        let mut seen = FxHashSet::default();
+        let factor = |(polynomial, cost): (Polynomial, u32)| {
             let sign = self.solver.value(&polynomial)?.signum();
-            (polynomial.as_number().is_none() && seen.insert((polynomial.clone(), is_equation))).then_some(Factor {
-                polynomial,
-                sign,
-                cost,
-                is_equation,
-            })
+            let is_new = polynomial.as_number().is_none() && seen.insert(polynomial.scaled(&polynomial.normalizer()));
+            is_new.then_some(Factor { polynomial, sign, cost })
         };
         all.filter_map(factor).take(MOST_FACTORS).collect()
     }
+}
+
+/// `x − y` and `x + y`, wherever `products` has `x²`, `x y` and `y²`.
+fn binomials(atoms: &BTreeSet<Atom>, products: &FxHashSet<&[Atom]>) -> Vec<Polynomial> {
+    let squared: Vec<_> = atoms.iter().copied().filter(|&atom| products.contains(&[atom, atom][..])).collect();
+    let pairs = squared.iter().flat_map(|&x| squared.iter().map(move |&y| [x, y]));
+    let both = |[x, y]: [Atom; 2]| {
+        [Rational::NEG_ONE, Rational::ONE].map(|sign| Polynomial::atom(x).plus(&sign, &Polynomial::atom(y)))
+    };
+    pairs.filter(|it| it[0] < it[1] && products.contains(&it[..])).flat_map(both).collect()
 }

@@ -78,12 +78,13 @@ impl Evaluator<'_> {
     /// `[b, a]`, if `constraint` is `a · var = b` in a field, where `a` is no number and neither has an unknown.
     fn ratio(&self, var: u32, constraint: &Constraint) -> Option<[Polynomial; 2]> {
         let Constraint { polynomial, relation: Relation::Equal } = constraint else { return None };
-        let at = |value: i32| polynomial.at(&[(unknown(var), value.into())]);
-        let parts = [at(0).scaled(&Rational::NEG_ONE), at(1).minus(&at(0))];
-        let is_linear = polynomial.terms().iter().all(|it| it.0.iter().filter(|&&atom| is_unknown(atom)).count() < 2);
+        let parts = [
+            polynomial.at(&[(unknown(var), Rational::ZERO)]).scaled(&Rational::NEG_ONE),
+            polynomial.cofactor(unknown(var)),
+        ];
         let is_known = parts.iter().all(|it| !it.atoms().any(is_unknown) && self.admits(var, it));
         let can_divide = self.arithmetic.numbers.has(Operation::Divide, self.sorts[var as usize]);
-        (can_divide && is_linear && is_known && parts[1].as_number().is_none()).then_some(parts)
+        (can_divide && is_known && parts[1].as_number().is_none()).then_some(parts)
     }
 
     /// The floor or the ceiling of `term`: as a quotient of integers, or else by the floor of a field.
