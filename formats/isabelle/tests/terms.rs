@@ -43,6 +43,8 @@ fn priorities_are_isabelles() {
         ("a ∈ A ∪ B ∩ A", "a ∈ (A ∪ (B ∩ A))"),
         ("if P then a else b + c", "if P then a else (b + c)"),
         ("λx. x + 1 :: nat", "λx. ((x + 1) :: nat)"),
+        ("¦a - f b¦ + ¦ c ¦", "abs (a - f b) + abs c"),
+        (r"\<bar>\<bar>a\<bar> - f ¦b¦¦", "abs (abs a - f (abs b))"),
         ("a # [b] @ []", "a # ([b] @ [])"),
     ] {
         assert_eq!(context.parse_term(bare).unwrap(), context.parse_term(bracketed).unwrap(), "{bare}");

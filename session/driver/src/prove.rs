@@ -5,7 +5,7 @@ use std::time::Instant;
 use planish_core::{Claim, Error, Lemma, Method, Script, Tactic, add_stages};
 use planish_encode::{Encoder, Encoding};
 use planish_fol::Symbol;
-use planish_hol::{Logic, Problem};
+use planish_hol::{Fact, Logic, Problem};
 use planish_methods::{Attempt, Failure, Settings};
 use planish_text::Source;
 
@@ -67,7 +67,14 @@ fn call(
     add_stages(&mut clock.stages, attempt.times);
     let proof = match attempt.result {
         Ok(proof) => proof,
-        Err(failure) if is_written => return Verdict::new(name, Some(claim), of_written(claim, failure), clock),
+        Err(failure) if is_written => {
+            let has_numbers = || claim.goal.problem(problem.facts).facts.iter().any(Fact::is_law);
+            let needs_hint = !tactic.uses_laws() && !matches!(failure, Failure::Stopped(_)) && has_numbers();
+            let mut verdict = Verdict::new(name, Some(claim), of_written(claim, failure), clock);
+            let hint = || format!("planish's `{}` knows no arithmetic, but its `arith` does", tactic.method.name());
+            verdict.notes.extend(needs_hint.then(hint));
+            return verdict;
+        }
         Err(failure) => {
             return Verdict::new(name, Some(claim), Finding::of_failure(&claim.goal, &problem, failure), clock);
         }

@@ -17,6 +17,9 @@ use super::{Proved, failure};
 use crate::polynomial::compare;
 use crate::{Atom, Domain, Law, Monomial, Natural, Polynomial, Rational};
 
+/// A numeral of up to so many bits is cheap to compare.
+const SHORT_BITS: usize = 16;
+
 /// A theorem with the variables `a`, `b`, `c` and `d`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Lemma {
@@ -233,6 +236,14 @@ impl<'a> Semiring<'a> {
         Ok(theorem)
     }
 
+    /// `equation`, with the stored copy of a long numeral on its right. Comparing two copies would walk all their bits.
+    fn shared(&self, equation: Theorem) -> Proved {
+        match self.value(equation.right()?).filter(|value| value.bit_len() > SHORT_BITS) {
+            Some(value) => self.logic.trans(&equation, &self.logic.refl(&self.numeral(&value)?)?),
+            None => Ok(equation),
+        }
+    }
+
     /// The sum of two normal forms.
     pub(super) fn add(&self, p: &Term, q: &Term) -> Proved {
         if *p == self.domain.zero {
@@ -248,7 +259,7 @@ impl<'a> Semiring<'a> {
             }
         };
         if let (Some(m), Some(n)) = (self.value(p), self.value(q)) {
-            return self.cached(self.sum(p, q)?, || self.add_numerals((p, m), (q, n)));
+            return self.cached(self.sum(p, q)?, || self.shared(self.add_numerals((p, m), (q, n))?));
         }
         match compare(&first(p)?, &first(q)?) {
             Ordering::Less => {
@@ -347,7 +358,7 @@ impl<'a> Semiring<'a> {
             _ if *n == self.domain.one => commuted(),
             (None, None) => self.cached(self.product(m, n)?, || {
                 self.numeral(&(&j * &k))?;
-                match (j > k, j.bit(0)) {
+                self.shared(match (j > k, j.bit(0)) {
                     (true, _) => commuted(),
                     (_, false) => associated(),
                     (_, true) => {
@@ -355,7 +366,7 @@ impl<'a> Semiring<'a> {
                         let split = self.logic.trans(&self.law(Law::MulComm, &[m, n])?, &split)?;
                         self.then(self.inside(split, Some(Self::join), Self::join)?, Self::add)
                     }
-                }
+                }?)
             }),
             (Some(x), y) if y.is_none_or(|y| x <= y) => associated(),
             _ => {

@@ -93,11 +93,22 @@ impl Parser<'_, '_> {
             return Ok(phrase);
         }
         let mut phrase = self.atom()?.ok_or_else(|| self.expected("a term"))?;
-        while let Some(argument) = self.atom()? {
+        while !self.at_closing_bar() && let Some(argument) = self.atom()? {
             phrase = Phrase::new(phrase.term.apply(argument.term), APPLICATION);
             self.within_limit(phrase.term.depth())?;
         }
         Ok(phrase)
+    }
+
+    /// Whether `¦` has the meaning that `Main` gives it.
+    fn has_bars(&self) -> bool {
+        self.state.context.has_main() && self.state.context.operator("¦").is_none()
+    }
+
+    /// After an operand, a bar opens an argument only as in `f ¦x¦`, with a space before it and none after.
+    fn at_closing_bar(&self) -> bool {
+        let bar = &self.peek().span;
+        self.at("¦") && self.has_bars() && (self.since(0).end == bar.start || bar.end < self.ahead(1).span.start)
     }
 
     /// `⟦A; B⟧ ⟹ C`
@@ -136,6 +147,7 @@ impl Parser<'_, '_> {
                 PreKind::Wildcard(None)
             }
             (_, "(" | "[" | "{" | "OFCLASS") => return self.bracketed().map(Some),
+            (_, "¦") if self.has_bars() => return self.bracketed().map(Some),
             _ => match self.state.context.operator(text) {
                 Some(operator) if operator.infix.is_none() => {
                     return Ok(Some(Phrase::new(head(operator, &self.next().span), ATOM)));
@@ -153,6 +165,7 @@ impl Parser<'_, '_> {
             "(" => self.parenthesized(&span)?,
             "[" => Phrase::new(self.enumeration(CONS, NIL, "]", &span)?, ATOM),
             "{" => Phrase::new(self.set(&span)?, ATOM),
+            "¦" => Phrase::new(self.absolute_value(&span)?, ATOM),
             _ => Phrase::new(self.class_membership(&span)?, ATOM),
         };
         (phrase.term.span, phrase.priority) = (self.since(span.start), ATOM);
@@ -198,6 +211,14 @@ impl Parser<'_, '_> {
         let items = if self.accept(close) { Vec::new() } else { self.terms(",", close)? };
         let empty = self.constant(empty, span)?;
         items.into_iter().try_rfold(empty, |rest, item| Ok(self.constant(add, span)?.apply(item).apply(rest)))
+    }
+
+    /// The rest of `¦t¦`.
+    fn absolute_value(&mut self, span: &Span) -> Result<PreTerm, ReadError> {
+        let operand = self.term(0)?.term;
+        self.expect("¦")?;
+        let abs = prelude::constant("abs").ok_or_else(|| self.error(span, "unknown notation"))?;
+        Ok(PreTerm::new(span.clone(), PreKind::Const(abs.clone())).apply(operand))
     }
 
     /// The rest of `OFCLASS(T, c_class)`.
