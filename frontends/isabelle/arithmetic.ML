@@ -150,6 +150,7 @@ fun is_nonlinear (T: typ) : term -> bool =
   Term.exists_subterm (fn
       \<^Const_>\<open>times U for a b\<close> => U = T andalso not (exists (can HOLogic.dest_number) [a, b])
     | \<^Const_>\<open>power U\<close> => U = T
+    | \<^Const_>\<open>inverse U\<close> => U = T
     | Const (c, \<^Type>\<open>fun U _\<close>) $ _ $ b =>
         U = T andalso member (op =) [division, \<^const_name>\<open>modulo\<close>] c andalso not (can HOLogic.dest_number b)
     | _ => false)

@@ -1,5 +1,5 @@
 theory Arithmetic
-  imports "../Planish"
+  imports "../Planish" "HOL.Archimedean_Field"
 begin
 
 lemma "(123456789123456789::nat) * 987654321987654321 = 121932631356500531347203169112635269" by planish
@@ -13,6 +13,8 @@ lemma "((x::'a::linordered_idom) - 1) ^ 2 = x * x - 2 * x + 1 \<and> \<bar>x + y
 lemma "(x::'a::linordered_idom) \<le> y \<Longrightarrow> 0 \<le> z \<Longrightarrow> x * z \<le> y * z" by planish
 lemma "(x::'a::linordered_field) < y \<Longrightarrow> x < (x + y) / 2 \<and> x / 0 = 0" by planish
 lemma "of_int i < (of_nat n :: 'a::linordered_field) \<Longrightarrow> of_int i + 1 \<le> (of_nat n :: 'a)" by planish
+lemma "0 < (x::'a::linordered_field) \<Longrightarrow> 0 < inverse x" by planish
+lemma "\<lfloor>x::'a::floor_ceiling\<rfloor> \<le> \<lceil>x\<rceil> \<and> (\<exists>n. x < of_int n)" by planish
 lemma "(x::'a::linordered_semidom) + 3 \<le> y \<Longrightarrow> x < y" by planish
 
 lemma "length (xs @ x # xs) mod 2 = 1" by (planish length_append list.size(4))

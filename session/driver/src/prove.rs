@@ -53,6 +53,13 @@ fn of_written(claim: &Claim, failure: Failure) -> Finding {
     }
 }
 
+/// Advice after a plain call has failed, if it has ignored the laws of the numbers in `problem`.
+fn arithmetic_hint(claim: &Claim, tactic: Tactic, problem: Problem) -> Option<String> {
+    let is_ignored = !tactic.uses_laws() && claim.goal.problem(problem.facts).facts.iter().any(Fact::is_law);
+    (is_ignored && tactic.options().is_empty())
+        .then(|| format!("planish's `{}` knows no arithmetic, but its `arith` does", tactic.method.name()))
+}
+
 /// The verdict from one `attempt` at `problem`. A lemma of a theory also gets the call with the instances.
 fn call(
     name: &str,
@@ -68,12 +75,9 @@ fn call(
     let proof = match attempt.result {
         Ok(proof) => proof,
         Err(failure) if is_written => {
-            let has_numbers = || claim.goal.problem(problem.facts).facts.iter().any(Fact::is_law);
-            let needs_hint = !tactic.uses_laws() && !matches!(failure, Failure::Stopped(_)) && has_numbers();
-            let mut verdict = Verdict::new(name, Some(claim), of_written(claim, failure), clock);
-            let hint = || format!("planish's `{}` knows no arithmetic, but its `arith` does", tactic.method.name());
-            verdict.notes.extend(needs_hint.then(hint));
-            return verdict;
+            let verdict = Verdict::new(name, Some(claim), of_written(claim, failure), clock);
+            let hint = matches!(verdict.finding, Finding::GaveUp(_)).then(|| arithmetic_hint(claim, tactic, problem));
+            return Verdict { notes: hint.into_iter().flatten().collect(), ..verdict };
         }
         Err(failure) => {
             return Verdict::new(name, Some(claim), Finding::of_failure(&claim.goal, &problem, failure), clock);

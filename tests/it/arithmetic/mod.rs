@@ -79,6 +79,57 @@ fn tptp_theorems_have_certificates() {
 }
 
 #[test]
+fn witnesses_are_found_through_other_operations() {
+    for formula in [
+        "? [X: $int]: ($remainder_e(X, 7) = 3 & $remainder_e(X, 11) = 5 & $quotient_t(X, 100) = -2)",
+        "? [X: $real]: ($round(X) = 4.0 & $less(X, 4.0))",
+        "! [X: $int]: ? [Y: $int]: ($less(X, Y) & $remainder_e(Y, 5) = 2)",
+        "! [X: $real]: ? [N: $int]: $less(X, $to_real(N))",
+        "! [X: $real]: ($is_int(X) => $is_rat($sum(X, 0.5)))",
+        "? [X: $real, Y: $int, Z: $int]: ($product(X, X) = 2.25 & $product(Y, Z) = 35 & $less(1, Y) & $less(Y, Z))",
+        "! [X: $rat]: (X = 0/1 | ? [Y: $rat]: $product(X, Y) = 1/1)",
+    ] {
+        certified("a.p", &conjecture(formula));
+    }
+    certified("T.thy", &theory("lemma \"∃k::nat. 3 dvd k ∧ n < k - 1\" by arith"));
+}
+
+#[test]
+fn products_are_rewritten_with_equations_and_have_signs() {
+    for formula in [
+        "(a::nat) = b + 1 ⟹ c = a * a ⟹ c * d = b * b * d + 2 * b * d + d",
+        "(a::int) = 2 * k ⟹ even (a * b)",
+        "2 * a * b ≤ a ^ 2 + (b::int) ^ 2",
+        "0 < (b::int) ⟹ a * b div b = a",
+    ] {
+        assert!(attempt(&lemma(formula), Method::Arith, 2_000_000).is_ok(), "{formula}");
+    }
+}
+
+#[test]
+fn recursion_is_followed_downward_whatever_other_numerals_there_are() {
+    let others: String = (100..120).map(|n| format!("tff(a{n}, axiom, p({n})).")).collect();
+    let problem = tptp(&format!(
+        "tff(f, type, f: $int > $int). tff(p, type, p: $int > $o). {others} tff(start, axiom, f(0) = 1).
+        tff(step, axiom, ! [N: $int]: ($less(0, N) => f(N) = $product(N, f($difference(N, 1))))).
+        tff(goal, conjecture, f(8) = 40320)."
+    ));
+    let proof = attempt(&problem, Method::Portfolio, 60_000).unwrap();
+    let instances = proof.instantiations.unwrap();
+    assert_eq!(instances.iter().filter(|it| it.fact.name().text() == Some("step")).count(), 8);
+}
+
+#[test]
+fn a_method_without_arithmetic_names_one_that_has_it() {
+    let reason = |formula: &str| {
+        let document = Document::from_text("T.thy", theory(&format!("lemma \"{formula}\" by simp")), &options());
+        document.unwrap().prove(&options()).next().unwrap().reason.unwrap()
+    };
+    assert!(reason("2 + 2 = (4::nat)").ends_with("planish's `simp` knows no arithmetic, but its `arith` does"));
+    assert_eq!(reason("P x"), "simplification leaves a case open");
+}
+
+#[test]
 fn the_recorded_faults_get_their_status() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/faults/arithmetic");
     let texts = std::fs::read_dir(folder).unwrap().map(|it| std::fs::read_to_string(it.unwrap().path()).unwrap());
@@ -146,7 +197,7 @@ fn a_certificate_assumes_only_the_laws_that_it_uses() {
 fn theories_know_nat_and_int() {
     let lemmas = [
         "(m::nat) - n + n = max m n ∧ min m n ≤ m",
-        "abs (x + y) ≤ abs x + abs (y::int) ∧ sgn x ≤ 1",
+        "¦x + y¦ ≤ ¦x¦ + abs (y::int) ∧ sgn x ≤ 1",
         "int (nat x) = max x 0 ∧ of_nat (Suc n) = int n + 1",
         "(x::int) div 0 = 0 ∧ x mod 0 = x ∧ x mod (-3) ≤ 0",
         "((x::int) - 1) ^ 2 = x ^ 2 - 2 * x + 1",

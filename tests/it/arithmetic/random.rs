@@ -105,9 +105,12 @@ fn decides(problem: &Problem, is_true: bool) -> Result<(), String> {
     }
 }
 
+fn bounds() -> String {
+    TPTP.variables.map(|it| format!("$lesseq(-{BOUND}, {it}) & $lesseq({it}, {BOUND})")).join(" & ")
+}
+
 fn of_tptp(rng: &mut Rng) -> (Problem, String) {
-    let bounds = TPTP.variables.map(|it| format!("$lesseq(-{BOUND}, {it}) & $lesseq({it}, {BOUND})")).join(" & ");
-    let text = format!("! [X: $int, Y: $int, Z: $int]: (({bounds}) => {})", TPTP.expand(rng, "(? | ?)", 0));
+    let text = format!("! [X: $int, Y: $int, Z: $int]: (({}) => {})", bounds(), TPTP.expand(rng, "(? | ?)", 0));
     (tptp(&conjecture(&text)), text)
 }
 
@@ -124,6 +127,21 @@ fn linarith_decides_bounded_naturals() {
         (lemma(&text), text)
     };
     faults(60, of_theory, decides);
+}
+
+#[test]
+fn arith_finds_the_witnesses_that_exist() {
+    let of_tptp = |rng: &mut Rng| {
+        let text = format!("? [X: $int, Y: $int, Z: $int]: ({} & {})", bounds(), TPTP.expand(rng, "? & ?", 1));
+        (tptp(&conjecture(&text)), text)
+    };
+    faults(40, of_tptp, |problem, is_true| {
+        match attempt(problem, Method::Arith, if is_true { 1_000_000 } else { 10_000 }) {
+            Ok(_) if is_true => Ok(()),
+            Err(Failure::GaveUp(reason)) if !is_true && reason.starts_with("the search") => Ok(()),
+            result => Err(format!("it is {is_true}, but the result is {:?}", result.map(drop))),
+        }
+    });
 }
 
 #[test]

@@ -93,7 +93,9 @@ impl Parser<'_, '_> {
             return Ok(phrase);
         }
         let mut phrase = self.atom()?.ok_or_else(|| self.expected("a term"))?;
-        while !self.at_closing_bar() && let Some(argument) = self.atom()? {
+        while !self.at_closing_bar()
+            && let Some(argument) = self.atom()?
+        {
             phrase = Phrase::new(phrase.term.apply(argument.term), APPLICATION);
             self.within_limit(phrase.term.depth())?;
         }
@@ -107,8 +109,9 @@ impl Parser<'_, '_> {
 
     /// After an operand, a bar opens an argument only as in `f ¦x¦`, with a space before it and none after.
     fn at_closing_bar(&self) -> bool {
-        let bar = &self.peek().span;
-        self.at("¦") && self.has_bars() && (self.since(0).end == bar.start || bar.end < self.ahead(1).span.start)
+        let (bar, next) = (&self.peek().span, self.ahead(1));
+        let opens = self.since(0).end < bar.start && bar.end == next.span.start && next.kind != Kind::End;
+        self.at("¦") && self.has_bars() && !opens
     }
 
     /// `⟦A; B⟧ ⟹ C`
