@@ -56,20 +56,23 @@ type result =
 val search_share = 0.85
 (* Sending more facts than this does not count against the timeout. *)
 val many_facts = 1000
+(* The most time for a second search, without arithmetic. *)
+val second_search = seconds 2.0
 (* The first limit for each method that is tried without facts. *)
 val glance = seconds 0.1
 
 (* One call of the hammer, while its search is under way. *)
 type job =
- {options: options, limits: Preplay.limits, state: Proof.state, focus: Subgoal.focus, problem: Planish_Problem.problem,
-  search: Planish_Search.search}
+ {options: options, facts: facts, limits: Preplay.limits, state: Proof.state, focus: Subgoal.focus,
+  problem: Planish_Problem.problem, search: Planish_Search.search}
 
-fun start (options as {timeout, preplay_timeout, minimize, passed, ...}: options) (facts: facts) (state: Proof.state)
-    : job =
+(* `configure` changes the context of the search, and not that of the suggestions. *)
+fun start (options as {timeout, preplay_timeout, minimize, passed, ...}: options) (facts: facts)
+    (configure: Proof.context -> Proof.context) (state: Proof.state) : job =
   let
     val (began, {context = ctxt, facts = chained, goal}) = (Time.now (), Proof.goal state)
     val (polymorphic, premises) = Planish_Problem.polymorphic chained
-    val (focus, _) = Subgoal.focus ctxt 1 NONE (Seq.hd (Method.insert_tac ctxt premises 1 goal))
+    val (focus, _) = Subgoal.focus (configure ctxt) 1 NONE (Seq.hd (Method.insert_tac ctxt premises 1 goal))
     val (problem, _) = Planish_Problem.of_focus focus (map #thm (#add facts) @ polymorphic)
     val settings =
       ("minimize", Value.print_bool minimize) :: passed |> #only facts ? AList.update (op =) ("max_facts", "0")
@@ -79,14 +82,21 @@ fun start (options as {timeout, preplay_timeout, minimize, passed, ...}: options
          deleted = #del facts}
     val deadline = (if #sent (#view search) > many_facts then Time.now () else began) + timeout
   in
-    {options = options, limits = {each = preplay_timeout, deadline = deadline}, state = state, focus = focus,
-     problem = problem, search = search}
+    {options = options, facts = facts, limits = {each = preplay_timeout, deadline = deadline}, state = state,
+     focus = focus, problem = problem, search = search}
   end
+
+(* The answer with the facts of its proof, if it has one. *)
+fun proof_of ({state, search, ...}: job) (answer: J.json) : (J.json * Planish_Citation.facts) option =
+  if Planish_Problem.is_proved answer then
+    SOME (answer, Planish_Citation.facts (Proof.context_of state) (Planish_Search.cite search o Planish_Problem.source)
+      {symbols = #symbols search, tables = answer, proof = answer})
+  else NONE
 
 
 (* suggestions from planish's proof *)
 
-(* The groups of calls in the order that planish proposes. *)
+(* The groups of calls in the order that planish proposes, in stages. A stage gets its whole time before the next. *)
 fun one_liners ({instantiate, try0, ...}: options) (answer: J.json) ({whole, instances}: Planish_Citation.facts) =
   let
     fun calls pick (proposed: J.json) =
@@ -98,7 +108,10 @@ fun one_liners ({instantiate, try0, ...}: options) (answer: J.json) ({whole, ins
     val groups = map (fn pick => maps (calls pick) (J.items (J.field "calls" answer))) [#1, #2]
     fun only wanted = map (map #2 o filter (equal wanted o #1)) groups
   in
-    (case instantiate of NONE => map (map #2) groups | SOME true => only true @ only false | SOME false => only false)
+    (case instantiate of
+      NONE => [map (map #2) groups]
+    | SOME true => [only true, only false]
+    | SOME false => [only false])
   end
 
 fun structured ({state, focus, problem, search, ...}: job) (answer: J.json) (limits: Preplay.limits)
@@ -124,13 +137,33 @@ fun share (fraction: real) ({each, deadline}: Preplay.limits) : Preplay.limits =
 (* A suggestion that needs no planish. *)
 fun reconstruct (job as {options, limits, state, ...}: job) (answer: J.json, facts) : Preplay.played option =
   let
-    fun one_line limits = Preplay.best limits {minimize = #minimize options} state (one_liners options answer facts)
+    fun one_line limits =
+      get_first (Preplay.best limits {minimize = #minimize options} state) (one_liners options answer facts)
     val ways =
       (case #isar_proofs options of
         NONE => [one_line o share 0.65, structured job answer o share 0.7]
       | SOME true => [structured job answer o share 0.65, one_line o share 0.7]
       | SOME false => [one_line o share 0.9])
   in get_first (fn way => way limits) ways end
+
+(* A proof by arithmetic may be beyond Isabelle's methods, where one from the library's lemmas is not. *)
+fun without_arithmetic ({options, facts, limits = {deadline, ...}, state, ...}: job) (answer: J.json, _)
+    : Preplay.played option =
+  let
+    val {preplay_timeout, instantiate, isar_proofs, try0, minimize, passed, ...} = options
+    val timeout = seconds (Real.min (Time.toReal second_search, Time.toReal (deadline - Time.now ()) / 2.0))
+    fun is_arithmetic proposed = J.text (J.field "kind" proposed) = "arithmetic"
+    fun suggestion (job as {search, ...}: job) =
+      \<^try>\<open>Planish_Server.await (#request search) deadline finally Planish_Server.cancel (#request search)\<close>
+      |> proof_of job |> Option.mapPartial (reconstruct job)
+  in
+    if timeout < glance orelse not (exists is_arithmetic (J.items (J.field "calls" answer))) then NONE
+    else
+      state |> start
+        {timeout = timeout, preplay_timeout = preplay_timeout, instantiate = instantiate, isar_proofs = isar_proofs,
+         try0 = try0, minimize = minimize, passed = passed} facts (Config.put Planish_Arithmetic.enabled false)
+      |> suggestion
+  end
 
 
 (* suggestions without facts *)
@@ -167,10 +200,7 @@ fun conclude (job as {options, limits = {each, deadline}, state, search, ...}: j
       | found => found)
     val answer = if is_some early then answer_now () else SOME (Planish_Server.await (#request search) deadline)
 
-    fun facts_of answer =
-      Planish_Citation.facts (Proof.context_of state) (Planish_Search.cite search o Planish_Problem.source)
-        {symbols = #symbols search, tables = answer, proof = answer}
-    val proof = answer |> Option.mapPartial (Option.filter Planish_Problem.is_proved) |> Option.map (swap o `facts_of)
+    val proof = Option.mapPartial (proof_of job) answer
     fun must_hurry () = is_some proof andalso Time.now () + each + each > deadline
     fun by_planish (_, {whole, ...}: Planish_Citation.facts) =
       Preplay.play {each = #timeout options, deadline = deadline} state (Preplay.planish, whole)
@@ -178,6 +208,7 @@ fun conclude (job as {options, limits = {each, deadline}, state, search, ...}: j
       get_first (fn way => way ())
        [K early,
         fn () => Option.mapPartial (reconstruct job) proof,
+        fn () => Option.mapPartial (without_arithmetic job) proof,
         fn () => #1 (play_until job must_hurry left),
         fn () => Option.mapPartial by_planish proof]
   in (suggestion, answer, Option.map #2 proof) end
@@ -188,7 +219,7 @@ fun run (options: options) (facts: facts) (state: Proof.state) : result =
     (* Applying a method splits `A &&& B` into subgoals. *)
     val state = Planish_Isar.quiet (Proof.refine_singleton Method.succeed_text (Proof.assert_backward state))
     val _ = null (Planish_Isar.subgoals state) andalso error "No subgoal!"
-    val job as {search, problem, ...} = start options facts state
+    val job as {search, problem, ...} = start options facts I state
     val (suggestion, answer, proof) =
       Planish_Connection.guarded (fn () => \<^try>\<open>conclude job finally Planish_Server.cancel (#request search)\<close>)
   in

@@ -22,7 +22,7 @@ pub struct Candidate {
 
 /// The kinds of call that may prove the goal of `problem` from the facts of `proof`, the most promising first.
 pub fn candidates(problem: &Problem, proof: &Proof, budget: &Budget) -> Vec<Candidate> {
-    let used = Problem { facts: proof.used_facts(problem), goal: problem.goal.clone() };
+    let used = proof.used_problem(problem);
     let settings = Settings { effort: QUICK, instantiate: false, ..Settings::default() };
     let is_quick = |method: Method| planish_methods::prove(&used, method, &settings, budget).result.is_ok();
     let rewrites = proof.first_order.is_none() || is_quick(Method::Simp);

@@ -1,5 +1,5 @@
 theory Arithmetic
-  imports "../Planish" "HOL.Archimedean_Field"
+  imports Checks "HOL.Archimedean_Field"
 begin
 
 lemma "(123456789123456789::nat) * 987654321987654321 = 121932631356500531347203169112635269" by planish
@@ -24,6 +24,12 @@ lemma
   assumes step: "\<And>n. f (n + 2) = f n + 3"
   shows "f 7 = f 3 + 6"
   by (planish step)
+
+text \<open>Where Isabelle's methods cannot follow a proof by arithmetic, the hammer looks for one without.\<close>
+
+lemma "z \<le> \<lfloor>x\<rfloor> \<and> x < y \<longrightarrow> z < \<lceil>y\<rceil>"
+  suggests \<open>planish_hammer [dont_try0, no_isar_proofs]\<close> \<open>metis\<close> \<open>!planish\<close>
+  oops
 
 text \<open>A law holds only at the types that have its class.\<close>
 

@@ -22,8 +22,10 @@ impl Prover<'_> {
 
     fn normalize_new(&mut self, term: &Term) -> Proved {
         let domain = self.domain(term)?;
+        // Once its value has a numeral, a term that is that numeral needs no step for each bit.
+        _ = self.reader.polynomial(term).as_number().map(|value| self.semirings[domain].numeral_of(&value));
         if self.semirings[domain].value(term).is_some() {
-            return self.logic.refl(term);
+            return self.semirings[domain].shared(self.logic.refl(term)?);
         }
         if let Some((operation, arguments)) = self.sum_or_product(term) {
             let (left, right) = (self.normalize(arguments[0])?, self.normalize(arguments[1])?);

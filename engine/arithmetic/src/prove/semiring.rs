@@ -187,7 +187,7 @@ impl<'a> Semiring<'a> {
 
     /// Transitivity, without a step for `t = t`.
     pub(super) fn chain(&self, first: Theorem, second: Theorem) -> Proved {
-        let is_idle = |it: &Theorem| it.sides().is_ok_and(|(left, right)| left == right);
+        let is_idle = |it: &Theorem| it.sides().is_ok_and(|(left, right)| left.is(right));
         match (is_idle(&first), is_idle(&second)) {
             (_, true) => Ok(first),
             (true, _) => Ok(second),
@@ -198,7 +198,7 @@ impl<'a> Semiring<'a> {
     /// `a ∘ b = a' ∘ b'` for `term`, from `a = a'` and `b = b'`, where `None` changes nothing.
     pub(super) fn congruence(&self, term: &Term, left: Option<Theorem>, right: Option<Theorem>) -> Proved {
         let TermKind::App(partial, _) = term.kind() else { return Err(failure("a term has no operands")) };
-        let changes = |it: &Theorem| it.sides().is_ok_and(|(left, right)| left != right);
+        let changes = |it: &Theorem| it.sides().is_ok_and(|(left, right)| !left.is(right));
         let partial = self.logic.app_change(partial, None, left.filter(changes))?;
         self.logic.app_change(term, partial, right.filter(changes))?.map_or_else(|| self.logic.refl(term), Ok)
     }
@@ -237,7 +237,7 @@ impl<'a> Semiring<'a> {
     }
 
     /// `equation`, with the stored copy of a long numeral on its right. Comparing two copies would walk all their bits.
-    fn shared(&self, equation: Theorem) -> Proved {
+    pub(super) fn shared(&self, equation: Theorem) -> Proved {
         match self.value(equation.right()?).filter(|value| value.bit_len() > SHORT_BITS) {
             Some(value) => self.logic.trans(&equation, &self.logic.refl(&self.numeral(&value)?)?),
             None => Ok(equation),
