@@ -313,7 +313,7 @@ impl Relation {
 }
 
 /// That a polynomial has a relation to 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Constraint {
     pub polynomial: Polynomial,

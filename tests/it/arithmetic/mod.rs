@@ -79,6 +79,12 @@ fn tptp_theorems_have_certificates() {
 }
 
 #[test]
+fn branching_does_not_keep_a_definition_waiting() {
+    let formula = "! [Z: $int]: (($lesseq(-4, Z) & $lesseq(Z, 4)) => $lesseq(0, $to_int($round($product(0.5, $to_real($remainder_e(Z, -2)))))))";
+    assert!(attempt(&tptp(&conjecture(formula)), Method::Linarith, 100_000).is_ok());
+}
+
+#[test]
 fn witnesses_are_found_through_other_operations() {
     for formula in [
         "? [X: $int]: ($remainder_e(X, 7) = 3 & $remainder_e(X, 11) = 5 & $quotient_t(X, 100) = -2)",

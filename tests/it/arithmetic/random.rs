@@ -122,8 +122,10 @@ fn linarith_decides_bounded_integers() {
 #[test]
 fn linarith_decides_bounded_naturals() {
     let of_theory = |rng: &mut Rng| {
-        let text =
-            format!("∀x y z :: nat. x ≤ {BOUND} ∧ y ≤ {BOUND} ∧ z ≤ {BOUND} ⟶ {}", THEORY.expand(rng, "(? ∨ ?)", 0));
+        let text = format!(
+            "∀(x::nat) (y::nat) (z::nat). x ≤ {BOUND} ∧ y ≤ {BOUND} ∧ z ≤ {BOUND} ⟶ {}",
+            THEORY.expand(rng, "(? ∨ ?)", 0)
+        );
         (lemma(&text), text)
     };
     faults(60, of_theory, decides);

@@ -6,13 +6,13 @@ use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Bank, Closure, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{Arithmetic, Definition, Demand, Purified};
+use super::arithmetic::{Arithmetic, Definition, Demand, Purified, Witnesses};
 use super::candidates::{Candidate, Finder, Rule};
 use super::generations::Generations;
 use super::graph::Graph;
 use super::sat::SatLit;
 use super::solver::Ground;
-use super::triggers::{self, Pattern, TIERS};
+use super::triggers::{self, TIERS};
 use crate::{Input, InputClause, Numbers, Outcome, Purpose, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.
@@ -35,6 +35,7 @@ struct Search<'a> {
     splits: FxHashMap<Vec<Literal>, usize>,
     strategy: &'a Strategy,
     rules: Vec<Rule>,
+    definitions: Vec<Definition>,
     given: Vec<Given>,
     /// The place in `given` of each instance so far, or `None` for a tautology.
     done: FxHashMap<(usize, Subst), Option<usize>>,
@@ -62,6 +63,7 @@ pub(super) fn search(
         splits: FxHashMap::default(),
         strategy,
         rules: Vec::new(),
+        definitions: Vec::new(),
         given: Vec::new(),
         done: FxHashMap::default(),
         goal_terms: Vec::new(),
@@ -136,16 +138,11 @@ impl Search<'_> {
 
     fn purify(&mut self, bank: &mut Bank) {
         let Some(arithmetic) = &mut self.arithmetic else { return };
-        let definition = |rule: &Rule| match (rule.purpose?, &rule.triggers[0].first()?[..]) {
-            (Purpose::Defines(symbol), &[Pattern::Term(subject)]) => {
-                matches!(bank.view(subject), View::App(head, _) if head == symbol)
-                    .then(|| Definition { subject, literals: rule.literals.clone() })
-            }
-            _ => None,
-        };
-        let definitions: Vec<_> = self.rules.iter().filter_map(definition).collect();
+        self.definitions =
+            self.rules.iter().enumerate().filter_map(|(at, rule)| Definition::of(bank, at, rule)).collect();
         for rule in self.rules.iter_mut().filter(|rule| rule.purpose.is_none()) {
-            rule.purified = Purified::new(bank, arithmetic.numbers, &definitions, (&rule.literals, &mut rule.sorts));
+            rule.purified =
+                Purified::new(bank, arithmetic.numbers, &self.definitions, (&rule.literals, &mut rule.sorts));
             rule.purified.iter().flat_map(Purified::atoms).for_each(|atom| arithmetic.read_parts(bank, atom));
         }
     }
@@ -202,6 +199,9 @@ impl Search<'_> {
         if let Some(arithmetic) = &mut self.arithmetic {
             let demands =
                 arithmetic.check(bank, (&model, &self.goal_terms), &mut closure, with_products, &self.ground.meter)?;
+            if demands.iter().any(|demand| matches!(demand, Demand::Split(..))) {
+                self.define(bank, closure.terms())?;
+            }
             if !demands.is_empty() {
                 return demands.into_iter().try_for_each(|demand| self.meet(bank, &closure, demand));
             }
@@ -231,6 +231,22 @@ impl Search<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Instantiates the definitions at `terms`. Without their bounds, a series of splits might never end.
+    fn define(&mut self, bank: &mut Bank, terms: &[Term]) -> Result<(), Outcome> {
+        self.ground.spend(3 * terms.len() * self.definitions.len())?;
+        let mut candidates = Vec::new();
+        for (&term, definition) in terms.iter().flat_map(|term| self.definitions.iter().map(move |it| (term, it))) {
+            if let Some(key) = definition.at(bank, term).map(|subst| (definition.rule, subst))
+                && !self.done.contains_key(&key)
+            {
+                let ((rule, subst), generation) = (key, self.generations.of(term) + 1);
+                let (witnesses, anchors) = (Witnesses::default(), [term].into_iter().collect());
+                candidates.push(Candidate { cost: 0.0, is_false: false, rule, subst, witnesses, anchors, generation });
+            }
+        }
+        candidates.into_iter().try_for_each(|candidate| self.instantiate(bank, candidate).map(drop))
     }
 
     fn meet(&mut self, bank: &mut Bank, closure: &Closure<Term>, demand: Demand) -> Result<(), Outcome> {

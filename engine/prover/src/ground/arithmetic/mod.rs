@@ -4,6 +4,7 @@
 //! judges instances by them, and `witnesses` solves for the variables that matching leaves. `multiples` and `products`
 //! correct the values of products, by equations and by signs.
 
+mod definition;
 mod evaluate;
 mod multiples;
 mod products;
@@ -17,8 +18,9 @@ use planish_budget::{Limit, Meter, deep};
 use planish_fol::{Arguments, Bank, Closure, Literal, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(super) use self::definition::Definition;
 pub(super) use self::evaluate::Evaluator;
-pub(super) use self::purify::{Definition, Purified};
+pub(super) use self::purify::Purified;
 pub(super) use self::witnesses::{Target, Witnesses};
 use crate::Numbers;
 

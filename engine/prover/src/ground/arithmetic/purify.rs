@@ -3,19 +3,14 @@
 //! `x mod 3 ≠ 2` becomes `r ≠ 2`, with the conditions `r + 3 q = x`, `3 q ≤ x` and `x < 3 q + 3`. The result only guides
 //! the search for witnesses, and no proof has it.
 
-use planish_fol::{Arguments, Bank, Literal, Subst, Term, View};
+use planish_fol::{Arguments, Bank, Literal, Term, View};
 use rustc_hash::FxHashMap;
 
+use super::Definition;
 use crate::Numbers;
 
 /// The most terms that are replaced in one clause. A host's definition may be recursive.
 const MOST_TERMS: usize = 16;
-
-/// A clause of a law, and the term `f(x, …)` in it that it is about.
-pub(in crate::ground) struct Definition {
-    pub subject: Term,
-    pub literals: Vec<Literal>,
-}
 
 /// A clause without defined operations on its variables.
 pub(in crate::ground) struct Purified {
@@ -76,7 +71,8 @@ impl Purifier<'_> {
         if let Some(&known) = self.replaced.get(&term) {
             return known;
         }
-        let clauses: Vec<_> = self.definitions.iter().filter_map(|it| self.instance(it, term)).collect();
+        let instance = |it: &Definition| it.at(self.bank, term).map(|subst| self.bank.instance(&it.literals, &subst));
+        let clauses: Vec<_> = self.definitions.iter().filter_map(instance).collect();
         if clauses.is_empty() || self.replaced.len() >= MOST_TERMS || self.numbers.is_linear(self.bank, term) {
             return term;
         }
@@ -92,17 +88,5 @@ impl Purifier<'_> {
             self.conditions.push(condition);
         }
         replacement
-    }
-
-    /// What `definition` says of `term`, if its subject has that symbol, and all its variables as distinct arguments.
-    fn instance(&mut self, definition: &Definition, term: Term) -> Option<Vec<Literal>> {
-        let bank = &mut *self.bank;
-        let (View::App(f, params), View::App(g, args)) = (bank.view(definition.subject), bank.view(term)) else {
-            return None;
-        };
-        (f == g).then_some(())?;
-        let bind = |(&param, &arg)| if let View::Var(var) = bank.view(param) { Some((var, arg)) } else { None };
-        let subst: Subst = params.iter().zip(args).map(bind).collect::<Option<_>>()?;
-        (bank.vars(&definition.literals).len() == args.len()).then(|| bank.instance(&definition.literals, &subst))
     }
 }

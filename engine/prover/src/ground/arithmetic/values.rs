@@ -55,8 +55,10 @@ impl Case {
         Constraint { polynomial: constraint.polynomial.at(&self.guesses), ..*constraint }
     }
 
+    /// A disequation that was chosen counts, although the solver has yet to be told which side is greater.
     fn satisfies(&self, solver: &Solver, choice: &Choice) -> bool {
         match choice {
+            Choice::Compare(_, constraint) if self.constraints.contains(constraint) => true,
             Choice::Compare(_, constraint) => holds(solver, &self.guessed(constraint)),
             Choice::Proposition(literal) => self.propositions.contains(literal),
         }
@@ -88,24 +90,25 @@ impl System<'_> {
     fn split(&self, case: &Case, solver: &mut Solver, meter: &Meter) -> Result<Option<Vec<Case>>, Limit> {
         let constraints: Vec<_> = case.constraints.iter().map(|it| case.guessed(it)).collect();
         let bounds: Vec<_> = constraints.iter().map(|it| solver.bound(it, self.range)).collect();
-        match solver.solve(&bounds.iter().collect::<Vec<_>>(), meter)? {
-            Answer::Conflicts(_) => return Ok(Some(Vec::new())),
-            Answer::Branch(polynomial) => {
-                let below = Constraint { polynomial, relation: Relation::AtMost };
-                return Ok(Some(vec![case.with(below.clone()), case.with(below.negated())]));
-            }
-            Answer::Satisfied => {}
+        let answer = solver.solve(&bounds.iter().collect::<Vec<_>>(), meter)?;
+        if let Answer::Conflicts(_) = answer {
+            return Ok(Some(Vec::new()));
+        }
+        // The conditions go before the integers, which they may bound.
+        if let Some(unmet) = self.conditions.iter().find(|it| !it.iter().any(|choice| case.satisfies(solver, choice))) {
+            let mut branches = vec![case.clone(); unmet.len()];
+            branches.iter_mut().zip(unmet).for_each(|(branch, choice)| branch.choose(choice));
+            return Ok(Some(branches));
+        }
+        if let Answer::Branch(polynomial) = answer {
+            let below = Constraint { polynomial, relation: Relation::AtMost };
+            return Ok(Some(vec![case.with(below.clone()), case.with(below.negated())]));
         }
         if let Some(Constraint { polynomial, .. }) = constraints.iter().find(|it| !holds(solver, it)) {
             // The side toward 0 goes first.
             let sign = Rational::from(if Relation::Less.holds(&polynomial.coefficient(&[])) { 1 } else { -1 });
             let side = |sign| case.with(Constraint { polynomial: polynomial.scaled(&sign), relation: Relation::Less });
             return Ok(Some([sign.clone(), -sign].map(side).into()));
-        }
-        if let Some(unmet) = self.conditions.iter().find(|it| !it.iter().any(|choice| case.satisfies(solver, choice))) {
-            let mut branches = vec![case.clone(); unmet.len()];
-            branches.iter_mut().zip(unmet).for_each(|(branch, choice)| branch.choose(choice));
-            return Ok(Some(branches));
         }
         let terms = constraints.iter().flat_map(|it| it.polynomial.variable_terms());
         Ok(terms.map(|it| &it.0).filter(|it| it.len() > 1).find_map(|it| self.guess(case, solver, it)))
