@@ -180,9 +180,7 @@ fn instantiations(verdict: &Verdict, proved: &Proved) -> Result<Vec<Instantiatio
 fn label(claim: &Claim, index: usize, fact: &planish_hol::Fact) -> Option<String> {
     let library = &claim.goal.library;
     match claim.proof.after_sledgehammer() {
-        Script::By(call)
-            if matches!(call.tactic.method, planish_core::Method::Linarith | planish_core::Method::Arith) =>
-        {
+        Script::By(call) if call.tactic.is_arithmetic() => {
             call.facts.iter().chain(&call.chained).nth(index).map(|it| it.text.clone())
         }
         Script::By(call) if index < call.facts.len() + call.chained.len() => {

@@ -23,9 +23,24 @@ impl Proof {
     ///  s ≠ t ∨ t = s
     /// ```
     pub fn symmetry(&mut self, bank: &mut Bank, left: Term, right: Term) -> Result<Step, RuleError> {
-        let refl = self.refl(bank, left)?;
-        let atom = bank.equation(left, left);
-        let equality = self.equality(bank, Literal { positive: true, atom }, vec![0], right)?;
+        self.congruence(bank, left, vec![0], right)
+    }
+
+    /// ```text
+    /// ───────────────────── congruence
+    ///  s ≠ t ∨ u[s] = u[t]
+    /// ```
+    /// `path` leads to `s` in the equation `term = term`, so its first index says which side gets `t`.
+    pub fn congruence(
+        &mut self,
+        bank: &mut Bank,
+        term: Term,
+        path: Vec<usize>,
+        replacement: Term,
+    ) -> Result<Step, RuleError> {
+        let refl = self.refl(bank, term)?;
+        let atom = bank.equation(term, term);
+        let equality = self.equality(bank, Literal { positive: true, atom }, path, replacement)?;
         self.resolve(atom, refl, equality)
     }
 

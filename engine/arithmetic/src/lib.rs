@@ -20,7 +20,7 @@ pub use dashu_int::UBig as Natural;
 pub use dashu_ratio::RBig as Rational;
 pub use language::{Language, MAX_DIGITS, Structure};
 pub use laws::{LAWS, Law};
-pub use polynomial::{Atom, Constraint, Monomial, Operation, Polynomial, Relation, root};
+pub use polynomial::{Atom, Constraint, Monomial, Operation, Polynomial, Relation, as_natural, is_negative, root};
 pub use prove::Prover;
 pub use reader::Reader;
 pub use solver::{Answer, Bound, Conflict, Range, Reason, Solver};

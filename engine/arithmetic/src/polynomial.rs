@@ -28,8 +28,14 @@ pub(crate) fn compare(a: &[Atom], b: &[Atom]) -> Ordering {
     b.len().cmp(&a.len()).then_with(|| a.cmp(b))
 }
 
-pub(crate) fn is_negative(number: &Rational) -> bool {
+/// Whether `number` is below 0.
+pub fn is_negative(number: &Rational) -> bool {
     number.sign() == Sign::Negative
+}
+
+/// `number`, if it is whole and not negative.
+pub fn as_natural(number: &Rational) -> Option<Natural> {
+    Natural::try_from(number.numerator().clone()).ok().filter(|_| number.is_int())
 }
 
 /// The length of the numerator and the denominator together.

@@ -37,7 +37,7 @@ pub fn with_instances(
         return Suggestion::verified(claim, written, Duration::MAX, budget).ok_or_else(gave_up);
     }
     // As in Isabelle, chained facts are not instantiated, but for arithmetic, which takes no others.
-    let is_arithmetic = matches!(tactic.method, Method::Linarith | Method::Arith) || proof.uses_arithmetic(problem);
+    let is_arithmetic = tactic.is_arithmetic() || proof.uses_arithmetic(problem);
     let chained = if let Script::By(call) = claim.proof.after_sledgehammer() { &call.chained[..] } else { &[] };
     let is_chained = |fact: &planish_hol::Fact| chained.iter().any(|cited| cited.fact.is(fact));
     let mut instances = proof.instantiations.clone().unwrap_or_default();
@@ -45,7 +45,7 @@ pub fn with_instances(
     let cited = citations(claim, problem, proof, &instances).ok_or_else(gave_up)?;
 
     let call = |tactic: Tactic, cited: &[Citation]| {
-        if matches!(tactic.method, Method::Blast | Method::Linarith | Method::Arith) {
+        if tactic.method == Method::Blast || tactic.is_arithmetic() {
             // The fact may have been a `dest:` rule, and is of no use under `intro:`.
             return preplay::call(tactic, cited);
         }

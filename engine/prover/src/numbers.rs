@@ -1,7 +1,7 @@
 //! The symbols that are arithmetic: reads terms as polynomials, builds terms for polynomials, and keeps the lemmas.
 
 use indexmap::IndexSet;
-use planish_arithmetic::{Atom, Constraint, Natural, Operation, Polynomial, Range, Rational, Relation};
+use planish_arithmetic::{Atom, Constraint, Natural, Operation, Polynomial, Range, Rational, Relation, as_natural};
 use planish_budget::deep;
 use planish_fol::{Bank, Literal, Symbol, Term, View};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -255,13 +255,7 @@ impl Numbers {
                     vec![coefficient.clone().into(), Polynomial::monomial(monomial.clone(), Rational::ONE)],
                 ),
             },
-            _ => {
-                return Some(self.new_numeral(
-                    bank,
-                    sort,
-                    polynomial.coefficient(&[]).numerator().clone().try_into().ok()?,
-                ));
-            }
+            _ => return Some(self.new_numeral(bank, sort, as_natural(&polynomial.coefficient(&[]))?)),
         };
         self.applied(bank, operation, sort, &operands)
     }

@@ -44,9 +44,14 @@ impl Method {
 }
 
 impl Tactic {
+    /// Whether it is `linarith` or `arith`.
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self.method, Method::Linarith | Method::Arith)
+    }
+
     /// Whether it reads the laws of arithmetic.
     pub fn uses_laws(self) -> bool {
-        matches!(self.method, Method::Portfolio | Method::Linarith | Method::Arith)
+        self.method == Method::Portfolio || self.is_arithmetic()
     }
 }
 

@@ -6,7 +6,7 @@ use planish_hol::{Error, Term, Theorem};
 use super::order::Comparison;
 use super::semiring::{Lemma, operands};
 use super::{Proved, Prover, failure};
-use crate::polynomial::{common_denominator, is_negative};
+use crate::polynomial::{as_natural, common_denominator, is_negative};
 use crate::{Law, Monomial, Natural, Operation, Polynomial, Rational, Relation};
 
 /// A comparison times a number and a monomial. For an inequality the number is positive and the monomial is 1.
@@ -178,5 +178,5 @@ impl Prover<'_> {
 }
 
 fn natural(number: &Rational) -> Result<Natural, Error> {
-    Natural::try_from(number.numerator().clone()).map_err(|_| failure("the sum is no contradiction"))
+    as_natural(number).ok_or(failure("the sum is no contradiction"))
 }

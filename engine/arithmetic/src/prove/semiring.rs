@@ -14,7 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::laws::{Laws, Schema};
 use super::{Proved, failure};
-use crate::polynomial::compare;
+use crate::polynomial::{as_natural, compare};
 use crate::{Atom, Domain, Law, Monomial, Natural, Polynomial, Rational};
 
 /// A numeral of up to so many bits is cheap to compare.
@@ -98,8 +98,7 @@ impl<'a> Semiring<'a> {
     }
 
     pub(super) fn numeral_of(&self, number: &Rational) -> Result<Term, Error> {
-        let natural = Natural::try_from(number.numerator().clone()).ok().filter(|_| number.is_int());
-        self.numeral(&natural.ok_or(failure("a coefficient is not natural"))?)
+        self.numeral(&as_natural(number).ok_or(failure("a coefficient is not natural"))?)
     }
 
     /// The value of `term`, if it is a numeral that was built here.

@@ -85,7 +85,7 @@ impl Finder<'_> {
                         && let Some((novelty, witnesses)) = self.judge(rule, bindings, equations, tries, &are_all)
                     {
                         graph.tick(120);
-                        let generation = self.generation(anchors) + guesses;
+                        let generation = self.generations.after(anchors) + guesses;
                         let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
                         candidates.push(Candidate {
                             cost: rule.cost + self.strategy.generation * generation as f32 + new,
@@ -110,10 +110,6 @@ impl Finder<'_> {
             }
         }
         Ok((candidates, are_all.get()))
-    }
-
-    fn generation(&self, anchors: &[Term]) -> u32 {
-        1 + anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0)
     }
 
     /// What a match would add to the model, and terms for the variables that it left; `None` if the instance is true.
@@ -154,7 +150,7 @@ impl Finder<'_> {
         let mut evaluator = Evaluator::new(self.graph, arithmetic, &rule.sorts, &[None; 4]);
         evaluator.witnesses = Witnesses::of(terms);
         evaluator.novelty(&rule.literals, false)?;
-        let (generation, witnesses) = (self.generation(&anchors), evaluator.witnesses);
+        let (generation, witnesses) = (self.generations.after(&anchors), evaluator.witnesses);
         let cost = self.strategy.generation * generation as f32 + 3.0 * *cost as f32;
         Some(Candidate { cost, is_false: false, rule: index, subst: Subst::default(), witnesses, anchors, generation })
     }

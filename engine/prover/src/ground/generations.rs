@@ -10,6 +10,11 @@ impl Generations {
         self.0.get(term.index()).copied().flatten().unwrap_or(0)
     }
 
+    /// The generation of what `anchors` bring about.
+    pub(super) fn after(&self, anchors: &[Term]) -> u32 {
+        1 + anchors.iter().map(|&anchor| self.of(anchor)).max().unwrap_or(0)
+    }
+
     /// Gives `generation` to `term` and its subterms, unless they have an earlier one.
     pub(super) fn note(&mut self, bank: &Bank, term: Term, generation: u32) {
         self.0.resize(self.0.len().max(term.index() + 1), None);

@@ -6,7 +6,7 @@ use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Bank, Closure, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{Arithmetic, Definition, Demand, Purified, Witnesses};
+use super::arithmetic::{Arithmetic, Definition, Demand, Purified};
 use super::candidates::{Candidate, Finder, Rule};
 use super::generations::Generations;
 use super::graph::Graph;
@@ -236,17 +236,18 @@ impl Search<'_> {
     /// Instantiates the definitions at `terms`. Without their bounds, a series of splits might never end.
     fn define(&mut self, bank: &mut Bank, terms: &[Term]) -> Result<(), Outcome> {
         self.ground.spend(3 * terms.len() * self.definitions.len())?;
-        let mut candidates = Vec::new();
+        let mut missing = Vec::new();
         for (&term, definition) in terms.iter().flat_map(|term| self.definitions.iter().map(move |it| (term, it))) {
             if let Some(key) = definition.at(bank, term).map(|subst| (definition.rule, subst))
                 && !self.done.contains_key(&key)
             {
-                let ((rule, subst), generation) = (key, self.generations.of(term) + 1);
-                let (witnesses, anchors) = (Witnesses::default(), [term].into_iter().collect());
-                candidates.push(Candidate { cost: 0.0, is_false: false, rule, subst, witnesses, anchors, generation });
+                missing.push((key, term, self.generations.after(&[term])));
             }
         }
-        candidates.into_iter().try_for_each(|candidate| self.instantiate(bank, candidate).map(drop))
+        for (key, term, generation) in missing {
+            self.add_instance(bank, key, [term].into_iter().collect(), generation)?;
+        }
+        Ok(())
     }
 
     fn meet(&mut self, bank: &mut Bank, closure: &Closure<Term>, demand: Demand) -> Result<(), Outcome> {
@@ -256,7 +257,8 @@ impl Search<'_> {
             Demand::Cases(literals, anchors) => (literals, anchors, None),
             Demand::Split(literal, anchors) => (vec![literal, literal.negated()], anchors, None),
             Demand::Multiple { product, path, replacement, anchors } => {
-                let step = self.ground.congruence(bank, product, &path, replacement)?;
+                self.ground.meter.tick(1000);
+                let step = self.ground.proof.congruence(bank, product, [&[1], &path[..]].concat(), replacement)?;
                 (self.ground.proof.clause(step).to_vec(), anchors, Some(step))
             }
         };
@@ -264,8 +266,8 @@ impl Search<'_> {
             self.given[place].anchors.clear();
             return Ok(());
         }
-        let generation = anchors.iter().map(|&anchor| self.generations.of(anchor)).max().unwrap_or(0);
-        literals.iter().for_each(|literal| self.generations.note(bank, literal.atom, generation + 1));
+        let generation = self.generations.after(&anchors);
+        literals.iter().for_each(|literal| self.generations.note(bank, literal.atom, generation));
         let lits = match (step, &literals[..]) {
             (Some(step), _) => self.ground.give(step).unwrap_or_default(),
             (None, &[literal, other]) if other == literal.negated() => {
@@ -325,6 +327,18 @@ impl Search<'_> {
             // Other terms have triggered it again, so it is relevant to every model from now on.
             return Ok(known.is_some_and(|place| !std::mem::take(&mut self.given[place].anchors).is_empty()));
         }
+        self.add_instance(bank, key, anchors, generation)
+    }
+
+    /// Adds a rule's instance that is not yet `done`, and tells whether it is no tautology.
+    fn add_instance(
+        &mut self,
+        bank: &mut Bank,
+        key: (usize, Subst),
+        anchors: Arguments,
+        generation: u32,
+    ) -> Result<bool, Outcome> {
+        let rule = key.0;
         self.ground.spend(600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom)).sum::<usize>())?;
         let step = self.ground.proof.subst(bank, key.1.clone(), self.rules[rule].step)?;
         if !matches!(self.rules[rule].purpose, Some(Purpose::Product)) {

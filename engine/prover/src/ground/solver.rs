@@ -69,14 +69,6 @@ impl Ground {
         Ok(())
     }
 
-    /// `a ≠ b ∨ t[a] = t[b]`, where `term` has `a` at `path`.
-    pub(super) fn congruence(&mut self, bank: &mut Bank, term: Term, path: &[usize], b: Term) -> Result<Step, Outcome> {
-        self.meter.tick(1000);
-        let (atom, same) = (bank.equation(term, term), self.proof.refl(bank, term)?);
-        let equality = self.proof.equality(bank, Literal { positive: true, atom }, [&[1], path].concat(), b)?;
-        Ok(self.proof.resolve(atom, same, equality)?)
-    }
-
     /// Searches until the clauses have a propositional model.
     pub(super) fn satisfy(&mut self) -> Result<(), Outcome> {
         loop {

@@ -110,8 +110,8 @@ impl Parser<'_, '_> {
     /// After an operand, a bar opens an argument only as in `f ¦x¦`, with a space before it and none after.
     fn at_closing_bar(&self) -> bool {
         let (bar, next) = (&self.peek().span, self.ahead(1));
-        let opens = self.since(0).end < bar.start && bar.end == next.span.start && next.kind != Kind::End;
-        self.at("¦") && self.has_bars() && !opens
+        let opens = || self.since(0).end < bar.start && bar.end == next.span.start && next.kind != Kind::End;
+        self.at("¦") && self.has_bars() && !opens()
     }
 
     /// `⟦A; B⟧ ⟹ C`

@@ -2,7 +2,7 @@
 //!
 //! That is model-based projection. It has finitely many outcomes, unless it has to fall back on the value itself.
 
-use planish_arithmetic::{Constraint, Operation, Polynomial, Range, Rational, Relation};
+use planish_arithmetic::{Constraint, Operation, Polynomial, Range, Rational, Relation, is_negative};
 
 use super::evaluate::{Evaluator, is_unknown, unknown};
 use super::values::Values;
@@ -34,7 +34,7 @@ impl Evaluator<'_> {
             return Some(Projection::Applied(Operation::Divide, ratio.into(), value.clone()));
         }
         let [lower, upper] = self.edges((var, value), &own, values)?;
-        if self.range(var) == Range::Naturals && lower.as_ref().is_none_or(|it| Relation::Less.holds(&it.value)) {
+        if self.range(var) == Range::Naturals && lower.as_ref().is_none_or(|it| is_negative(&it.value)) {
             return Some(Projection::Sum(Polynomial::default()));
         }
         let (half, is_whole) = (Rational::ONE / Rational::from(2), self.range(var) != Range::Rationals);
@@ -58,7 +58,7 @@ impl Evaluator<'_> {
             let mut edge = Edge { value: self.evaluated(&term)?.at(values).as_number()?, term, is_strict };
             let is_lower = match relation {
                 Relation::Equal | Relation::Unequal => edge.value <= *value,
-                _ => Relation::Less.holds(&polynomial.coefficient(&[unknown(var)])),
+                _ => is_negative(&polynomial.coefficient(&[unknown(var)])),
             };
             if is_strict && self.range(var) != Range::Rationals && self.admits(var, &edge.term) {
                 let step = Rational::from(if is_lower { 1 } else { -1 }) / Rational::from(edge.term.denominator());

@@ -2,7 +2,7 @@
 //!
 //! It splits on a fractional integer, on a disequation, on the literals of a condition, and on the value of a factor.
 
-use planish_arithmetic::{Answer, Atom, Constraint, Polynomial, Range, Rational, Relation, Solver};
+use planish_arithmetic::{Answer, Atom, Constraint, Polynomial, Range, Rational, Relation, Solver, is_negative};
 use planish_budget::{Limit, Meter};
 use planish_fol::Literal;
 
@@ -106,7 +106,7 @@ impl System<'_> {
         }
         if let Some(Constraint { polynomial, .. }) = constraints.iter().find(|it| !holds(solver, it)) {
             // The side toward 0 goes first.
-            let sign = Rational::from(if Relation::Less.holds(&polynomial.coefficient(&[])) { 1 } else { -1 });
+            let sign = Rational::from(if is_negative(&polynomial.coefficient(&[])) { 1 } else { -1 });
             let side = |sign| case.with(Constraint { polynomial: polynomial.scaled(&sign), relation: Relation::Less });
             return Ok(Some([sign.clone(), -sign].map(side).into()));
         }
@@ -124,7 +124,7 @@ impl System<'_> {
         let small = (0..=2 * LARGEST_GUESS).map(|at| Rational::from(if at % 2 == 0 { -at / 2 } else { at / 2 + 1 }));
         let mut guesses = Vec::new();
         for guess in roots.chain([factors[0].clone()]).chain(small) {
-            if !guesses.contains(&guess) && ((self.range)(atom) != Range::Naturals || !Relation::Less.holds(&guess)) {
+            if !guesses.contains(&guess) && ((self.range)(atom) != Range::Naturals || !is_negative(&guess)) {
                 guesses.push(guess);
             }
         }

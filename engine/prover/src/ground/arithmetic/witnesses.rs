@@ -3,7 +3,7 @@
 //! An equation is solved for its variable, so the pattern `n + 1` meets `5` with `n = 4`. For the rest, `values` finds
 //! numbers that make the clause false, and `projection` turns them into terms.
 
-use planish_arithmetic::{Constraint, Operation, Polynomial, Range, Rational, Relation};
+use planish_arithmetic::{Constraint, Operation, Polynomial, Range, Rational, Relation, is_negative};
 use planish_budget::{Budget, Limit, Meter};
 use planish_fol::{Bank, Literal, Term};
 
@@ -128,8 +128,9 @@ impl Evaluator<'_> {
                 Some((at, solutions.filter_map(|it| self.narrowed(var, it)).find(|it| self.fits(var, it))?))
             };
             let Some((at, solution)) = open.iter().enumerate().find_map(solution) else { return Some(()) };
-            let is_negative = || self.arithmetic.solver.value(&solution).is_some_and(|it| Relation::Less.holds(&it));
-            if self.range(open[at]) == Range::Naturals && is_negative() {
+            if self.range(open[at]) == Range::Naturals
+                && self.arithmetic.solver.value(&solution).is_some_and(|it| is_negative(&it))
+            {
                 return None;
             }
             self.bind(open.remove(at), solution, constraints)?;

@@ -2,7 +2,7 @@
 //!
 //! Each step cites a unit clause that is an identity of polynomials, in which a variable is an atom like any other.
 
-use planish_arithmetic::{Atom, Natural, Operation, Polynomial, Range, Rational, Relation};
+use planish_arithmetic::{Atom, Natural, Operation, Polynomial, Range, Rational, Relation, as_natural, is_negative};
 use planish_budget::deep;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -119,7 +119,7 @@ impl Calculator<'_, '_> {
     /// A term for `polynomial`, if that is an integer, or an atom plus an integer.
     fn term(&mut self, sort: u32, polynomial: &Polynomial) -> Option<Term> {
         let constant = polynomial.coefficient(&[]);
-        let (is_negative, magnitude) = (Relation::Less.holds(&constant), &constant * constant.signum());
+        let (is_negative, magnitude) = (is_negative(&constant), &constant * constant.signum());
         let (operation, operands) = match polynomial.variable_terms() {
             [] if self.known.numerals.contains_key(&(sort, constant.clone())) || !is_negative => {
                 return self.numeral(sort, constant);
@@ -144,7 +144,7 @@ impl Calculator<'_, '_> {
         if let Some(&known) = self.known.numerals.get(&(sort, value.clone())) {
             return Some(known);
         }
-        let natural = Natural::try_from(value.numerator().clone()).ok().filter(|_| value.is_int())?;
+        let natural = as_natural(&value)?;
         let symbol = self.known.spare.get_mut(&sort)?.pop()?;
         let term = self.search.terms.app(symbol, &[]);
         self.known.added.insert(symbol, (sort, natural));
