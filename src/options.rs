@@ -92,8 +92,10 @@ impl Options {
         Self { instantiated_problem: wanted, ..self }
     }
 
-    /// Whether to fill [`Report::first_order_proof`](crate::Report::first_order_proof).
-    pub fn first_order_proof(self, wanted: bool) -> Self {
+    /// Whether to fill [`Report::first_order_proof`](crate::Report::first_order_proof). The portfolio then looks for
+    /// one such proof only, and neither rewrites nor splits the goal.
+    pub fn first_order_proof(mut self, wanted: bool) -> Self {
+        self.inner.settings.first_order = wanted;
         Self { first_order_proof: wanted, ..self }
     }
 

@@ -4,17 +4,18 @@ use std::sync::{Arc, OnceLock};
 
 use planish_budget::{Budget, Meter};
 use planish_fol::{Bank, Symbol};
-use planish_hol::{Error, Fact, Problem, Role, Term, TypeSubst};
+use planish_hol::{Error, Problem, Term, TypeSubst};
 
-use crate::classes::{ClassFacts, Classes};
+use crate::classes::Classes;
 use crate::clausify::{Clausifier, Priority};
 use crate::higher_order::{self, Schema};
 use crate::monomorphize::monomorphize;
 use crate::options::{Ranking, Unfold};
 use crate::premise::Premise;
+use crate::selector::{Selection, Selector};
 use crate::translate::translate;
 use crate::work::{self, NODES_PER_UNIT, charge};
-use crate::{Clause, Definitions, Dictionary, Meaning, Options, Source, canonical_types, is_first_order, relevance};
+use crate::{Clause, Definitions, Dictionary, Meaning, Options, Source, canonical_types, is_first_order};
 
 /// A problem as untyped first-order clauses.
 pub struct Encoding {
@@ -47,8 +48,7 @@ impl Encoding {
 /// Encodes one problem in many ways, on any number of threads, and does shared work once.
 pub struct Encoder<'a> {
     problem: &'a Problem,
-    class_facts: OnceLock<ClassFacts>,
-    mepo: OnceLock<Vec<usize>>,
+    selector: OnceLock<Selector<'a>>,
     levels: [OnceLock<Arc<Level>>; Unfold::All as usize + 1],
 }
 
@@ -60,7 +60,7 @@ struct Level {
 }
 
 /// Like `OnceLock::get_or_init`, but a failure leaves the cell empty.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+pub(crate) fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
     match cell.get() {
         Some(value) => Ok(value),
         None => make().map(|value| cell.get_or_init(|| value)),
@@ -70,7 +70,7 @@ fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Error>) -> Res
 impl<'a> Encoder<'a> {
     /// An encoder that has done nothing yet.
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, class_facts: OnceLock::new(), mepo: OnceLock::new(), levels: Default::default() }
+        Self { problem, selector: OnceLock::new(), levels: Default::default() }
     }
 
     /// The problem that is encoded.
@@ -127,9 +127,10 @@ impl<'a> Encoder<'a> {
 
     fn encode_with(&self, options: &Options, meter: &Meter) -> Result<Encoding, Error> {
         let (facts, budget) = (&self.problem.facts, meter.budget());
-        let class_facts = cached(&self.class_facts, || ClassFacts::find(facts))?;
+        let selector = self.selector()?;
         let level = self.level(options.unfold)?;
-        let (hypotheses, lemmas, mut left_out) = self.select(class_facts, options, budget)?;
+        let Selection { hypotheses, lemmas, mut left_out } = selector.select(options, budget)?;
+        let class_facts = &selector.class_facts;
         let prepare = |&index: &usize| {
             budget.check()?;
             let fact = &facts[index];
@@ -137,10 +138,10 @@ impl<'a> Encoder<'a> {
                 Premise::new(&fact.formula().subst_types(&canonical_types(fact))?, &level.definitions)
             })
         };
-        let mut chosen = hypotheses.clone();
-        for index in lemmas {
+        let (mut chosen, mut relevances) = (hypotheses.clone(), vec![None; hypotheses.len()]);
+        for (index, relevance) in lemmas {
             match options.logic || !prepare(&index)?.is_logical {
-                true => chosen.push(index),
+                true => _ = (chosen.push(index), relevances.push(relevance)),
                 false => left_out = true,
             }
         }
@@ -167,7 +168,8 @@ impl<'a> Encoder<'a> {
         let (mut goal_nodes, mut schemas) = (clausifier.nodes.len(), Vec::new());
         for (rank, ((&index, premise), instances)) in chosen.iter().zip(&premises).zip(instances).enumerate() {
             let is_hypothesis = rank < hypotheses.len();
-            let relevance = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
+            let by_rank = rank.saturating_sub(hypotheses.len()) as f32 / chosen.len() as f32;
+            let relevance = relevances.get(rank).copied().flatten().unwrap_or(by_rank);
             for types in instances.into_iter().filter(|_| !(options.cases && premise.is_trivial())) {
                 let (formula, before) = (premise.formula.subst_types(&types)?, clausifier.drafts.len());
                 charge(meter, if formula.is(&premise.formula) { 0 } else { 3 * formula.size() })?;
@@ -210,38 +212,8 @@ impl<'a> Encoder<'a> {
         })
     }
 
-    /// The positions of the hypotheses, of the best other facts in order, and whether any fact was left out.
-    fn select(
-        &self,
-        classes: &ClassFacts,
-        options: &Options,
-        budget: &Budget,
-    ) -> Result<(Vec<usize>, Vec<usize>, bool), Error> {
-        let facts = &self.problem.facts;
-        let (hypotheses, lemmas): (Vec<usize>, Vec<usize>) = (0..facts.len())
-            .filter(|index| classes.indices.binary_search(index).is_err() && !facts[*index].is_law())
-            .filter(|index| options.only.as_ref().is_none_or(|only| only.binary_search(index).is_ok()))
-            .partition(|&index| facts[index].role() == Role::Hypothesis);
-        let formulas = |indices: &[usize]| indices.iter().map(|&index| facts[index].formula()).collect::<Vec<_>>();
-        let mepo = || {
-            cached(&self.mepo, || {
-                let goals: Vec<&Term> = self.problem.goal.iter().chain(formulas(&hypotheses)).collect();
-                Ok(relevance::mepo(&goals, &formulas(&lemmas), budget)?)
-            })
-        };
-        let order = match options.ranking {
-            Ranking::Given => (0..lemmas.len()).collect(),
-            Ranking::Mepo => mepo()?.clone(),
-            // The given order often is a ranking too.
-            Ranking::Mixed => relevance::mix(&[mepo()?, &(0..lemmas.len()).collect::<Vec<_>>()]),
-        };
-        let best = order
-            .into_iter()
-            .map(|place| lemmas[place])
-            .filter(|index| options.omitted.binary_search(index).is_err())
-            .take(options.facts)
-            .chain(options.laws.iter().copied())
-            .collect();
-        Ok((hypotheses, best, lemmas.len() > options.facts || options.only.is_some() || facts.iter().any(Fact::is_law)))
+    /// What chooses the facts for the encodings.
+    pub fn selector(&self) -> Result<&Selector<'a>, Error> {
+        cached(&self.selector, || Selector::new(self.problem))
     }
 }

@@ -1,7 +1,7 @@
 //! Encodes higher-order facts and a goal as untyped first-order clauses, with the dictionary that undoes it.
 //!
-//! The `encoder` selects facts by `relevance`, unfolds `definitions`, and may `monomorphize`. Then `clausify` makes
-//! clauses without λs, `higher_order` adds instances of function variables, and `translate` encodes `app` and the types.
+//! The `encoder` has the `selector` choose facts by `relevance`, unfolds `definitions`, and may `monomorphize`. Then
+//! `clausify` makes clauses without λs, `higher_order` adds instances of function variables, and `translate` encodes `app` and the types.
 //!
 //! Nothing here is trusted. Each clause keeps a [`Derivation`] from which the kernel can prove it, if it is used.
 
@@ -19,6 +19,7 @@ mod monomorphize;
 mod options;
 mod premise;
 pub mod relevance;
+mod selector;
 mod translate;
 mod variables;
 mod work;
@@ -32,4 +33,5 @@ pub use first_order::is_first_order;
 pub use generated::{Generated, Purpose};
 pub use matching::{Matcher, Mode};
 pub use options::{Lambdas, Options, TypeEncoding};
+pub use selector::Selector;
 pub use variables::canonical_types;

@@ -68,6 +68,10 @@ choices! {
         Mepo = "mepo",
         /// By both.
         Mixed = "mixed",
+        /// By a network.
+        Learned = "learned",
+        /// By all three.
+        Blended = "blended",
     }
 }
 

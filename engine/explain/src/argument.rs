@@ -179,7 +179,7 @@ fn first_order(
         Some((proof.first_order.take()?, unfolded))
     };
     let again = |method: Method, effort: u64| {
-        let settings = Settings { effort, instantiate: false, ..Settings::default() };
+        let settings = Settings { effort, instantiate: false, first_order: true, ..Settings::default() };
         // The other half is for the steps.
         parts(&mut planish_methods::prove(used, method, &settings, &budget.share(2)).result.ok()?, used)
     };

@@ -3,15 +3,19 @@
 mod arith;
 mod auto;
 mod blast;
+mod cases;
 mod checked;
 mod force;
+mod induction;
 mod metis;
 mod numbers;
 mod outcome;
 mod portfolio;
 mod rebuild;
+mod reduce;
 mod schedule;
 mod script;
+mod sequent;
 mod simp;
 mod slice;
 mod work;
@@ -42,11 +46,13 @@ pub struct Settings {
     pub instantiate: bool,
     /// Whether a variable that the proof leaves open becomes `undefined`, and not a wildcard.
     pub undefined: bool,
+    /// Whether the portfolio must give one first-order proof. It then neither rewrites nor splits the goal.
+    pub first_order: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { jobs: 1, effort: u64::MAX, record: false, instantiate: true, undefined: true }
+        Self { jobs: 1, effort: u64::MAX, record: false, instantiate: true, undefined: true, first_order: false }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use itertools::Itertools;
 use planish_budget::Stop;
 use planish_core::Times;
 use planish_decode::Instantiation;
@@ -82,6 +83,12 @@ pub(crate) fn timed<T>(total: &mut Duration, stage: impl FnOnce() -> T) -> T {
     let result = stage();
     *total += start.elapsed();
     result
+}
+
+/// The distinct ones among `all`, in the order of their facts.
+pub(crate) fn in_order(all: Vec<Instantiation>) -> Vec<Instantiation> {
+    let distinct = all.into_iter().unique_by(|found| (found.index, found.types.clone(), found.terms.clone()));
+    distinct.sorted_by_key(|found| found.index.unwrap_or(usize::MAX)).collect()
 }
 
 impl Proof {

@@ -5,7 +5,8 @@ use planish_encode::{Options, is_first_order};
 use planish_hol::{Fact, Problem, Role};
 
 use crate::slice::{Slice, split_work};
-use crate::{Attempt, Failure, Settings, Times, arith, schedule};
+use crate::work::{Halt, Run};
+use crate::{Attempt, Failure, Proof, Settings, Times, arith, schedule};
 
 /// With more facts than this, choosing among them matters more than how they are encoded.
 const MANY_FACTS: usize = 150;
@@ -50,12 +51,23 @@ pub(crate) fn prove(problem: &Problem, settings: &Settings, budget: &Budget) -> 
     let kind = Kind::of(problem);
     let percent = if kind.name == FIRST_ORDER.name { ARITHMETIC_PERCENT.0 } else { ARITHMETIC_PERCENT.1 };
     let has_laws = problem.facts.iter().any(Fact::is_law);
-    run(
-        problem,
-        kind.slices().and_then(|slices| if has_laws { arith::mixed(slices, percent) } else { Ok(slices) }),
-        settings,
-        budget,
-    )
+    let slices = kind.slices().and_then(|mut slices| {
+        slices.retain(|slice| !(settings.first_order && slice.reduces()));
+        if has_laws { arith::mixed(slices, percent) } else { Ok(slices) }
+    });
+    run(problem, slices, settings, budget)
+}
+
+/// Searches for a proof of a case that another method has left, and charges that method.
+pub(crate) fn finish(case: &Problem, effort: u64, run: &Run) -> Result<Option<Proof>, Halt> {
+    let attempt = prove(case, &Settings { jobs: 1, effort, first_order: true, ..*run.settings }, run.meter.budget());
+    planish_core::add_stages(&mut run.times.borrow_mut(), attempt.times);
+    run.meter.add_work(attempt.work);
+    match attempt.result {
+        Ok(proof) => Ok(Some(proof)),
+        Err(Failure::GaveUp(_) | Failure::Refuted) => Ok(None),
+        Err(stopped) => Err(stopped.into()),
+    }
 }
 
 pub(crate) fn run(

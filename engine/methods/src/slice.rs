@@ -6,9 +6,12 @@ use std::str::FromStr;
 use planish_arithmetic::Theory;
 use planish_budget::Budget;
 use planish_encode::{Encoder, Encoding, Meaning, Options, Purpose};
+use planish_hol::Problem;
+use planish_network::Choice;
 use planish_prover::{Input, InputClause, Outcome, Role, Strategy, SymbolHint, refute_with};
 
 use crate::outcome::timed;
+use crate::reduce::Reduction;
 use crate::work::Halt;
 use crate::{Failure, FirstOrder, Proof, Settings, Times, numbers};
 
@@ -20,11 +23,14 @@ const REPROVING_ALLOWANCE: u64 = 500;
 const REPROVING: &str = "engine=instances triggers=all";
 /// The word by which a slice asks for arithmetic.
 const NUMBERS: &str = "numbers=on";
+/// How the words of a [`Reduction`] begin.
+const METHOD: &str = "method=";
 
 /// An encoding, a strategy, and the work to spend on them at first.
 ///
 /// As text it is `key=value` words: first `work`, then the keys of the encoding with `encode.` before them, and those of the strategy.
-/// With `numbers=on` it uses arithmetic.
+/// With `numbers=on` it uses arithmetic. Or the words are `method`, which is `simp`, `force`, `split` or `induct`, and
+/// the number of `facts` for it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Slice {
     /// The encoding that the words change.
@@ -40,7 +46,7 @@ impl FromStr for Slice {
     fn from_str(text: &str) -> Result<Self, String> {
         let (work, words) = split_work(text)?;
         let slice = Self::new(Options::default(), words.to_owned(), work);
-        slice.read().map(|_| slice)
+        if slice.reduces() { words.parse::<Reduction>().map(|_| slice) } else { slice.read().map(|_| slice) }
     }
 }
 
@@ -68,6 +74,23 @@ impl Slice {
         Ok((encoding, strategy.join(" ").parse()?))
     }
 
+    /// Whether it reduces the goal, and so gives no single first-order proof.
+    pub(crate) fn reduces(&self) -> bool {
+        self.words.starts_with(METHOD)
+    }
+
+    /// What the networks can learn from its proof of `problem`, if it finds one, and the work of the search.
+    ///
+    /// The slice must have a learned strategy, and say `record=true`.
+    pub fn choices(&self, problem: &Problem, budget: &Budget) -> Result<(Vec<Choice>, u64), String> {
+        let (options, strategy) = self.read()?;
+        let encoding = Encoder::new(problem).encode_within(&options, self.work, budget).0;
+        let Some(mut encoding) = encoding.map_err(|error| error.to_string())? else { return Ok((Vec::new(), 0)) };
+        let input = prover_input(&encoding);
+        let report = refute_with(&mut encoding.bank, &input, None, &strategy, self.work, budget);
+        Ok((report.choices, report.work))
+    }
+
     /// The work of its first run.
     pub fn work(&self) -> u64 {
         self.work
@@ -75,17 +98,24 @@ impl Slice {
 }
 
 /// One run of a slice, and what it has spent.
-pub(crate) struct Search<'a> {
-    pub encoder: &'a Encoder<'a>,
+pub(crate) struct Search<'a, 'p> {
+    pub encoder: &'a Encoder<'p>,
     pub theory: &'a Result<Theory, String>,
     pub budget: &'a Budget,
     pub times: Times,
     pub spent: u64,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     pub(crate) fn run(&mut self, slice: &Slice, work: u64, settings: &Settings) -> Result<Proof, Halt> {
         self.budget.check().map_err(Failure::Stopped)?;
+        if slice.reduces() {
+            let (reduction, result): (Reduction, _);
+            reduction = slice.words.parse().map_err(Halt::gave_up)?;
+            let (problem, settings) = (self.encoder.problem(), Settings { effort: work, ..*settings });
+            (result, self.times, self.spent) = reduction.run(problem, self.encoder.selector()?, &settings, self.budget);
+            return result.map_err(|halt| if matches!(halt, Halt::Loop(_)) { halt.failure().into() } else { halt });
+        }
         let (options, strategy) = slice.read().map_err(Halt::gave_up)?;
         let theory =
             slice.words.contains(NUMBERS).then_some(self.theory.as_ref()).transpose().map_err(Halt::gave_up)?;
@@ -192,7 +222,7 @@ mod tests {
         let portfolio =
             [FIRST_ORDER, OTHER, LIBRARY].map(|kind| crate::arith::mixed(kind.slices().unwrap(), 50).unwrap());
         for slice in portfolio.iter().flatten().chain(&crate::metis::slices(planish_core::Method::Metis.into())) {
-            slice.read().unwrap();
+            format!("work=1 {}", slice.words).parse::<super::Slice>().unwrap();
         }
     }
 

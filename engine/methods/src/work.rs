@@ -63,16 +63,26 @@ impl Run<'_> {
     }
 }
 
-/// Runs `method`. The time that it gives to no other stage counts as search.
+/// Runs `method`.
 pub(crate) fn attempt(
     settings: &Settings,
     budget: &Budget,
     method: impl FnOnce(&Run) -> Result<Proof, Halt>,
 ) -> Attempt {
+    let (result, times, work) = measured(settings, budget, method);
+    Attempt { result: result.map_err(Halt::failure), times, work }
+}
+
+/// The result of `method`, its times and its work. The time that it gives to no other stage counts as search.
+pub(crate) fn measured(
+    settings: &Settings,
+    budget: &Budget,
+    method: impl FnOnce(&Run) -> Result<Proof, Halt>,
+) -> (Result<Proof, Halt>, Times, u64) {
     let meter = Meter::new(budget, TICKS_PER_UNIT, settings.effort.saturating_mul(TICKS_PER_UNIT));
     let (start, run) = (Instant::now(), Run { settings, meter, times: RefCell::default() });
-    let result = planish_budget::with_large_stack(|| method(&run)).map_err(Halt::failure);
+    let result = planish_budget::with_large_stack(|| method(&run));
     let mut times = run.times.into_inner();
     times.search = start.elapsed().saturating_sub(times.encode + times.replay + times.decode);
-    Attempt { result, times, work: run.meter.spent() }
+    (result, times, run.meter.spent())
 }

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use rustc_hash::FxHashSet;
+
 use crate::bytes;
 use crate::terms::{Term, Terms};
 
@@ -148,6 +150,30 @@ pub(crate) struct Lineage {
     pub support: bool,
     /// That of the least relevant fact that took part in a generating inference.
     pub relevance: f32,
+    /// The input clauses of those inferences, as a tree: how many, how many of the goal, and the sum of their relevances.
+    pub leaves: f32,
+    pub goal_leaves: f32,
+    pub remoteness: f32,
+}
+
+impl Lineage {
+    pub(crate) fn input(is_goal: bool, relevance: f32) -> Self {
+        Self { depth: 0, support: is_goal, relevance, leaves: 1.0, goal_leaves: is_goal.into(), remoteness: relevance }
+    }
+
+    /// That of a conclusion from two clauses.
+    pub(crate) fn joined(self, other: Self) -> Self {
+        // The counts can double with each inference, and must stay finite.
+        let sum = |a: f32, b: f32| (a + b).min(1e6);
+        Self {
+            depth: self.depth.max(other.depth).saturating_add(1),
+            support: self.support || other.support,
+            relevance: self.relevance.max(other.relevance),
+            leaves: sum(self.leaves, other.leaves),
+            goal_leaves: sum(self.goal_leaves, other.goal_leaves),
+            remoteness: sum(self.remoteness, other.remoteness),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -266,6 +292,28 @@ impl Clauses {
 
     pub(crate) fn edits(&self, id: ClauseId) -> &[Edit] {
         &self.edits[self[id].edits.range()]
+    }
+
+    /// `id`, and all clauses that took part in deriving it.
+    pub(crate) fn ancestors(&self, id: ClauseId) -> FxHashSet<ClauseId> {
+        let (mut found, mut open) = (FxHashSet::default(), vec![id]);
+        while let Some(id) = open.pop() {
+            if !found.insert(id) {
+                continue;
+            }
+            match self[id].origin {
+                Origin::Input | Origin::Arithmetic => {}
+                Origin::Copy(parent) => open.push(parent),
+                Origin::Inferred(inference) => {
+                    open.extend([inference.premises().0].into_iter().chain(inference.premises().1))
+                }
+            }
+            open.extend(self.edits(id).iter().filter_map(|edit| match edit {
+                Edit::Rewrite { rule: premise, .. } | Edit::Cut(premise, _) => Some(premise),
+                _ => None,
+            }));
+        }
+        found
     }
 
     #[inline]

@@ -55,10 +55,10 @@ pub(crate) fn import(bank: &Bank, input: &Input, meter: Meter) -> Result<Problem
         let terms = &importer.problem.terms;
         terms.tick(100);
         if let Err(limit) = terms.meter.poll(|budget| budget.check_memory(terms.memory())) {
-            return Err(Report { outcome: limit.into(), work: terms.meter.spent() });
+            return Err(Report { outcome: limit.into(), work: terms.meter.spent(), choices: Vec::new() });
         }
         let relevance = if clause.goal || clause.relevance.is_nan() { 0.0 } else { clause.relevance.clamp(0.0, 1.0) };
-        draft.restart(Origin::Input, Lineage { depth: 0, support: clause.goal, relevance });
+        draft.restart(Origin::Input, Lineage::input(clause.goal, relevance));
         let is_imported = importer.clause(clause, &mut draft.lits).is_some();
         let id = importer.problem.clauses.add(&draft, State::Retired);
         if is_imported {

@@ -22,6 +22,7 @@ mod unify;
 
 use planish_budget::{Budget, Limit, Meter, Stop};
 use planish_fol::{Bank, Refutation, RuleError};
+use planish_network::Choice;
 
 pub use input::{Input, InputClause, Role, SymbolHint};
 pub use numbers::{Numbers, Purpose};
@@ -82,6 +83,8 @@ pub struct Report {
     pub outcome: Outcome,
     /// The work that was spent.
     pub work: u64,
+    /// What the networks can learn from a refutation, if the strategy says `record=true`.
+    pub choices: Vec<Choice>,
 }
 
 /// Searches for a refutation of `input`, whose terms are in `bank`, and adds the terms of the proof to `bank`.
@@ -113,12 +116,19 @@ pub fn refute_with(
     let mut search = search::Search::new(problem, strategy);
     search.evaluation = evaluation;
     let Err(end) = search.run();
+    let mut choices = Vec::new();
     let outcome = match end {
-        search::End::Refuted(contradiction) => expand::expand(&mut search, contradiction, bank, input, numbers, budget),
+        search::End::Refuted(contradiction) => {
+            if let Some(record) = &search.passive.record {
+                let used = search.clauses.ancestors(contradiction);
+                choices = record.choices(|id| used.contains(&id));
+            }
+            expand::expand(&mut search, contradiction, bank, input, numbers, budget)
+        }
         search::End::Saturated => Outcome::Saturated { complete: search.is_complete(input) },
         search::End::Limit(limit) => limit.into(),
     };
-    Report { outcome, work: search.terms.meter.spent() }
+    Report { outcome, work: search.terms.meter.spent(), choices }
 }
 
 /// A meter that stops a search on reaching `work`.

@@ -65,6 +65,10 @@ options! {
         generation: f32 = 1.0,
         novelty: f32 = 2.0,
         repeat: f32 = 3.0,
+        learned: f32 = 0.0,
+        tiers: u32 = 1,
+        matching: u32 = 20_000,
+        constants_too: bool = false,
         quantifiers: bool = true,
         eager: bool = false,
         products: u32 = 5,
@@ -78,6 +82,7 @@ options! {
         queues: Vec<Queue> = Value::read(QUEUES).expect("the default queues are well-formed"),
         relevance: f32 = 0.5,
         support: Support = Support::Off,
+        record: bool = false,
     }
 }
 
@@ -97,7 +102,7 @@ choices! {
         Specific = "specific"
     }
     pub(crate) Support { Off = "off", On = "on", Open = "open" }
-    pub(crate) Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance" }
+    pub(crate) Measure { Age = "age", Depth = "depth", Symbols = "symbols", Terms = "terms", Distance = "distance", Learned = "learned" }
     pub(crate) Preference { All = "all", Support = "support", Input = "input" }
 }
 

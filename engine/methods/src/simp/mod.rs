@@ -1,7 +1,7 @@
 //! `simp`: conditional rewriting with the facts and the goal's premises. Every step is a step of the kernel.
 //!
 //! `facts` and `rules` make the rules, `rewrite` applies them together with the `laws` and the rules for `quantifiers`,
-//! `branches` splits what is left into cases, `induction` and `exhaustion` know the facts that describe a type, and
+//! `branches` splits what is left into cases, `exhaustion` knows the facts that list the forms of a type, and
 //! `uses` tells which instances of the facts a proof needed.
 
 mod branches;
@@ -9,7 +9,6 @@ mod completion;
 mod evaluate;
 mod exhaustion;
 mod facts;
-mod induction;
 mod laws;
 mod order;
 mod quantifiers;
@@ -23,9 +22,9 @@ use planish_hol::{Logic, Problem};
 
 use self::branches::Branches;
 use self::exhaustion::Exhaustion;
-use self::induction::Schema;
 use self::rewrite::Rewriter;
 use crate::Proof;
+use crate::induction::inductions;
 use crate::outcome::timed;
 use crate::work::{Halt, Run};
 
@@ -48,10 +47,9 @@ pub(crate) fn prove(problem: &Problem, finisher: Option<Finisher>, run: &Run) ->
     let mut rewriter = Rewriter::new(&logic, meter);
     let premises = problem.facts.iter().filter(|fact| facts::is_premise(fact)).map(|fact| logic.fact(fact));
     let (premises, goal) = (premises.collect::<Result<Vec<_>, _>>()?, problem.conclusion()?);
-    let (mut schemas, mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut exhaustions, mut records, mut for_cases) = (Vec::new(), Vec::new(), Vec::new());
     for (index, fact) in problem.facts.iter().enumerate().filter(|_| finisher.is_some()) {
         meter.spend(10 * fact.formula().size())?;
-        schemas.extend(Schema::of(&logic, fact)?);
         if let Some(exhaustion) = Exhaustion::of(&logic, fact)? {
             rewriter.uses.whole.push(index);
             if exhaustion.is_record {
@@ -67,7 +65,8 @@ pub(crate) fn prove(problem: &Problem, finisher: Option<Finisher>, run: &Run) ->
     rewriter.records = records;
     // Each attempt has a formula that implies the goal, and says whether to unfold definitions.
     let plain = (goal.clone(), logic.assume(&goal)?);
-    let inductions = induction::inductions(&logic, &schemas, &goal, &problem.facts)?;
+    let inductions = if finisher.is_some() { inductions(&logic, problem)? } else { Vec::new() };
+    let inductions: Vec<_> = inductions.into_iter().map(|it| (it.claim, it.theorem)).collect();
     let mut attempts: Vec<_> = [&plain].into_iter().chain(&inductions).map(|reduction| (reduction, true)).collect();
     attempts.push((&plain, false));
     for allowance in ALLOWANCES {

@@ -38,10 +38,7 @@ impl Rewriter<'_> {
             found.witnesses.clear();
         }
         all.retain(|found| found.index.is_none_or(|index| !whole.contains(&index)));
-        let mut distinct = FxHashSet::default();
-        all.retain(|found| distinct.insert((found.index, found.types.clone(), found.terms.clone())));
-        all.sort_by_key(|found| found.index.unwrap_or(usize::MAX));
-        all
+        crate::outcome::in_order(all)
     }
 }
 

@@ -4,11 +4,13 @@ use std::cell::Cell;
 
 use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Literal, Step, Subst, Term};
+use planish_network::count;
 use rustc_hash::FxHashSet;
 
 use super::arithmetic::{Evaluator, Purified, Target, Witnesses};
-use super::generations::Generations;
+use super::generations::{Birth, Generations};
 use super::graph::{Bindings, Graph, Novelty};
+use super::guide::{Guide, Match, NETWORK, Profile, Record};
 use super::matching::Matcher;
 use super::solver::Ground;
 use super::triggers::{TIERS, Trigger};
@@ -30,6 +32,8 @@ pub(super) struct Rule {
     pub purpose: Option<Purpose>,
     pub triggers: [Vec<Trigger>; TIERS],
     pub cost: f32,
+    pub relevance: f32,
+    pub profile: Profile,
     /// How many instances it has.
     pub uses: usize,
 }
@@ -42,7 +46,7 @@ pub(super) struct Candidate {
     /// For the variables that `subst` lacks.
     pub witnesses: Witnesses,
     pub anchors: Arguments,
-    pub generation: u32,
+    pub birth: Birth,
 }
 
 /// One round's search for instances.
@@ -51,6 +55,7 @@ pub(super) struct Finder<'a> {
     pub ground: &'a Ground,
     pub strategy: &'a Strategy,
     pub generations: &'a Generations,
+    pub guide: Option<Guide<'a>>,
     /// How many tiers of triggers it tries, and the ticks for each trigger.
     pub tiers: usize,
     pub ticks: u64,
@@ -59,11 +64,17 @@ pub(super) struct Finder<'a> {
 
 impl Finder<'_> {
     /// The candidates for `rules`, and whether those are all.
-    pub(super) fn candidates(&self, rules: &[Rule]) -> Result<(Vec<Candidate>, bool), Outcome> {
+    pub(super) fn candidates(
+        &self,
+        rules: &[Rule],
+        record: Option<&mut Record>,
+    ) -> Result<(Vec<Candidate>, bool), Outcome> {
         let (graph, are_all) = (self.graph, Cell::new(true));
         let (mut candidates, mut seen, mut products) = (Vec::new(), FxHashSet::default(), None);
+        let (mut features, mut recorded) = (Vec::new(), Vec::new());
         for (index, rule) in rules.iter().enumerate() {
             seen.clear();
+            features.clear();
             let first = candidates.len();
             if let (Some(Purpose::Product), Some(arithmetic)) = (rule.purpose, graph.arithmetic)
                 && self.with_products
@@ -85,16 +96,21 @@ impl Finder<'_> {
                         && let Some((novelty, witnesses)) = self.judge(rule, bindings, equations, tries, &are_all)
                     {
                         graph.tick(120);
-                        let generation = self.generations.after(anchors) + guesses;
+                        if let Some(guide) = &self.guide {
+                            let found = Match { tier, trigger, bindings, anchors, novelty: &novelty };
+                            guide.describe(index, rule, &found, &mut features);
+                        }
+                        let mut birth = self.generations.after(anchors);
+                        birth.generation += guesses;
                         let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
                         candidates.push(Candidate {
-                            cost: rule.cost + self.strategy.generation * generation as f32 + new,
+                            cost: rule.cost + self.strategy.generation * birth.generation as f32 + new,
                             is_false: novelty.open == 0,
                             rule: index,
                             subst: (0..).zip(bindings).filter_map(|(var, term)| Some((var, (*term)?))).collect(),
                             witnesses,
                             anchors: anchors.into(),
-                            generation,
+                            birth,
                         });
                     }
                 };
@@ -103,13 +119,29 @@ impl Finder<'_> {
                 }
                 self.ground.spend(graph.ticks.take() as usize + 30)?;
             }
+            if !features.is_empty() {
+                self.reprice(&mut candidates[first..], &mut features);
+                if record.is_some() {
+                    recorded.extend(Record::entries(rule, &candidates[first..], &features));
+                }
+            }
             // The cost grows with the number of instances of a rule, so that one rule does not fill every batch.
             candidates[first..].sort_by(|a: &Candidate, b| a.cost.total_cmp(&b.cost));
             for (earlier, candidate) in (rule.uses..).zip(&mut candidates[first..]) {
                 candidate.cost += self.strategy.repeat * (earlier + 1).ilog2() as f32;
             }
         }
+        record.into_iter().for_each(|record| record.0.push(std::mem::take(&mut recorded)));
         Ok((candidates, are_all.get()))
+    }
+
+    /// Takes the network's score off the cost of one rule's candidates. `features` has those of each in turn.
+    fn reprice(&self, candidates: &mut [Candidate], features: &mut [f32]) {
+        let (rivals, width) = (count(candidates.len()), features.len() / candidates.len());
+        for (candidate, features) in candidates.iter_mut().zip(features.chunks_exact_mut(width)) {
+            features[width - 1] = rivals;
+            candidate.cost -= self.strategy.learned * NETWORK.score(features);
+        }
     }
 
     /// What a match would add to the model, and terms for the variables that it left; `None` if the instance is true.
@@ -150,8 +182,8 @@ impl Finder<'_> {
         let mut evaluator = Evaluator::new(self.graph, arithmetic, &rule.sorts, &[None; 4]);
         evaluator.witnesses = Witnesses::of(terms);
         evaluator.novelty(&rule.literals, false)?;
-        let (generation, witnesses) = (self.generations.after(&anchors), evaluator.witnesses);
-        let cost = self.strategy.generation * generation as f32 + 3.0 * *cost as f32;
-        Some(Candidate { cost, is_false: false, rule: index, subst: Subst::default(), witnesses, anchors, generation })
+        let (birth, witnesses) = (self.generations.after(&anchors), evaluator.witnesses);
+        let cost = self.strategy.generation * birth.generation as f32 + 3.0 * *cost as f32;
+        Some(Candidate { cost, is_false: false, rule: index, subst: Subst::default(), witnesses, anchors, birth })
     }
 }

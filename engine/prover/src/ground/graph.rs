@@ -40,6 +40,10 @@ pub(super) struct Novelty {
     pub open: u32,
     /// The terms that the model lacks.
     pub terms: u32,
+    /// Of the open literals: the negative ones, the equations between known terms, and those with a new argument or side.
+    pub premises: u32,
+    pub joins: u32,
+    pub fresh: u32,
 }
 
 impl<'a> Graph<'a> {
@@ -66,7 +70,7 @@ impl<'a> Graph<'a> {
             ticks: Cell::new(120 * closure.terms().len() as u64),
         };
         let mut terms = closure.terms().to_vec();
-        terms.sort_unstable_by_key(|&term| (generations.of(term), bank.size(term), term));
+        terms.sort_unstable_by_key(|&term| (generations.of(term).generation, bank.size(term), term));
         let (mut signatures, mut classes) = (FxHashSet::default(), FxHashSet::default());
         for term in terms {
             let (View::App(symbol, args), root) = (bank.view(term), closure.root(term)) else { continue };
@@ -161,8 +165,9 @@ impl<'a> Graph<'a> {
     pub(super) fn novelty(&self, literals: &[Literal], bindings: &Bindings) -> Option<Novelty> {
         let mut novelty = Novelty::default();
         for literal in literals {
+            let (before, sides) = (novelty.terms, self.bank.sides(literal.atom));
             let mut class = |term| self.class(term, bindings, &mut novelty.terms);
-            let value = match self.bank.sides(literal.atom) {
+            let value = match sides {
                 None => class(literal.atom).and_then(|atom| self.value(atom)),
                 Some((left, right)) => {
                     class(left).zip(class(right)).and_then(|(left, right)| self.are_equal(left, right))
@@ -171,7 +176,13 @@ impl<'a> Graph<'a> {
             match value {
                 Some(value) if value == literal.positive => return None,
                 Some(_) => {}
-                None => novelty.open += 1,
+                None => {
+                    let is_fresh = novelty.terms > before + u32::from(sides.is_none());
+                    novelty.open += 1;
+                    novelty.premises += u32::from(!literal.positive);
+                    novelty.joins += u32::from(literal.positive && sides.is_some() && !is_fresh);
+                    novelty.fresh += u32::from(is_fresh);
+                }
             }
         }
         Some(novelty)

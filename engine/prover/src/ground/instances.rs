@@ -8,8 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::{Arithmetic, Definition, Demand, Purified};
 use super::candidates::{Candidate, Finder, Rule};
-use super::generations::Generations;
+use super::generations::{Birth, Generations};
 use super::graph::Graph;
+use super::guide::{Guide, Profile, Record, Symbols};
 use super::sat::SatLit;
 use super::solver::Ground;
 use super::triggers::{self, TIERS};
@@ -17,8 +18,6 @@ use crate::{Input, InputClause, Numbers, Outcome, Purpose, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.
 const LARGEST: usize = 500;
-/// The ticks that one trigger gets in a round, until a round finds nothing within them.
-const MATCHING_TICKS: u64 = 20_000;
 
 /// A clause that the solver has, other than a lemma about equality.
 struct Given {
@@ -42,6 +41,10 @@ struct Search<'a> {
     /// The ground terms inside the goal's clauses with variables.
     goal_terms: Vec<Term>,
     generations: Generations,
+    /// It is there if a network prices the instances.
+    symbols: Option<Symbols>,
+    record: Option<&'a mut Record>,
+    /// The ticks that one trigger gets in a round.
     matching_ticks: u64,
     /// How many rounds have looked for instances.
     rounds: u32,
@@ -55,8 +58,11 @@ pub(super) fn search(
     input: &Input,
     numbers: Option<&mut Numbers>,
     strategy: &Strategy,
+    record: Option<&mut Record>,
 ) -> Result<Infallible, Outcome> {
     let mut search = Search {
+        symbols: (strategy.learned > 0.0 && numbers.is_none()).then(|| Symbols::new(bank, input)),
+        record,
         ground,
         input,
         arithmetic: numbers.map(Arithmetic::new),
@@ -68,7 +74,7 @@ pub(super) fn search(
         done: FxHashMap::default(),
         goal_terms: Vec::new(),
         generations: Generations::default(),
-        matching_ticks: MATCHING_TICKS,
+        matching_ticks: strategy.matching.into(),
         rounds: 0,
         idle: 0,
     };
@@ -95,9 +101,11 @@ impl Search<'_> {
             step = self.eliminate_variables(bank, step)?;
         }
         let literals = self.ground.proof.clause(step).to_vec();
+        let relevance = if clause.goal { 0.0 } else { clause.relevance };
+        let birth = Birth { generation: u32::from(!clause.goal), remoteness: relevance, ..Birth::default() };
         if literals.iter().all(|literal| bank.is_ground(literal.atom)) {
             self.note_stated(bank, step);
-            self.give(bank, step, Arguments::new(), u32::from(!clause.goal));
+            self.give(bank, step, Arguments::new(), birth);
             return Ok(());
         }
         let purpose = self.arithmetic.as_ref().and_then(|it| it.numbers.purposes.get(&index).copied());
@@ -107,8 +115,8 @@ impl Search<'_> {
         if let Some(arithmetic) = &mut self.arithmetic {
             literals.iter().for_each(|literal| arithmetic.read_parts(bank, literal.atom));
         }
-        if clause.goal {
-            literals.iter().for_each(|literal| self.add_goal_terms(bank, literal.atom));
+        if clause.goal || self.strategy.constants_too {
+            literals.iter().for_each(|literal| self.add_goal_terms(bank, literal.atom, birth));
         }
         let sorts: Vec<u32> = (0..count).map(|var| clause.sorts.get(var).copied().unwrap_or(0)).collect();
         let numbers = self.arithmetic.as_ref().map(|it| (&*it.numbers, &sorts[..]));
@@ -122,7 +130,22 @@ impl Search<'_> {
         let is_free = clause.goal || purpose.is_some();
         let cost = if is_free { 0.0 } else { 1.0 + 4.0 * self.strategy.relevance * clause.relevance };
         let vars = bank.vars(&literals);
-        self.rules.push(Rule { step, literals, vars, sorts, purified: None, purpose, triggers, cost, uses: 0 });
+        let profile =
+            self.symbols.as_ref().map_or(Profile::default(), |it| it.profile(bank, self.input, clause, &literals));
+        let (purified, uses) = (None, 0);
+        self.rules.push(Rule {
+            step,
+            literals,
+            vars,
+            sorts,
+            purified,
+            purpose,
+            triggers,
+            cost,
+            relevance,
+            profile,
+            uses,
+        });
         Ok(())
     }
 
@@ -164,13 +187,13 @@ impl Search<'_> {
         }
     }
 
-    fn add_goal_terms(&mut self, bank: &Bank, term: Term) {
+    fn add_goal_terms(&mut self, bank: &Bank, term: Term, birth: Birth) {
         for &arg in bank.args(term) {
             if bank.is_ground(arg) {
                 self.goal_terms.push(arg);
-                self.generations.note(bank, arg, 0);
+                self.generations.note(bank, arg, birth);
             } else {
-                self.add_goal_terms(bank, arg);
+                self.add_goal_terms(bank, arg, birth);
             }
         }
     }
@@ -181,10 +204,10 @@ impl Search<'_> {
         }
     }
 
-    fn give(&mut self, bank: &Bank, step: Step, anchors: Arguments, generation: u32) -> Option<usize> {
+    fn give(&mut self, bank: &Bank, step: Step, anchors: Arguments, birth: Birth) -> Option<usize> {
         let mut lits = self.ground.give(step)?;
         lits.sort_unstable();
-        self.ground.proof.clause(step).iter().for_each(|it| self.generations.note(bank, it.atom, generation));
+        self.ground.proof.clause(step).iter().for_each(|it| self.generations.note(bank, it.atom, birth));
         self.given.push(Given { lits, anchors });
         Some(self.given.len() - 1)
     }
@@ -208,13 +231,16 @@ impl Search<'_> {
         }
         self.rounds += 1;
         let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
-        let tiers = TIERS.min(1 + self.idle.max(usize::from(is_wide(1)) + usize::from(is_wide(2))));
+        let widened = self.strategy.tiers as usize + usize::from(is_wide(1)) + usize::from(is_wide(2));
+        let tiers = TIERS.min(widened.max(1 + self.idle));
         let graph = Graph::new(bank, self.input, self.arithmetic.as_ref(), &closure, &model, &self.generations);
         let (ground, strategy, generations) = (&*self.ground, self.strategy, &self.generations);
-        let finder =
-            Finder { graph: &graph, ground, strategy, generations, tiers, with_products, ticks: self.matching_ticks };
-        let (mut candidates, are_all) = finder.candidates(&self.rules)?;
-        candidates.sort_by(|a, b| b.is_false.cmp(&a.is_false).then(a.cost.total_cmp(&b.cost)));
+        let guide = self.symbols.as_ref().map(|_| Guide::new(&graph, &model, generations, self.rounds));
+        let (is_guided, ticks) = (guide.is_some(), self.matching_ticks);
+        let finder = Finder { graph: &graph, ground, strategy, generations, guide, tiers, with_products, ticks };
+        let (mut candidates, are_all) = finder.candidates(&self.rules, self.record.as_deref_mut())?;
+        let goes_first = |candidate: &Candidate| candidate.is_false && !is_guided;
+        candidates.sort_by(|a, b| goes_first(b).cmp(&goes_first(a)).then(a.cost.total_cmp(&b.cost)));
         let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
         let wanted = left;
         for candidate in candidates {
@@ -244,8 +270,8 @@ impl Search<'_> {
                 missing.push((key, term, self.generations.after(&[term])));
             }
         }
-        for (key, term, generation) in missing {
-            self.add_instance(bank, key, [term].into_iter().collect(), generation)?;
+        for (key, term, birth) in missing {
+            self.add_instance(bank, key, [term].into_iter().collect(), birth)?;
         }
         Ok(())
     }
@@ -266,8 +292,8 @@ impl Search<'_> {
             self.given[place].anchors.clear();
             return Ok(());
         }
-        let generation = self.generations.after(&anchors);
-        literals.iter().for_each(|literal| self.generations.note(bank, literal.atom, generation));
+        let birth = self.generations.after(&anchors);
+        literals.iter().for_each(|literal| self.generations.note(bank, literal.atom, birth));
         let lits = match (step, &literals[..]) {
             (Some(step), _) => self.ground.give(step).unwrap_or_default(),
             (None, &[literal, other]) if other == literal.negated() => {
@@ -316,7 +342,7 @@ impl Search<'_> {
 
     /// Adds the instance, and tells whether that changes the relevant clauses.
     fn instantiate(&mut self, bank: &mut Bank, candidate: Candidate) -> Result<bool, Outcome> {
-        let Candidate { rule, mut subst, witnesses, anchors, generation, .. } = candidate;
+        let Candidate { rule, mut subst, witnesses, anchors, birth, .. } = candidate;
         if let Some(arithmetic) = &mut self.arithmetic {
             let Rule { vars, sorts, .. } = &self.rules[rule];
             let Some(terms) = witnesses.terms(bank, arithmetic.numbers, (vars, sorts)) else { return Ok(false) };
@@ -327,7 +353,7 @@ impl Search<'_> {
             // Other terms have triggered it again, so it is relevant to every model from now on.
             return Ok(known.is_some_and(|place| !std::mem::take(&mut self.given[place].anchors).is_empty()));
         }
-        self.add_instance(bank, key, anchors, generation)
+        self.add_instance(bank, key, anchors, birth)
     }
 
     /// Adds a rule's instance that is not yet `done`, and tells whether it is no tautology.
@@ -336,7 +362,7 @@ impl Search<'_> {
         bank: &mut Bank,
         key: (usize, Subst),
         anchors: Arguments,
-        generation: u32,
+        birth: Birth,
     ) -> Result<bool, Outcome> {
         let rule = key.0;
         self.ground.spend(600 + 40 * self.rules[rule].literals.iter().map(|it| bank.size(it.atom)).sum::<usize>())?;
@@ -344,7 +370,9 @@ impl Search<'_> {
         if !matches!(self.rules[rule].purpose, Some(Purpose::Product)) {
             self.note_stated(bank, step);
         }
-        let place = self.give(bank, step, anchors, generation);
+        let remoteness = birth.remoteness + self.rules[rule].relevance;
+        let birth = Birth { remoteness, round: self.rounds, rule: Some(rule as u32), ..birth };
+        let place = self.give(bank, step, anchors, birth);
         self.done.insert(key, place);
         self.rules[rule].uses += 1;
         Ok(place.is_some())

@@ -1,5 +1,7 @@
 //! The priority and weight of a clause in each queue.
 
+use planish_network::{log, share};
+
 use super::distance::distances;
 use crate::bytes;
 use crate::clause::{Draft, Lit};
@@ -18,31 +20,39 @@ const MAX_COMPARED_LITERALS: usize = 16;
 /// Sums over the symbols of a term.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mass {
-    symbols: f32,
+    pub symbols: f32,
     /// The symbols that the goal has.
-    goal_symbols: f32,
+    pub goal_symbols: f32,
     /// The symbols at the top of a subterm that the goal has.
-    goal_terms: f32,
+    pub goal_terms: f32,
     /// Each symbol times its distance from the goal.
-    distance: f32,
-    vars: f32,
+    pub distance: f32,
+    pub vars: f32,
+    pub skolems: f32,
+    /// The lifted λs, and applications.
+    pub lambdas: f32,
+    /// Each symbol, divided by the logarithm of how often the input has it.
+    pub rarity: f32,
 }
 
 impl Mass {
     #[inline]
-    fn add(&mut self, other: &Self, times: f32) {
+    pub(super) fn add(&mut self, other: &Self, times: f32) {
         self.symbols += times * other.symbols;
         self.goal_symbols += times * other.goal_symbols;
         self.goal_terms += times * other.goal_terms;
         self.distance += times * other.distance;
         self.vars += times * other.vars;
+        self.skolems += times * other.skolems;
+        self.lambdas += times * other.lambdas;
+        self.rarity += times * other.rarity;
     }
 
     fn weigh(&self, queue: &Queue) -> f32 {
         let discounted = |part: f32| self.symbols + (queue.goal - 1.0) * part;
         queue.var * self.vars
             + match queue.measure {
-                Measure::Age | Measure::Depth | Measure::Symbols => discounted(self.goal_symbols),
+                Measure::Age | Measure::Depth | Measure::Symbols | Measure::Learned => discounted(self.goal_symbols),
                 Measure::Terms => discounted(self.goal_terms),
                 Measure::Distance => queue.goal * self.symbols + self.distance,
             }
@@ -50,7 +60,7 @@ impl Mass {
 }
 
 /// The masses of a clause by sign, and by how many of these hold: the literal is maximal; the side is maximal in it.
-type Profile = [[Mass; 3]; 2];
+pub(super) type Profile = [[Mass; 3]; 2];
 
 pub(super) struct Evaluator {
     /// By symbol.
@@ -63,7 +73,8 @@ pub(super) struct Evaluator {
 impl Evaluator {
     pub(super) fn new(problem: &Problem, strategy: &Strategy) -> Self {
         let Problem { terms, symbols, clauses, inputs, .. } = problem;
-        let needs_distances = strategy.queues.iter().any(|queue| queue.measure == Measure::Distance);
+        let needs_distances =
+            strategy.queues.iter().any(|queue| matches!(queue.measure, Measure::Distance | Measure::Learned));
         let distances = if needs_distances { distances(problem) } else { vec![0; symbols.len()] };
         let heads = symbols.iter().zip(distances).map(|(info, distance)| {
             let symbols = match info.role {
@@ -72,7 +83,15 @@ impl Evaluator {
                 _ => 1.0,
             };
             let goal_symbols = if info.in_goal { symbols } else { 0.0 };
-            Mass { symbols, goal_symbols, distance: symbols * f32::from(distance), ..Mass::default() }
+            Mass {
+                symbols,
+                goal_symbols,
+                distance: symbols * f32::from(distance),
+                skolems: f32::from(info.role == Role::Skolem),
+                lambdas: f32::from(matches!(info.role, Role::Lambda | Role::Apply)),
+                rarity: share(symbols, log(info.occurrences as f32)),
+                ..Mass::default()
+            }
         });
         let mut evaluator =
             Self { heads: heads.collect(), masses: vec![Mass::default()], relevance: strategy.relevance };
@@ -88,6 +107,11 @@ impl Evaluator {
 
     pub(super) fn memory(&self) -> usize {
         bytes(&self.masses)
+    }
+
+    /// How many terms no clause has had so far.
+    pub(super) fn new_terms(&self, terms: &Terms) -> usize {
+        terms.count() - self.masses.len()
     }
 
     fn weigh_new_terms(&mut self, terms: &Terms, in_goal: impl Fn(Term) -> bool) {
@@ -126,7 +150,7 @@ impl Evaluator {
     }
 
     /// The place of a clause in a queue; the smallest comes first, and ties go to the older clause.
-    pub(super) fn key(&self, queue: &Queue, draft: &Draft, profile: &Profile) -> u32 {
+    pub(super) fn key(&self, queue: &Queue, draft: &Draft, profile: &Profile, score: f32) -> u32 {
         let is_preferred = match queue.preference {
             Preference::All => true,
             Preference::Support => draft.lineage.support,
@@ -142,6 +166,7 @@ impl Evaluator {
         };
         let value = match queue.measure {
             Measure::Age => 0,
+            Measure::Learned => (4096.0 * (256.0 - score)).min(1e9) as u32,
             Measure::Depth => u32::from(draft.lineage.depth).min(0x7fff) << 16 | weight().min(0xffff),
             Measure::Symbols | Measure::Terms | Measure::Distance => weight().min(u32::MAX >> 1),
         };

@@ -2,6 +2,7 @@
 
 mod distance;
 mod evaluation;
+mod guide;
 mod passive;
 mod precedence;
 mod weights;

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use super::evaluation::Evaluator;
+use super::guide::{self, NETWORK, Record};
 use crate::Strategy;
 use crate::clause::{ClauseId, Clauses, Draft, State};
 use crate::import::Problem;
-use crate::strategy::Queue;
+use crate::strategy::{Measure, Queue};
 use crate::terms::Terms;
 
 pub(crate) struct Passive<'a> {
@@ -20,6 +21,9 @@ pub(crate) struct Passive<'a> {
     /// The queue whose turn it is, and how many clauses it has given in this turn.
     turn: (usize, u32),
     last_was_urgent: bool,
+    /// A buffer for the features of a clause, if a queue is learned.
+    features: Option<Vec<f32>>,
+    pub record: Option<Record>,
 }
 
 impl<'a> Passive<'a> {
@@ -31,6 +35,8 @@ impl<'a> Passive<'a> {
             evaluator: Evaluator::new(problem, strategy),
             turn: (0, 0),
             last_was_urgent: false,
+            features: strategy.queues.iter().any(|queue| queue.measure == Measure::Learned).then(Vec::new),
+            record: strategy.record.then(Record::default),
         }
     }
 
@@ -40,9 +46,16 @@ impl<'a> Passive<'a> {
 
     pub(crate) fn push(&mut self, terms: &Terms, id: ClauseId, draft: &Draft) {
         terms.tick(100 + 45 * self.queues.len());
+        let new_terms = self.evaluator.new_terms(terms);
         let profile = self.evaluator.profile(terms, &draft.lits);
+        let score = self.features.as_mut().map_or(0.0, |features| {
+            features.clear();
+            guide::describe(terms, (id, draft), &profile, new_terms, features);
+            self.record.iter_mut().for_each(|record| record.enter(id, features));
+            NETWORK.score(features)
+        });
         for (queue, heap) in self.queues.iter().zip(&mut self.heaps) {
-            heap.push(Reverse(u64::from(self.evaluator.key(queue, draft, &profile)) << 32 | u64::from(id.0)));
+            heap.push(Reverse(u64::from(self.evaluator.key(queue, draft, &profile, score)) << 32 | u64::from(id.0)));
         }
     }
 
@@ -58,6 +71,7 @@ impl<'a> Passive<'a> {
             self.last_was_urgent = !self.urgent.is_empty();
             let id = self.urgent.pop_front().or_else(|| Some(ClauseId(self.heaps[self.turn.0].pop()?.0 as u32)))?;
             if clauses[id].state == State::Passive {
+                self.record.iter_mut().for_each(|record| record.leave(id));
                 return Some(id);
             }
         }

@@ -128,6 +128,6 @@ impl<'a> Evaluator<'a> {
                 None => open += 1,
             }
         }
-        Some(Novelty { open, terms: self.missing.get() })
+        Some(Novelty { open, terms: self.missing.get(), ..Novelty::default() })
     }
 }

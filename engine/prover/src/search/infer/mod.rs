@@ -35,10 +35,8 @@ impl Search<'_> {
     pub(crate) fn conclude(&mut self, inference: Inference, draft: &mut Draft) -> Option<()> {
         self.terms.tick(80);
         let (first, second) = inference.premises();
-        let (a, b) = (self.clauses[first].lineage, self.clauses[second.unwrap_or(first)].lineage);
-        let (depth, relevance) = (a.depth.max(b.depth).saturating_add(1), a.relevance.max(b.relevance));
-        draft.restart(Origin::Inferred(inference), Lineage { depth, support: false, relevance });
-        std::iter::once(first).chain(second).for_each(|premise| draft.depend_on(&self.clauses, premise));
+        let other = second.map_or(Lineage::default(), |second| self.clauses[second].lineage);
+        draft.restart(Origin::Inferred(inference), self.clauses[first].lineage.joined(other));
         match inference {
             Inference::Resolution(first, second) => self.resolution(first, second, &mut draft.lits),
             Inference::EqualityResolution(place) => self.equality_resolution(place, &mut draft.lits),

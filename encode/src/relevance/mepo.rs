@@ -1,7 +1,7 @@
 //! The MePo relevance filter: facts are ranked by the constants that they share with the goal and with better facts.
 
 use planish_budget::{Budget, Stop};
-use planish_hol::{Fact, Term, TermKind};
+use planish_hol::{Term, TermKind};
 use rustc_hash::FxHashMap;
 
 /// Facts beyond this rank are left in their given order.
@@ -87,20 +87,4 @@ pub fn mepo_by_symbols(mut new_symbols: Vec<usize>, facts: &[&[usize]], budget: 
     ranked.iter().for_each(|&fact| is_ranked[fact] = true);
     ranked.extend((0..facts.len()).filter(|&fact| !is_ranked[fact]));
     Ok(ranked)
-}
-
-/// Merges rankings of the same facts. This is reciprocal rank fusion; the first ranking breaks ties.
-pub fn mix(rankings: &[&[usize]]) -> Vec<usize> {
-    let mut mixed = rankings.first().map_or(Vec::new(), |first| first.to_vec());
-    let mut worth = vec![0.0_f32; mixed.len()];
-    for (place, &fact) in rankings.iter().flat_map(|ranking| ranking.iter().enumerate()) {
-        worth[fact] += 1.0 / (place as f32 + 16.0);
-    }
-    mixed.sort_by(|&a, &b| worth[b].total_cmp(&worth[a]));
-    mixed
-}
-
-/// The positions of the subclass and instance facts, ascending. They share no constant with a goal, so no filter ranks them.
-pub fn class_facts(facts: &[Fact]) -> Vec<usize> {
-    crate::classes::ClassFacts::find(facts).map(|found| found.indices).unwrap_or_default()
 }
