@@ -23,8 +23,8 @@ pub struct Closure<R> {
     /// By its index, the representative of each term that is not its own.
     roots: Vec<Option<Term>>,
     /// By representative, the other terms of its class, and the terms with an argument in it.
-    members: FxHashMap<Term, Vec<Term>>,
-    parents: FxHashMap<Term, Vec<Term>>,
+    members: FxHashMap<Term, Arguments>,
+    parents: FxHashMap<Term, Arguments>,
     /// A term for each symbol with representatives as arguments.
     signatures: FxHashMap<(Symbol, Arguments), Term>,
     /// The proof forest: a spanning tree of each class, as edges toward its top.
@@ -39,6 +39,8 @@ impl<R: Copy> Closure<R> {
         let count = terms.iter().map(|term| term.index() + 1).max().unwrap_or(0);
         let (roots, (members, parents, signatures, edges)) = (vec![None; count], Default::default());
         let mut closure = Self { roots, members, parents, signatures, edges, terms: Vec::new(), ticks: count / 4 };
+        closure.parents.reserve(terms.len());
+        closure.signatures.reserve(2 * terms.len());
         let (mut seen, mut pending) = (vec![false; count], Vec::new());
         while let Some(term) = terms.pop() {
             closure.ticks += 60;
@@ -89,7 +91,7 @@ impl<R: Copy> Closure<R> {
     fn merge_all(&mut self, bank: &Bank, pending: impl IntoIterator<Item = (Term, Term, Link<R>)>) {
         let mut pending: SmallVec<[_; 16]> = pending.into_iter().collect();
         while let Some((a, b, link)) = pending.pop() {
-            let size = |term| self.members.get(&self.root(term)).map_or(0, Vec::len);
+            let size = |term| self.members.get(&self.root(term)).map_or(0, SmallVec::len);
             let (small, large) = if size(a) <= size(b) { (a, b) } else { (b, a) };
             let (old, new) = (self.root(small), self.root(large));
             if old == new {

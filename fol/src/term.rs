@@ -14,6 +14,7 @@ impl Symbol {
     pub const EQUALS: Self = Self(0);
 
     /// Symbols are numbered from 0 in the order of their declaration.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -25,6 +26,7 @@ pub struct Term(u32);
 
 impl Term {
     /// Terms are numbered from 0, each after its arguments.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -135,6 +137,7 @@ impl Bank {
     }
 
     /// The two sides of `atom`, if it is an equation.
+    #[inline]
     pub fn sides(&self, atom: Term) -> Option<(Term, Term)> {
         match self.view(atom) {
             View::App(Symbol::EQUALS, &[left, right]) => Some((left, right)),
@@ -148,6 +151,7 @@ impl Bank {
     }
 
     /// The top of `term`.
+    #[inline]
     pub fn view(&self, term: Term) -> View<'_> {
         match self.nodes[term.index()].shape {
             Shape::Var(var) => View::Var(var),
@@ -156,6 +160,7 @@ impl Bank {
     }
 
     /// The arguments of `term`; a variable has none.
+    #[inline]
     pub fn args(&self, term: Term) -> &[Term] {
         match self.view(term) {
             View::Var(_) => &[],
@@ -164,11 +169,13 @@ impl Bank {
     }
 
     /// Whether `term` has no variable.
+    #[inline]
     pub fn is_ground(&self, term: Term) -> bool {
         self.nodes[term.index()].ground
     }
 
     /// The number of symbols and variables in `term` as a tree, saturating at `u32::MAX`.
+    #[inline]
     pub fn size(&self, term: Term) -> usize {
         self.nodes[term.index()].size as usize
     }

@@ -34,16 +34,19 @@ impl Network {
 }
 
 /// Nearly `log₂(1 + amount)`, which is how a network gets a count. It is quick, and the same on every machine.
+#[inline]
 pub fn log(amount: f32) -> f32 {
     (1.0 + amount).to_bits() as f32 / (1 << 23) as f32 - 127.0
 }
 
 /// [`log`] of a whole number.
+#[inline]
 pub fn count(number: usize) -> f32 {
     log(number as u32 as f32)
 }
 
 /// `part` as a share of `whole`, and 0 of nothing.
+#[inline]
 pub fn share(part: f32, whole: f32) -> f32 {
     if whole > 0.0 { part / whole } else { 0.0 }
 }

@@ -68,6 +68,8 @@ options! {
         learned: f32 = 0.0,
         tiers: u32 = 1,
         matching: u32 = 20_000,
+        refresh: usize = 0,
+        growth: u32 = 8,
         constants_too: bool = false,
         quantifiers: bool = true,
         eager: bool = false,

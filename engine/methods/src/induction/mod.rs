@@ -162,6 +162,10 @@ impl<'a> Goal<'a> {
         for &place in &moved {
             theorem = logic.modus_ponens(&theorem, &logic.assume(&self.premises[place])?)?;
         }
+        for (side, &place) in schema.sides.iter().zip(&way.sides) {
+            let side = logic.restate(&logic.assume(&self.premises[place])?, &way.matcher.instance(side)?)?;
+            theorem = logic.prove_hyp(&side, &theorem);
+        }
         let cases = schema.cases.iter().map(|case| case.subst_types(types)?.subst(&terms));
         let cases = cases.process_results(|mut all| all.next().map(|first| all.try_fold(first, Term::and)))?;
         let Some(cases) = cases.transpose()?.filter(|it| !it.has_generated_type_vars() && !mentions(it, &way.subjects))

@@ -16,7 +16,7 @@ pub(super) struct Schema {
     /// The premises that are to be proved: those with the predicate, and class memberships.
     pub cases: Vec<Term>,
     /// The others, which the goal must have among its own.
-    sides: Vec<Term>,
+    pub sides: Vec<Term>,
 }
 
 /// Values for all variables of a schema but its predicate, and the positions of the premises that are its sides.

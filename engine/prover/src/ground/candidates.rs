@@ -1,13 +1,14 @@
 //! Finds the instances that a model does not satisfy, and gives each a cost.
 
-use std::cell::Cell;
-
 use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Literal, Step, Subst, Term};
 use planish_network::count;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
+use super::agenda::Agenda;
 use super::arithmetic::{Evaluator, Purified, Target, Witnesses};
+use super::changes::Changes;
 use super::generations::{Birth, Generations};
 use super::graph::{Bindings, Graph, Novelty};
 use super::guide::{Guide, Match, NETWORK, Profile, Record};
@@ -42,6 +43,8 @@ pub(super) struct Candidate {
     pub cost: f32,
     pub is_false: bool,
     pub rule: usize,
+    /// The tier of its trigger, and the place there.
+    trigger: (usize, usize),
     pub subst: Subst,
     /// For the variables that `subst` lacks.
     pub witnesses: Witnesses,
@@ -56,10 +59,19 @@ pub(super) struct Finder<'a> {
     pub strategy: &'a Strategy,
     pub generations: &'a Generations,
     pub guide: Option<Guide<'a>>,
-    /// How many tiers of triggers it tries, and the ticks for each trigger.
-    pub tiers: usize,
-    pub ticks: u64,
+    pub agenda: &'a Agenda<'a>,
+    pub changes: &'a Changes,
     pub with_products: bool,
+}
+
+/// What a round has found.
+#[derive(Default)]
+struct Harvest {
+    candidates: Vec<Candidate>,
+    is_partial: bool,
+    /// Of the rule at hand: the classes of each match, and the features of each candidate in turn.
+    seen: FxHashSet<Arguments>,
+    features: Vec<f32>,
 }
 
 impl Finder<'_> {
@@ -69,70 +81,96 @@ impl Finder<'_> {
         rules: &[Rule],
         record: Option<&mut Record>,
     ) -> Result<(Vec<Candidate>, bool), Outcome> {
-        let (graph, are_all) = (self.graph, Cell::new(true));
-        let (mut candidates, mut seen, mut products) = (Vec::new(), FxHashSet::default(), None);
-        let (mut features, mut recorded) = (Vec::new(), Vec::new());
+        let (graph, mut harvest, mut products, mut recorded) = (self.graph, Harvest::default(), None, Vec::new());
+        let mut waiting = self.agenda.waiting.iter().peekable();
         for (index, rule) in rules.iter().enumerate() {
-            seen.clear();
-            features.clear();
-            let first = candidates.len();
+            let first = harvest.candidates.len();
             if let (Some(Purpose::Product), Some(arithmetic)) = (rule.purpose, graph.arithmetic)
                 && self.with_products
             {
-                let find = || arithmetic.product_instances(graph.bank, self.tiers > 1, &self.ground.meter);
-                candidates
-                    .extend(products.get_or_insert_with(find).iter().filter_map(|it| self.product(index, rule, it)));
+                let find = || arithmetic.product_instances(graph.bank, self.agenda.tiers > 1, &self.ground.meter);
+                let found = products.get_or_insert_with(find).iter().filter_map(|it| self.product(index, rule, it));
+                harvest.candidates.extend(found);
             }
-            for (tier, trigger) in (0..self.tiers).flat_map(|tier| rule.triggers[tier].iter().map(move |it| (tier, it)))
-            {
-                let guesses = (tier.min(1) + trigger.iter().filter(|pattern| pattern.is_guess()).count()) as u32;
-                let mut found = |bindings: &Bindings, anchors: &[Term], equations: &[(Term, Term)]| {
-                    graph.tick(40);
-                    let sides = equations.iter().flat_map(|(pattern, term)| [pattern, term]);
-                    let key: Arguments = bindings.iter().flatten().chain(sides).map(|&term| graph.root(term)).collect();
-                    let is_last_resort = self.tiers == TIERS && anchors.is_empty() && equations.is_empty();
-                    let tries = if is_last_resort { WITNESS_TRIES } else { 1 };
-                    if seen.insert(key)
-                        && let Some((novelty, witnesses)) = self.judge(rule, bindings, equations, tries, &are_all)
-                    {
-                        graph.tick(120);
-                        if let Some(guide) = &self.guide {
-                            let found = Match { tier, trigger, bindings, anchors, novelty: &novelty };
-                            guide.describe(index, rule, &found, &mut features);
-                        }
-                        let mut birth = self.generations.after(anchors);
-                        birth.generation += guesses;
-                        let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
-                        candidates.push(Candidate {
-                            cost: rule.cost + self.strategy.generation * birth.generation as f32 + new,
-                            is_false: novelty.open == 0,
-                            rule: index,
-                            subst: (0..).zip(bindings).filter_map(|(var, term)| Some((var, (*term)?))).collect(),
-                            witnesses,
-                            anchors: anchors.into(),
-                            birth,
-                        });
-                    }
-                };
-                if !Matcher::run(graph, trigger, &rule.sorts, self.ticks, &mut found) {
-                    are_all.set(false);
+            while let Some(old) = waiting.next_if(|old| old.rule == index) {
+                let bindings: SmallVec<[_; 8]> = (0..rule.sorts.len() as u32).map(|var| old.subst.get(var)).collect();
+                if old.anchors.iter().chain(bindings.iter().flatten()).all(|&term| self.changes.is_present(term)) {
+                    self.consider((index, rule), old.trigger, (&bindings, &old.anchors, &[]), &mut harvest);
                 }
-                self.ground.spend(graph.ticks.take() as usize + 30)?;
             }
+            self.match_rule(index, rule, &mut harvest)?;
+            let Harvest { candidates, seen, features, .. } = &mut harvest;
+            let own = &mut candidates[first..];
             if !features.is_empty() {
-                self.reprice(&mut candidates[first..], &mut features);
-                if record.is_some() {
-                    recorded.extend(Record::entries(rule, &candidates[first..], &features));
-                }
+                self.reprice(own, features);
+                recorded.extend(record.is_some().then(|| Record::entries(rule, own, features)).into_iter().flatten());
             }
             // The cost grows with the number of instances of a rule, so that one rule does not fill every batch.
-            candidates[first..].sort_by(|a: &Candidate, b| a.cost.total_cmp(&b.cost));
-            for (earlier, candidate) in (rule.uses..).zip(&mut candidates[first..]) {
+            own.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+            for (earlier, candidate) in (rule.uses..).zip(own) {
                 candidate.cost += self.strategy.repeat * (earlier + 1).ilog2() as f32;
             }
+            seen.clear();
+            features.clear();
         }
         record.into_iter().for_each(|record| record.0.push(std::mem::take(&mut recorded)));
-        Ok((candidates, are_all.get()))
+        Ok((harvest.candidates, !harvest.is_partial))
+    }
+
+    fn match_rule(&self, index: usize, rule: &Rule, harvest: &mut Harvest) -> Result<(), Outcome> {
+        let Self { graph, changes, agenda, .. } = *self;
+        for tier in 0..agenda.tiers {
+            for (place, trigger) in rule.triggers[tier].iter().enumerate().filter(|(_, it)| graph.has_symbols(it)) {
+                for since in agenda.horizons(tier) {
+                    let mut found = |bindings: &Bindings, anchors: &[Term], equations: &[(Term, Term)]| {
+                        self.consider((index, rule), (tier, place), (bindings, anchors, equations), harvest);
+                    };
+                    let are_all = Matcher::run(graph, (changes, since), trigger, &rule.sorts, agenda.ticks, &mut found);
+                    harvest.is_partial |= !are_all;
+                    graph.tick(30);
+                }
+            }
+        }
+        self.ground.spend(graph.ticks.take() as usize)
+    }
+
+    /// Adds the instance that a match of the trigger at `place` in `tier` gives, unless it is true or known.
+    fn consider(
+        &self,
+        (index, rule): (usize, &Rule),
+        (tier, place): (usize, usize),
+        (bindings, anchors, equations): (&Bindings, &[Term], &[(Term, Term)]),
+        harvest: &mut Harvest,
+    ) {
+        let (graph, trigger) = (self.graph, &rule.triggers[tier][place]);
+        graph.tick(40);
+        let sides = equations.iter().flat_map(|(pattern, term)| [pattern, term]);
+        if !harvest.seen.insert(bindings.iter().flatten().chain(sides).map(|&term| graph.root(term)).collect()) {
+            return;
+        }
+        let is_last_resort = self.agenda.tiers == TIERS && anchors.is_empty() && equations.is_empty();
+        let tries = if is_last_resort { WITNESS_TRIES } else { 1 };
+        let Some((novelty, witnesses)) = self.judge(rule, bindings, equations, tries, &mut harvest.is_partial) else {
+            return;
+        };
+        graph.tick(120);
+        if let Some(guide) = &self.guide {
+            let found = Match { tier, trigger, bindings, anchors, novelty: &novelty };
+            guide.describe(index, rule, &found, &mut harvest.features);
+        }
+        let mut birth = self.generations.after(anchors);
+        birth.generation += (tier.min(1) + trigger.iter().filter(|pattern| pattern.is_guess()).count()) as u32;
+        let new = self.strategy.novelty * novelty.terms as f32 + 3.0 * novelty.open as f32;
+        harvest.candidates.push(Candidate {
+            cost: rule.cost + self.strategy.generation * birth.generation as f32 + new,
+            is_false: novelty.open == 0,
+            rule: index,
+            trigger: (tier, place),
+            subst: (0..).zip(bindings).filter_map(|(var, term)| Some((var, (*term)?))).collect(),
+            witnesses,
+            anchors: anchors.into(),
+            birth,
+        });
     }
 
     /// Takes the network's score off the cost of one rule's candidates. `features` has those of each in turn.
@@ -151,7 +189,7 @@ impl Finder<'_> {
         bindings: &Bindings,
         equations: &[(Term, Term)],
         tries: usize,
-        are_all: &Cell<bool>,
+        is_partial: &mut bool,
     ) -> Option<(Novelty, Witnesses)> {
         let (graph, budget) = (self.graph, self.ground.meter.budget());
         let Some(arithmetic) = graph.arithmetic else {
@@ -160,8 +198,8 @@ impl Finder<'_> {
         let target = Target { literals: &rule.literals, vars: &rule.vars, purified: rule.purified.as_ref(), equations };
         let mut evaluator = Evaluator::new(graph, arithmetic, &rule.sorts, bindings);
         for _ in 0..tries {
-            let completed = evaluator.complete(&target, budget, self.ticks.saturating_mul(SOLVING_FACTOR));
-            completed.inspect_err(|_| are_all.set(false)).ok()?.then_some(())?;
+            let completed = evaluator.complete(&target, budget, self.agenda.ticks.saturating_mul(SOLVING_FACTOR));
+            completed.inspect_err(|_| *is_partial = true).ok()?.then_some(())?;
             let is_eager =
                 self.strategy.eager && rule.purpose.is_none() && evaluator.witnesses.count() <= equations.len();
             if let Some(novelty) = evaluator.novelty(&rule.literals, is_eager) {
@@ -184,6 +222,7 @@ impl Finder<'_> {
         evaluator.novelty(&rule.literals, false)?;
         let (birth, witnesses) = (self.generations.after(&anchors), evaluator.witnesses);
         let cost = self.strategy.generation * birth.generation as f32 + 3.0 * *cost as f32;
-        Some(Candidate { cost, is_false: false, rule: index, subst: Subst::default(), witnesses, anchors, birth })
+        let (trigger, subst) = Default::default();
+        Some(Candidate { cost, is_false: false, rule: index, trigger, subst, witnesses, anchors, birth })
     }
 }

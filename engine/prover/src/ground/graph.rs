@@ -1,12 +1,13 @@
 //! A model that respects equality, indexed for matching and for evaluating instances.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use planish_fol::{Arguments, Bank, Closure, Literal, Symbol, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::Arithmetic;
 use super::generations::Generations;
+use super::triggers::Pattern;
 use crate::Input;
 
 /// Only so many atoms of one predicate are compared with each other.
@@ -15,14 +16,21 @@ const MOST_COMPARED: usize = 16;
 /// A term for each variable of a clause.
 pub(super) type Bindings = [Option<Term>];
 
+/// The terms with one symbol, and, once a join asks for them, those by the place and class of an argument.
+#[derive(Default)]
+struct Applications {
+    all: Vec<Term>,
+    by_argument: OnceCell<FxHashMap<(usize, Term), Arguments>>,
+}
+
 /// Each list has one term of those that are congruent, and the earliest generation first.
 pub(super) struct Graph<'a> {
     pub bank: &'a Bank,
     input: &'a Input,
     pub arithmetic: Option<&'a Arithmetic<'a>>,
     pub closure: &'a Closure<Term>,
-    by_symbol: FxHashMap<Symbol, Vec<Term>>,
-    by_class: FxHashMap<(Term, Symbol), Vec<Term>>,
+    by_symbol: FxHashMap<Symbol, Applications>,
+    by_class: FxHashMap<(Term, Symbol), Arguments>,
     /// One term of each class.
     by_sort: FxHashMap<u32, Vec<Term>>,
     /// The truth value of each class of atoms.
@@ -62,7 +70,7 @@ impl<'a> Graph<'a> {
             arithmetic,
             closure,
             by_symbol: FxHashMap::default(),
-            by_class: FxHashMap::default(),
+            by_class: FxHashMap::with_capacity_and_hasher(closure.terms().len(), Default::default()),
             by_sort: FxHashMap::default(),
             values: atoms.iter().map(|literal| (closure.root(literal.atom), literal.positive)).collect(),
             unequal: Vec::new(),
@@ -70,12 +78,13 @@ impl<'a> Graph<'a> {
             ticks: Cell::new(120 * closure.terms().len() as u64),
         };
         let mut terms = closure.terms().to_vec();
-        terms.sort_unstable_by_key(|&term| (generations.of(term).generation, bank.size(term), term));
-        let (mut signatures, mut classes) = (FxHashSet::default(), FxHashSet::default());
+        terms.sort_by_cached_key(|&term| (generations.of(term).generation, bank.size(term) as u32, term));
+        let mut signatures = FxHashSet::with_capacity_and_hasher(terms.len(), Default::default());
+        let mut classes = FxHashSet::with_capacity_and_hasher(terms.len(), Default::default());
         for term in terms {
             let (View::App(symbol, args), root) = (bank.view(term), closure.root(term)) else { continue };
             if signatures.insert((symbol, args.iter().map(|&arg| closure.root(arg)).collect::<Arguments>())) {
-                graph.by_symbol.entry(symbol).or_default().push(term);
+                graph.by_symbol.entry(symbol).or_default().all.push(term);
                 graph.by_class.entry((root, symbol)).or_default().push(term);
             }
             if !graph.values.contains_key(&root) && classes.insert(root) {
@@ -136,12 +145,39 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn with_symbol(&self, symbol: Symbol) -> &[Term] {
-        self.by_symbol.get(&symbol).map_or(&[], Vec::as_slice)
+        self.by_symbol.get(&symbol).map_or(&[], |terms| &terms.all)
+    }
+
+    /// Those of them whose argument at `place` equals `argument`.
+    pub(super) fn with_argument(&self, symbol: Symbol, (place, argument): (usize, Term)) -> &[Term] {
+        let Some(Applications { all, by_argument }) = self.by_symbol.get(&symbol) else { return &[] };
+        let by_argument = by_argument.get_or_init(|| {
+            let mut index: FxHashMap<_, Arguments> = FxHashMap::default();
+            for &term in all {
+                let arguments = self.bank.args(term).iter().enumerate();
+                arguments
+                    .for_each(|(place, &argument)| index.entry((place, self.root(argument))).or_default().push(term));
+            }
+            index
+        });
+        self.tick(8);
+        by_argument.get(&(place, self.root(argument))).map_or(&[], |terms| terms)
+    }
+
+    /// Whether there is a term with the symbol of each pattern.
+    pub(super) fn has_symbols(&self, trigger: &[Pattern]) -> bool {
+        self.tick(6);
+        trigger.iter().all(|pattern| match *pattern {
+            Pattern::Term(term) | Pattern::Atom(term, _) => {
+                matches!(self.bank.view(term), View::App(symbol, _) if self.by_symbol.contains_key(&symbol))
+            }
+            Pattern::Unequal(..) | Pattern::Any(_) => true,
+        })
     }
 
     /// The terms with `symbol` that equal `term`.
     pub(super) fn equal_to(&self, term: Term, symbol: Symbol) -> &[Term] {
-        self.by_class.get(&(self.root(term), symbol)).map_or(&[], Vec::as_slice)
+        self.by_class.get(&(self.root(term), symbol)).map_or(&[], |terms| terms)
     }
 
     pub(super) fn of_sort(&self, sort: u32) -> &[Term] {

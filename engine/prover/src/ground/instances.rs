@@ -6,14 +6,16 @@ use planish_arithmetic::Polynomial;
 use planish_fol::{Arguments, Bank, Closure, Literal, Step, Subst, Term, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::agenda::Agenda;
 use super::arithmetic::{Arithmetic, Definition, Demand, Purified};
 use super::candidates::{Candidate, Finder, Rule};
+use super::changes::Changes;
 use super::generations::{Birth, Generations};
 use super::graph::Graph;
 use super::guide::{Guide, Profile, Record, Symbols};
 use super::sat::SatLit;
 use super::solver::Ground;
-use super::triggers::{self, TIERS};
+use super::triggers;
 use crate::{Input, InputClause, Numbers, Outcome, Purpose, Strategy};
 
 /// A clause with variables is left out if it has more symbols than this.
@@ -44,12 +46,8 @@ struct Search<'a> {
     /// It is there if a network prices the instances.
     symbols: Option<Symbols>,
     record: Option<&'a mut Record>,
-    /// The ticks that one trigger gets in a round.
-    matching_ticks: u64,
-    /// How many rounds have looked for instances.
-    rounds: u32,
-    /// How many tiers of triggers the last of them tried in vain; 0 if it found an instance.
-    idle: usize,
+    agenda: Agenda<'a>,
+    changes: Changes,
 }
 
 pub(super) fn search(
@@ -65,6 +63,8 @@ pub(super) fn search(
         record,
         ground,
         input,
+        agenda: Agenda::new(strategy, numbers.is_some()),
+        changes: Changes::default(),
         arithmetic: numbers.map(Arithmetic::new),
         splits: FxHashMap::default(),
         strategy,
@@ -74,9 +74,6 @@ pub(super) fn search(
         done: FxHashMap::default(),
         goal_terms: Vec::new(),
         generations: Generations::default(),
-        matching_ticks: strategy.matching.into(),
-        rounds: 0,
-        idle: 0,
     };
     for (index, clause) in input.clauses.iter().enumerate() {
         search.load(bank, index, clause)?;
@@ -218,7 +215,7 @@ impl Search<'_> {
         self.ground.satisfy()?;
         let model = self.needed_literals(bank);
         let Some(mut closure) = self.ground.close(bank, &model, &self.goal_terms)? else { return Ok(()) };
-        let with_products = self.idle > 0 || (self.rounds + 1).is_multiple_of(self.strategy.products);
+        let with_products = self.agenda.idle > 0 || (self.agenda.round + 1).is_multiple_of(self.strategy.products);
         if let Some(arithmetic) = &mut self.arithmetic {
             let demands =
                 arithmetic.check(bank, (&model, &self.goal_terms), &mut closure, with_products, &self.ground.meter)?;
@@ -229,34 +226,40 @@ impl Search<'_> {
                 return demands.into_iter().try_for_each(|demand| self.meet(bank, &closure, demand));
             }
         }
-        self.rounds += 1;
-        let is_wide = |power| self.rounds.is_multiple_of(self.strategy.widen.saturating_pow(power));
-        let widened = self.strategy.tiers as usize + usize::from(is_wide(1)) + usize::from(is_wide(2));
-        let tiers = TIERS.min(widened.max(1 + self.idle));
-        let graph = Graph::new(bank, self.input, self.arithmetic.as_ref(), &closure, &model, &self.generations);
-        let (ground, strategy, generations) = (&*self.ground, self.strategy, &self.generations);
-        let guide = self.symbols.as_ref().map(|_| Guide::new(&graph, &model, generations, self.rounds));
-        let (is_guided, ticks) = (guide.is_some(), self.matching_ticks);
-        let finder = Finder { graph: &graph, ground, strategy, generations, guide, tiers, with_products, ticks };
-        let (mut candidates, are_all) = finder.candidates(&self.rules, self.record.as_deref_mut())?;
-        let goes_first = |candidate: &Candidate| candidate.is_false && !is_guided;
+        self.agenda.begin();
+        let (mut candidates, are_all) = self.candidates(bank, &closure, &model, with_products)?;
+        let goes_first = |candidate: &Candidate| candidate.is_false && self.symbols.is_none();
         candidates.sort_by(|a, b| goes_first(b).cmp(&goes_first(a)).then(a.cost.total_cmp(&b.cost)));
-        let mut left = (self.strategy.batch as usize).max(self.done.len() / 8);
-        let wanted = left;
-        for candidate in candidates {
-            left -= usize::from(self.instantiate(bank, candidate)?);
-            if left == 0 {
-                break;
-            }
+        let wanted = (self.strategy.batch as usize).max(self.done.len() / self.strategy.growth as usize);
+        let (mut rest, mut taken) = (candidates.into_iter(), 0);
+        while let Some(candidate) = (taken < wanted).then(|| rest.next()).flatten() {
+            taken += usize::from(self.instantiate(bank, candidate)?);
         }
-        self.idle = if left == wanted { tiers } else { 0 };
-        if self.idle == TIERS {
-            self.matching_ticks = self.matching_ticks.saturating_mul(4);
-            if are_all {
-                return Err(Outcome::Saturated { complete: false });
-            }
+        if self.agenda.end((taken, wanted), rest, are_all) {
+            Err(Outcome::Saturated { complete: false })
+        } else {
+            Ok(())
         }
-        Ok(())
+    }
+
+    /// This round's candidates, and whether those are all.
+    fn candidates(
+        &mut self,
+        bank: &Bank,
+        closure: &Closure<Term>,
+        model: &[Literal],
+        with_products: bool,
+    ) -> Result<(Vec<Candidate>, bool), Outcome> {
+        let Self { ground, strategy, generations, agenda, changes, .. } = self;
+        let graph = Graph::new(bank, self.input, self.arithmetic.as_ref(), closure, model, generations);
+        if agenda.is_incremental {
+            graph.tick(30 * closure.terms().len() as u64);
+            changes.observe(bank, closure, model, agenda.round);
+            changes.observe_unequal(&graph.unequal);
+        }
+        let guide = self.symbols.as_ref().map(|_| Guide::new(&graph, model, generations, agenda.round));
+        let finder = Finder { graph: &graph, ground, strategy, generations, guide, agenda, changes, with_products };
+        finder.candidates(&self.rules, self.record.as_deref_mut())
     }
 
     /// Instantiates the definitions at `terms`. Without their bounds, a series of splits might never end.
@@ -371,7 +374,7 @@ impl Search<'_> {
             self.note_stated(bank, step);
         }
         let remoteness = birth.remoteness + self.rules[rule].relevance;
-        let birth = Birth { remoteness, round: self.rounds, rule: Some(rule as u32), ..birth };
+        let birth = Birth { remoteness, round: self.agenda.round, rule: Some(rule as u32), ..birth };
         let place = self.give(bank, step, anchors, birth);
         self.done.insert(key, place);
         self.rules[rule].uses += 1;

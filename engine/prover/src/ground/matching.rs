@@ -1,7 +1,9 @@
 //! E-matching: matches triggers against a model, up to its equalities.
 
-use planish_fol::{Term, View};
+use planish_fol::{Arguments, Term, View};
+use smallvec::{SmallVec, smallvec};
 
+use super::changes::Changes;
 use super::graph::{Bindings, Graph};
 use super::triggers::Pattern;
 
@@ -10,11 +12,14 @@ pub(super) type Found<'f> = dyn FnMut(&Bindings, &[Term], &[(Term, Term)]) + 'f;
 
 pub(super) struct Matcher<'a> {
     graph: &'a Graph<'a>,
+    /// The first pattern matches only what is new after the round `since`.
+    changes: &'a Changes,
+    since: u32,
     sorts: &'a [u32],
-    bindings: Vec<Option<Term>>,
-    anchors: Vec<Term>,
+    bindings: SmallVec<[Option<Term>; 8]>,
+    anchors: Arguments,
     /// Patterns still to match, each against a term's class.
-    pending: Vec<(Term, Term)>,
+    pending: SmallVec<[(Term, Term); 8]>,
     /// Arithmetic patterns, each with the term that it is to equal. They are solved and not matched.
     equations: Vec<(Term, Term)>,
     /// The graph's ticks at which to stop.
@@ -23,17 +28,27 @@ pub(super) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    /// Reports the matches that it finds within `ticks`, and tells whether those are all. `sorts` has each variable.
+    /// Reports the matches with a term that is new after the round `since`, as far as it finds them within `ticks`, and
+    /// tells whether those are all. `sorts` has each variable.
     pub(super) fn run(
         graph: &'a Graph,
+        (changes, since): (&'a Changes, u32),
         trigger: &[Pattern],
         sorts: &'a [u32],
         ticks: u64,
         found: &'a mut Found<'a>,
     ) -> bool {
-        let (bindings, end) = (vec![None; sorts.len()], graph.ticks.get().saturating_add(ticks));
+        let (bindings, end) = (smallvec![None; sorts.len()], graph.ticks.get().saturating_add(ticks));
         let (anchors, pending, equations) = Default::default();
-        Self { graph, sorts, bindings, anchors, pending, equations, end, found }.proceed(trigger).is_some()
+        let mut matcher = Self { graph, changes, since, sorts, bindings, anchors, pending, equations, end, found };
+        let mut patterns: SmallVec<[Pattern; 4]> = trigger.into();
+        // Each pattern in turn goes first. A swap leaves the others in their order.
+        (0..if since == 0 { 1 } else { trigger.len() }).all(|first| {
+            if first > 0 {
+                patterns.swap(0, first);
+            }
+            matcher.proceed(&patterns).is_some()
+        })
     }
 
     /// Tries each way to match what is pending and then `rest`. Gives `None` once the ticks are used up.
@@ -55,26 +70,35 @@ impl<'a> Matcher<'a> {
 
     fn start(&mut self, pattern: Pattern, rest: &[Pattern]) -> Option<()> {
         let (graph, depth) = (self.graph, self.anchors.len());
+        let (changes, since) = (self.changes, if depth == 0 { self.since } else { 0 });
         let (term, value) = match pattern {
             Pattern::Term(term) => (term, None),
             Pattern::Atom(atom, value) => (atom, Some(value)),
             Pattern::Unequal(left, right) => {
-                return graph.unequal.iter().try_for_each(|&(a, b)| {
-                    self.anchors.extend([a, b]);
-                    self.match_all(&[left, right], &[a, b], rest).map(|()| self.anchors.truncate(depth))
-                });
+                return graph.unequal.iter().filter(|&&pair| changes.is_new_pair(pair, since)).try_for_each(
+                    |&(a, b)| {
+                        self.anchors.extend([a, b]);
+                        self.match_all(&[left, right], &[a, b], rest).map(|()| self.anchors.truncate(depth))
+                    },
+                );
             }
             Pattern::Any(var) => {
-                return graph.of_sort(self.sorts[var as usize]).iter().try_for_each(|&term| {
+                let terms = graph.of_sort(self.sorts[var as usize]).iter();
+                return terms.filter(|&&term| changes.is_new(term, since)).try_for_each(|&term| {
                     self.anchors.push(term);
                     self.bind(var, term, rest).map(|()| self.anchors.truncate(depth))
                 });
             }
         };
         let View::App(symbol, patterns) = graph.bank.view(term) else { return Some(()) };
-        for &candidate in graph.with_symbol(symbol) {
-            graph.tick(6);
-            if value.is_none() || graph.value(candidate) == value {
+        let known = patterns.iter().enumerate().find_map(|(place, &pattern)| match graph.bank.view(pattern) {
+            View::Var(var) => Some((place, self.bindings[var as usize]?)),
+            View::App(..) => None,
+        });
+        for &candidate in known.map_or_else(|| graph.with_symbol(symbol), |known| graph.with_argument(symbol, known)) {
+            graph.tick(2);
+            if changes.is_new(candidate, since) && (value.is_none() || graph.value(candidate) == value) {
+                graph.tick(4);
                 self.anchors.push(candidate);
                 self.match_all(patterns, graph.bank.args(candidate), rest)?;
                 self.anchors.pop();

@@ -2,10 +2,12 @@
 //!
 //! `instances` also refutes models with instances of the other clauses, as SMT solvers do. `triggers` says what to look
 //! for, `matching` finds it in the `graph` of a model, `candidates` prices the matches, `guide` has a network
-//! do so, and `generations` keeps the search near the goal.
+//! do so, and `generations` keeps the search near the goal. The `agenda` limits most rounds to the `changes` of the model.
 
+mod agenda;
 mod arithmetic;
 mod candidates;
+mod changes;
 mod equality;
 mod generations;
 mod graph;
