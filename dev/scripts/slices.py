@@ -1,7 +1,6 @@
-"""Draws slices at random, for tuning and for training. A table gives the weight of each value of each option."""
+"""Draws slices at random, for `tune.py`. A table gives the weight of each value of each option."""
 
 import random
-from pathlib import Path
 
 Choices = dict[str, dict[str, float]]
 
@@ -17,7 +16,9 @@ INSTANCES: Choices = {
 GUIDED: Choices = {
     "triggers": {"small": 3, "all": 4, "whole": 1.5},
     "widen": {"2": 1, "3": 2, "5": 2, "10": 1, "1000": 1},
-    "tiers": {"1": 2, "2": 1},
+    "tiers": {"1": 4, "2": 1},
+    "refresh": {"3": 1, "8": 2, "20": 1},
+    "growth": {"8": 2, "16": 2, "40": 1},
     "batch": {"8": 1, "20": 2, "40": 2, "100": 1},
     "matching": {"8000": 1, "20000": 2, "80000": 1},
     "constants-too": {"false": 2, "true": 1},
@@ -45,9 +46,10 @@ FIRST_ORDER: Choices = {
     "encode.naming": {"24": 2, "4": 1, "200": 1},
     "encode.equivalences": {"false": 4, "true": 1},
     "encode.ranking": {"learned": 1},
+    "encode.facts": {"1000": 6, "40": 1, "24": 1, "14": 0.5},
 }
 HIGHER_ORDER: Choices = {
-    "encode.types": {"mono_native": 8, "poly_args": 1},
+    "encode.types": {"mono_native": 10, "poly_args": 1},
     "encode.lambdas": {"lifting": 6, "combs": 1},
     "encode.arity": {"bridged": 4, "least": 3, "sufficient": 1, "bridged_sufficient": 1},
     "encode.unfold": {"aliases": 2, "logical": 1, "predicates": 2, "all": 3},
@@ -64,16 +66,17 @@ HIGHER_ORDER: Choices = {
     "encode.points": {"false": 1, "true": 1},
     "encode.logic": {"false": 2, "true": 1},
     "encode.pointwise": {"true": 6, "false": 1},
-    "encode.facts": {"1000": 5, "48": 1, "24": 1},
+    "encode.facts": {"1000": 4, "40": 2, "24": 1.5, "14": 1},
     "encode.ranking": {"learned": 1},
 }
 LIBRARY: Choices = HIGHER_ORDER | {
     "encode.unfold": {"aliases": 4, "predicates": 1, "all": 1},
     "encode.induction": {"true": 1, "false": 5},
     "encode.points": {"false": 4, "true": 1},
-    "encode.unify": {"0": 12, "1": 1},
-    "encode.facts": {"16": 2, "32": 3, "64": 3, "128": 3, "256": 2, "600": 1},
-    "encode.ranking": {"learned": 6, "blended": 1},
+    "encode.unify": {"0": 8, "1": 1},
+    "encode.logic": {"false": 3, "true": 1},
+    "encode.facts": {"12": 1, "24": 2, "48": 3, "96": 3, "192": 3, "400": 1.5},
+    "encode.ranking": {"learned": 5, "blended": 1.5, "mixed": 0.5},
 }
 ARITHMETIC: Choices = FIRST_ORDER | {
     "numbers": {"on": 1},
@@ -105,17 +108,23 @@ def draw(chance: random.Random, choices: Choices) -> list[str]:
     return [f"{key}={pick(chance, weights)}" for key, weights in choices.items()]
 
 
-def draw_search(chance: random.Random, kind: str, network: str) -> str:
-    """A slice that `network` guides, which is `instances` or `clauses`."""
-    words = draw(chance, ENCODINGS[kind])
-    if network == "instances":
-        return " ".join([*words, "engine=instances", *draw(chance, GUIDED)])
+def draw_slice(kind: str, number: int) -> str:
+    chance = random.Random(f"{kind} {number}")
+    words, is_guided = draw(chance, ENCODINGS[kind]), kind != "arithmetic" and number % 7 != 6
+    if number % 8 != 0 if kind == "arithmetic" else number % 3 != 1:
+        return " ".join([*words, "engine=instances", *draw(chance, GUIDED if is_guided else INSTANCES)])
     # Most of the search keeps the prover's defaults, which are good on average.
     words += [word for word in draw(chance, SUPERPOSITION) if chance.random() < 0.7]
-    others = draw_queues(chance) if chance.random() < 0.5 else "1:age"
-    return " ".join([*words, f"queues={chance.choice((8, 20, 50))}:learned,{others}"])
+    queues = draw_queues(chance)
+    if is_guided:
+        queues = f"{chance.choice((8, 20, 50))}:learned,{chance.choice((queues, '1:age'))}"
+    return " ".join([*words, f"queues={queues}"])
 
 
-def kind_of(file: Path) -> str:
-    text = file.read_text()
-    return "library" if text.count("axiom") > 150 or "include(" in text else "higher-order" if "thf(" in text else "first-order"
+def reductions(kind: str) -> list[str]:
+    """The slices that rewrite or split the goal, and search on each case."""
+    if kind == "higher-order":
+        return ["method=force", "method=force facts=24", "method=simp", "method=induct", "method=split"]
+    if kind == "library":
+        return ["method=force facts=24", "method=force facts=64", "method=induct facts=600", "method=split facts=600"]
+    return ["method=split"] if kind == "first-order" else []

@@ -3,12 +3,12 @@
 
     cargo build --release -p planish -p planish-methods --bin planish --example training_data
     dev/scripts/train.py facts FOLDER[=FOLDER_OF_EASIER_TWINS]... --write
-    dev/scripts/train.py instances FOLDER... --write
-    dev/scripts/train.py clauses FOLDER... --write
+    dev/scripts/train.py instances CACHE_OF_TUNE_PY... --write
+    dev/scripts/train.py clauses CACHE_OF_TUNE_PY... --write
 
 `facts` learns which facts the proof of a problem used, or that of the problem with the same name among the twins. The
-others learn from searches with slices that are drawn at random, and that the present networks guide. So build again
-and repeat, with another --seed. The searches of earlier rounds are kept in the cache, and count too.
+others repeat the guided searches that succeeded in `tune.py`, and learn what their proofs used. Each network shapes the
+proofs that the next learns from, so build again and repeat, with the next --round. Earlier rounds count too.
 """
 
 import argparse
@@ -16,7 +16,6 @@ import json
 import math
 import os
 import pickle
-import random
 import subprocess
 import zlib
 from collections.abc import Callable, Sequence
@@ -25,7 +24,6 @@ from pathlib import Path
 
 import numpy as np
 from network import Choice, fit, loss
-from slices import draw_search, kind_of
 
 ROOT = Path(__file__).resolve().parents[2]
 FILES = {
@@ -33,6 +31,8 @@ FILES = {
     "instances": "engine/prover/src/ground/instances.weights",
     "clauses": "engine/prover/src/heuristic/clauses.weights",
 }
+WORDS = {"instances": " learned=", "clauses": ":learned"}  # what a slice has if that network guides it
+SEARCHES = 4  # how many proofs of one problem are learned from
 FOLDS = 5
 TRIVIAL_WORK = 200  # a search teaches by the logarithm of its work, in these units
 
@@ -67,24 +67,27 @@ def used_facts(args: argparse.Namespace, file: Path) -> str:
     return str(known.read_text())
 
 
-def questions(args: argparse.Namespace, file: Path, twins: Path) -> list[tuple[Path, str]]:
-    if args.network == "facts":
-        return [(file, used) for used in [used_facts(args, twins / file.name)] if used]
-    chance, engine = random.Random(f"{args.seed} {file.name}"), args.network
-    slices = (draw_search(chance, kind_of(file), engine) for _ in range(args.slices))
-    return [(file, f"work={args.work} record=true {words}") for words in slices]
+def proofs(args: argparse.Namespace, source: str) -> list[tuple[Path, str]]:
+    folder, _, twins = source.partition("=")
+    files = sorted(Path(folder).glob("*.p"))
+    with ThreadPoolExecutor(args.jobs) as pool:
+        used = pool.map(lambda file: used_facts(args, Path(twins or folder) / file.name), files)
+        return [(file, names) for file, names in zip(files, used, strict=True) if names]
+
+
+def searches(args: argparse.Namespace, source: str) -> list[tuple[Path, str]]:
+    found: dict[Path, list[str]] = {}
+    for file, words, _, end, *_ in (line.split("\t") for line in Path(source).read_text().splitlines() if "work=" in line):
+        if end == "proved" and WORDS[args.network] in words:
+            found.setdefault(Path(file), []).append(f"{words} record=true")
+    return [(file, words) for file, own in found.items() for words in own[:: math.ceil(len(own) / SEARCHES)]]
 
 
 def collect(args: argparse.Namespace) -> Lessons:
-    folders = [(Path(folder), Path(twins or folder)) for folder, _, twins in (it.partition("=") for it in args.folders)]
-    files = [(file, twins) for folder, twins in folders for file in sorted(folder.glob("*.p"))]
-
-    def share(first: int) -> Lessons:
-        own = [question for file, twins in files[first :: args.jobs] for question in questions(args, file, twins)]
-        return ask(args.build / "examples/training_data", own)
-
+    questions = [it for source in args.sources for it in (proofs if args.network == "facts" else searches)(args, source)]
+    parts = [questions[start : start + 200] for start in range(0, len(questions), 200)]
     with ThreadPoolExecutor(args.jobs) as pool:
-        return sorted((it for part in pool.map(share, range(args.jobs)) for it in part), key=lambda it: it[0])
+        return [it for part in pool.map(lambda part: ask(args.build / "examples/training_data", part), parts) for it in part]
 
 
 def chosen(lessons: Lessons, is_wanted: Callable[[Path], bool]) -> list[Choice]:
@@ -119,10 +122,8 @@ def validate(lessons: Lessons, steps: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("network", choices=FILES)
-    parser.add_argument("folders", nargs="*")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--slices", type=int, default=1, help="how many searches each problem gets")
-    parser.add_argument("--work", type=int, default=40_000, help="the work of each")
+    parser.add_argument("sources", nargs="*")
+    parser.add_argument("--round", type=int, default=0, help="under which number the cache keeps these proofs")
     parser.add_argument("--steps", type=int, default=3000, help="how long to fit")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--build", type=Path, default=ROOT / "target/release")
@@ -131,8 +132,8 @@ def main() -> None:
     args = parser.parse_args()
 
     args.cache.mkdir(parents=True, exist_ok=True)
-    if args.folders:
-        (args.cache / f"{args.network}-{args.seed}.pickle").write_bytes(pickle.dumps(collect(args)))
+    if args.sources:
+        (args.cache / f"{args.network}-{args.round}.pickle").write_bytes(pickle.dumps(collect(args)))
     rounds = sorted(args.cache.glob(f"{args.network}-*.pickle"))
     lessons = balanced([lesson for file in rounds for lesson in pickle.loads(file.read_bytes())])
     if args.write:

@@ -4,224 +4,184 @@
     cargo build --release -p planish-methods --example measure_slices
     dev/scripts/tune.py higher-order PROBLEM_OR_FOLDER... --write
 
-Slices are drawn at random, with a fixed seed and without looking at any result. Each runs once on each problem; the
-runs are counted in work, so they give the same result on every machine, and are cached. The schedule is then built
-greedily, always adding the slice and work limit with the most new proofs for their cost.
+Slices are drawn at random, with a fixed seed and without looking at any result. The runs are counted in work, so they
+give the same result on every machine, and are cached. The first second is then built greedily, always adding the slice
+and work limit with the most new proofs for their cost. After it come long runs of the slices that differ most.
+
+The reductions search with the schedule that was built in. So tune with --no-reductions, build, and tune again.
 """
 
 import argparse
-import random
+import os
 import subprocess
+import threading
 import zlib
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from slices import ENCODINGS, draw_slice, reductions
+
 ROOT = Path(__file__).resolve().parents[2]
-CAP = 80_000  # the work of each measured run
-LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 25_000, 40_000, 80_000)
-TOTAL = 900_000  # the work of a whole schedule, a little under a second
-OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # the work of starting a slice
+LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 30_000, 50_000)  # the last is the work of each measured run
+REDUCTION_WORK = 120_000  # a reduction shares out its work in advance, so it has this limit alone
+HEAD_START = 60_000  # the searches before the first reduction, since they give one first-order proof
+TOTAL = 900_000  # the work of the first second
+LONG_RUNS, LONG_FACTOR = 24, 5  # how many slices run again afterwards, and with how many times the measured work
+OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # of starting a slice
+PROBES = 10  # the slices that every problem gets
 FOLDS = 5
 # A problem that n slices of the schedule prove already is worth DECAY ** n to the next. Proving it in several ways
 # makes it likelier that the schedule proves problems like it.
-DECAYS = (0.01, 0.1, 0.3)
+DECAYS = (0.03, 0.2)
 
-Choices = dict[str, dict[str, float]]
-Results = dict[str, dict[str, int]]  # for each slice, the work with which it proves each problem
 Schedule = list[tuple[str, int]]
 
-INSTANCES: Choices = {
-    "triggers": {"small": 4, "all": 3, "whole": 1.5, "specific": 0.5},
-    "widen": {"2": 1, "3": 2, "5": 2, "10": 1, "1000": 1},
-    "batch": {"8": 1, "20": 2, "40": 2, "100": 1},
-    "generation": {"0.3": 2, "1": 2, "3": 1},
-    "novelty": {"0.5": 1, "2": 2, "4": 1},
-    "repeat": {"1": 1, "3": 2, "8": 1},
-    "relevance": {"0.5": 1, "3": 2, "8": 1},
-}
-SUPERPOSITION: Choices = {
-    "order": {"kbo": 3, "lpo": 1},
-    "literals": {"terms": 2, "predicates": 1},
-    "weights": {"rare": 3, "constant": 2, "arity": 1},
-    "precedence": {"rare": 4, "arity": 1, "unary": 1, "late": 0.5, "early": 1, "frequent": 0.5},
-    "constants": {"low": 3, "any": 1},
-    "select": {
-        "maximal-first": 3, "avoid-heads": 3, "unless-unique": 2, "maximal": 1, "specific": 1,
-        "none": 1, "ground": 1, "unless-horn": 1, "smallest": 0.5,
-    },
-    "relevance": {"0": 1, "0.5": 2, "2": 1},
-    "support": {"off": 5, "open": 2, "on": 0.5},
-}  # fmt: skip
-FIRST_ORDER: Choices = {
-    "encode.unfold": {"aliases": 3, "predicates": 1, "all": 1},
-    "encode.naming": {"24": 2, "4": 1, "200": 1},
-    "encode.equivalences": {"false": 4, "true": 1},
-    "encode.ranking": {"mepo": 3, "given": 1},
-}
-HIGHER_ORDER: Choices = {
-    "encode.types": {"mono_native": 8, "poly_args": 1},
-    "encode.lambdas": {"lifting": 6, "combs": 1},
-    "encode.arity": {"bridged": 4, "least": 3, "sufficient": 1, "bridged_sufficient": 1},
-    "encode.unfold": {"aliases": 2, "logical": 1, "predicates": 2, "all": 3},
-    "encode.naming": {"24": 2, "4": 1, "100": 1},
-    "encode.cases": {"true": 8, "false": 1},
-    "encode.equivalences": {"false": 2, "true": 1},
-    "encode.ext": {"off": 2, "pairs": 3, "axiom": 1},
-    "encode.rounds": {"2": 2, "3": 3, "4": 1},
-    "encode.width": {"1": 2, "2": 2, "4": 1},
-    "encode.patterns": {"0": 1, "1": 2, "2": 1},
-    "encode.induction": {"true": 1, "false": 1},
-    "encode.unify": {"0": 5, "1": 1, "2": 0.5},
-    "encode.seeds": {"false": 8, "true": 1},
-    "encode.points": {"false": 1, "true": 1},
-    "encode.logic": {"false": 2, "true": 1},
-    "encode.pointwise": {"true": 6, "false": 1},
-    "encode.facts": {"1000": 5, "48": 1, "24": 1},
-    "encode.ranking": {"mepo": 1},
-}
-LIBRARY: Choices = HIGHER_ORDER | {
-    "encode.unfold": {"aliases": 4, "predicates": 1, "all": 1},
-    "encode.induction": {"true": 1, "false": 5},
-    "encode.points": {"false": 4, "true": 1},
-    "encode.unify": {"0": 12, "1": 1},
-    "encode.facts": {"16": 2, "32": 3, "64": 3, "128": 3, "256": 2, "600": 1},
-    "encode.ranking": {"mixed": 4, "mepo": 2, "given": 1},
-}
-ARITHMETIC: Choices = FIRST_ORDER | {
-    "numbers": {"on": 1},
-    "products": {"1": 1, "3": 1, "8": 2},
-    "eager": {"false": 1, "true": 1},
-    "encode.equivalences": {"false": 1},
-    "encode.facts": {"32": 1, "64": 2, "256": 4},
-}
-ENCODINGS = {"first-order": FIRST_ORDER, "higher-order": HIGHER_ORDER, "library": LIBRARY, "arithmetic": ARITHMETIC}
+
+@dataclass
+class Problem:
+    """How many problems it stands for, and the work with which slices prove it."""
+
+    file: Path
+    weight: int = 1
+    proofs: dict[str, int] = field(default_factory=dict)
+
+    def lot(self, among: int) -> int:
+        """Problems whose names agree up to `^` are forms of one goal, and draw the same lot."""
+        return zlib.crc32(self.file.stem.split("^")[0].encode()) % among
 
 
-def pick(chance: random.Random, weights: dict[str, float]) -> str:
-    return chance.choices(list(weights), list(weights.values()))[0]
-
-
-def draw_queues(chance: random.Random) -> str:
-    queues = [f"1:{pick(chance, {'age': 3, 'depth': 1})}"]
-    for _ in range(chance.choice((1, 2, 3, 4))):
-        measure = pick(chance, {"symbols": 4, "terms": 2, "distance": 1})
-        preference = pick(chance, {"all": 4, "support": 4})
-        factors = [(0.1, 0.3, 0.5, 1), (0.5, 1, 1, 2), (1, 1.5, 1.5, 2), (1, 1, 1.5, 2)]
-        fields = [chance.choice((1, 2, 4, 6)), measure, preference, *(chance.choice(values) for values in factors)]
-        queues.append(":".join(map(str, fields)))
-    return ",".join(queues)
-
-
-def draw_slice(kind: str, number: int) -> str:
-    chance = random.Random(f"{kind} {number}")
-    words = [f"{key}={pick(chance, weights)}" for key, weights in ENCODINGS[kind].items()]
-    if number % 2 == 1 or kind == "arithmetic" and number % 8 != 0:
-        words += ["engine=instances", *(f"{key}={pick(chance, weights)}" for key, weights in INSTANCES.items())]
-        return " ".join(words)
-    # Most of the search keeps the prover's defaults, which are good on average.
-    words += [f"{key}={pick(chance, weights)}" for key, weights in SUPERPOSITION.items() if chance.random() < 0.7]
-    if chance.random() < 0.7:
-        words.append(f"queues={draw_queues(chance)}")
-    return " ".join(words)
+def limits(words: str) -> Sequence[int]:
+    return (REDUCTION_WORK,) if words.startswith("method=") else LIMITS
 
 
 class Runner:
-    """Asks `measure_slices`, unless the cache has the answer."""
+    """Asks `measure_slices`, one for each thread, unless the cache has the answer."""
 
     def __init__(self, program: Path, cache: Path) -> None:
-        self.process = subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         lines = cache.read_text().splitlines() if cache.exists() else []
         self.known = dict(line.split("\t=\t") for line in lines)
-        self.cache = cache.open("a")
+        self.program, self.cache, self.lock, self.own = program, cache.open("a"), threading.Lock(), threading.local()
 
     def ask(self, *fields: str) -> list[str]:
         question = "\t".join(fields)
         if question not in self.known:
-            assert self.process.stdin and self.process.stdout
-            print(question, file=self.process.stdin, flush=True)
-            self.known[question] = self.process.stdout.readline().rstrip("\n")
+            if not hasattr(self.own, "process"):
+                self.own.process = subprocess.Popen([self.program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+            print(question, file=self.own.process.stdin, flush=True)
+            self.known[question] = self.own.process.stdout.readline().rstrip("\n")
             if not self.known[question]:
                 raise SystemExit(f"measure_slices ended on: {question}")
-            print(question, self.known[question], sep="\t=\t", file=self.cache, flush=True)
+            with self.lock:
+                print(question, self.known[question], sep="\t=\t", file=self.cache, flush=True)
         return self.known[question].split("\t")
 
-
-def measure(runner: Runner, slices: Sequence[str], problems: Sequence[str]) -> Results:
-    """A problem that the first dozen slices all fail on costs the most and tells the least, so it gets every third."""
-    results: Results = {}
-    solved: set[str] = set()
-    for number, words in enumerate(slices):
-        results[words] = {}
-        for problem in problems:
-            if number < 12 or problem in solved or (number + zlib.crc32(Path(problem).name.encode())) % 3 == 0:
-                end, work, *_ = runner.ask(problem, f"work={CAP} {words}")
-                if end == "proved":
-                    results[words][problem] = int(work)
-                    solved.add(problem)
-    return results
+    def run(self, problem: Problem, slices: Sequence[str]) -> None:
+        for words in slices:
+            end, work, *_ = self.ask(str(problem.file), f"work={limits(words)[-1]} {words}")
+            if end == "proved":
+                problem.proofs[words] = min(int(work), limits(words)[-1])
 
 
-def build(results: Results, problems: Sequence[str], decay: float, overhead: int) -> Schedule:
-    worth = dict.fromkeys(problems, 1.0)
+def measure(runner: Runner, searches: Sequence[str], others: Sequence[str], problem: Problem, keep: bool) -> Problem:
+    """Most is learned from the problems that few slices prove. Of the easy ones, one stands for several, unless `keep`.
+
+    One that no probe proves costs the most, so it gets only every fourth search, unless one of those succeeds.
+    """
+    runner.run(problem, searches[:PROBES])
+    if not keep and len(problem.proofs) > PROBES // 3:
+        like = 8 if len(problem.proofs) > 2 * PROBES // 3 else 3
+        problem.weight = like if problem.lot(like) == 0 else 0
+    if problem.weight:
+        runner.run(problem, searches[PROBES + problem.lot(4) :: 4])
+        runner.run(problem, searches[PROBES:] if problem.proofs or keep else [])
+        runner.run(problem, others if len(problem.proofs) < len(searches) // 3 else [])
+    return problem
+
+
+def build(problems: Sequence[Problem], decay: float, overhead: int) -> Schedule:
+    worth = [float(problem.weight) for problem in problems]
+    proofs: dict[str, list[tuple[int, int]]] = {}
+    for place, problem in enumerate(problems):
+        for words, work in problem.proofs.items():
+            proofs.setdefault(words, []).append((place, work))
     schedule: Schedule = []
-    reached = dict.fromkeys(results, -1)
-    spent = 0
+    reached, spent = dict.fromkeys(proofs, -1), 0
     while True:
         best = (0.0, "", 0)
-        for words, proofs in results.items():
-            for limit in (limit for limit in LIMITS if reached[words] < limit <= TOTAL - spent):
-                gain = sum(worth.get(problem, 0) for problem, work in proofs.items() if reached[words] < work <= limit)
+        for words in (words for words in proofs if spent >= HEAD_START or limits(words) == LIMITS):
+            for limit in (limit for limit in limits(words) if reached[words] < limit <= TOTAL - spent):
+                gain = sum(worth[place] for place, work in proofs[words] if reached[words] < work <= limit)
                 best = max(best, (gain / (limit + overhead), words, limit))
         gain, words, limit = best
         if gain == 0:
             return schedule
-        for problem, work in results[words].items():
-            if problem in worth and reached[words] < work <= limit:
-                worth[problem] *= decay
+        for place in (place for place, work in proofs[words] if reached[words] < work <= limit):
+            worth[place] *= decay
         schedule.append((words, limit))
         reached[words] = limit
         spent += limit + overhead
 
 
-def score(results: Results, schedule: Schedule, problems: Sequence[str]) -> int:
-    return sum(any(results[words].get(problem, limit + 1) <= limit for words, limit in schedule) for problem in problems)
+def long_runs(problems: Sequence[Problem]) -> Schedule:
+    """The slices that together prove most of the problems that few slices prove, with more work than was measured."""
+    worth = [1 / max(1, len(problem.proofs)) for problem in problems]
+    left = sorted({words for problem in problems for words in problem.proofs})
+    schedule: Schedule = []
+    while left and len(schedule) < LONG_RUNS:
+        words = max(left, key=lambda words: sum(value for value, it in zip(worth, problems, strict=True) if words in it.proofs))
+        worth = [value / 2 if words in problem.proofs else value for value, problem in zip(worth, problems, strict=True)]
+        schedule.append((words, LONG_FACTOR * limits(words)[-1]))
+        left.remove(words)
+    return schedule
 
 
-def cross_validate(results: Results, problems: Sequence[str], decay: float, overhead: int) -> int:
-    """Problems whose names agree up to `^` or `.` are forms of one goal, and share a fold."""
-    fold = {problem: zlib.crc32(Path(problem).stem.split("^")[0].encode()) % FOLDS for problem in problems}
-    solved = 0
-    for held_out in range(FOLDS):
-        schedule = build(results, [problem for problem in problems if fold[problem] != held_out], decay, overhead)
-        solved += score(results, schedule, [problem for problem in problems if fold[problem] == held_out])
-    return solved
+def score(schedule: Schedule, problems: Sequence[Problem]) -> int:
+    return sum(it.weight for it in problems if any(it.proofs.get(words, limit + 1) <= limit for words, limit in schedule))
+
+
+def cross_validate(problems: Sequence[Problem], decay: float, overhead: int) -> int:
+    folds = [([it for it in problems if it.lot(FOLDS) != fold], [it for it in problems if it.lot(FOLDS) == fold]) for fold in range(FOLDS)]
+    return sum(score(build(seen, decay, overhead), unseen) for seen, unseen in folds)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("kind", choices=ENCODINGS)
     parser.add_argument("problems", nargs="+", type=Path)
-    parser.add_argument("--slices", type=int, default=100, help="how many slices to draw")
+    parser.add_argument("--keep", nargs="+", type=Path, default=[], help="more problems, which get every slice")
+    parser.add_argument("--slices", type=int, default=70, help="how many slices to draw")
+    parser.add_argument("--no-reductions", action="store_true")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--program", type=Path, default=ROOT / "target/release/examples/measure_slices")
-    parser.add_argument("--cache", type=Path, help="delete it whenever the encoder or the prover changes")
+    parser.add_argument("--cache", type=Path, help="delete it whenever the encoder, the prover or a network changes")
     parser.add_argument("--write", action="store_true", help="replace the schedule in engine/methods/src/schedules")
     args = parser.parse_args()
 
     runner = Runner(args.program, args.cache or ROOT / f"target/tune-{args.kind}.tsv")
-    files = [str(file) for path in args.problems for file in (sorted(path.glob("*.p")) if path.is_dir() else [path])]
-    problems = [file for file in files if args.kind in ("arithmetic", *runner.ask(file))]
-    results = measure(runner, [draw_slice(args.kind, number) for number in range(args.slices)], problems)
+    searches = [draw_slice(args.kind, number) for number in range(args.slices)]
+    others = [] if args.no_reductions else reductions(args.kind)
+
+    def measured(file: Path, keep: bool) -> Problem:
+        fits = args.kind in ("arithmetic", *runner.ask(str(file)))
+        return measure(runner, searches, others, Problem(file), keep) if fits else Problem(file, 0)
+
+    files = [(file, path in args.keep) for path in args.problems + args.keep for file in sorted(path.glob("*.p")) or [path]]
+    with ThreadPoolExecutor(args.jobs) as pool:
+        problems = [problem for problem in pool.map(lambda it: measured(*it), files) if problem.weight]
     overhead = OVERHEAD[args.kind]
-    held_out, decay = max((cross_validate(results, problems, decay, overhead), decay) for decay in DECAYS)
-    schedule = build(results, problems, decay, overhead)
+    held_out, decay = max((cross_validate(problems, decay, overhead), decay) for decay in DECAYS)
+    schedule, every = build(problems, decay, overhead), [(words, limits(words)[-1]) for words in searches + others]
     summary = (
-        f"Of {len(problems)} problems, some of {args.slices} slices proves {len(set().union(*results.values()))}, "
-        f"the best one {max(map(len, results.values()))}, this schedule {score(results, schedule, problems)}, "
+        f"Of about {sum(it.weight for it in problems)} problems, some of {len(every)} slices proves {score(every, problems)}, "
+        f"the best one {max(score([one], problems) for one in every)}, the first second {score(schedule, problems)}, "
         f"and {FOLDS}-fold cross-validation {held_out} (decay {decay})."
     )
     print(summary)
     if args.write:
-        lines = ["# Written by dev/scripts/tune.py.", f"# {summary}", *(f"work={limit} {words}" for words, limit in schedule)]
+        first, later = ([f"work={limit} {words}" for words, limit in part] for part in (schedule, long_runs(problems)))
+        lines = ["# Written by dev/scripts/tune.py.", f"# {summary}", *first, "# The long runs.", *later]
         (ROOT / f"engine/methods/src/schedules/{args.kind}.txt").write_text("\n".join(lines) + "\n")
 
 

@@ -21,7 +21,7 @@ pub(crate) fn suggested_values(
     }
     let (formula, mut values) = (predicate.beta(&var.term())?, Vec::new());
     if options.unify > 0 {
-        values.extend(specified_value(supply, var, &formula, positive)?);
+        values.extend(specified_value(supply, (var, &[]), &formula, positive)?);
     }
     if options.points && formula.size() <= LARGEST {
         values.extend(points(supply, var, &formula)?);
@@ -52,7 +52,14 @@ fn points(supply: &mut Supply, var: &Var, formula: &Term) -> Result<Vec<Term>, E
 }
 
 /// A function that meets the specification of `var` in a negative subformula, such as `λx. t` for `∀x. var x = t`.
-fn specified_value(supply: &mut Supply, var: &Var, formula: &Term, positive: bool) -> Result<Option<Term>, Error> {
+///
+/// The functions `later` are quantified in the same way, further inside, and get their values afterwards.
+fn specified_value(
+    supply: &mut Supply,
+    (var, later): (&Var, &[Var]),
+    formula: &Term,
+    positive: bool,
+) -> Result<Option<Term>, Error> {
     if !formula.contains(var) {
         return Ok(None);
     }
@@ -60,14 +67,28 @@ fn specified_value(supply: &mut Supply, var: &Var, formula: &Term, positive: boo
         Form::And(p, q) | Form::Or(p, q) => vec![(p, positive), (q, positive)],
         Form::Implies(p, q) => vec![(p, !positive), (q, positive)],
         Form::Not(p) => vec![(p, !positive)],
+        Form::Forall(inner) | Form::Exists(inner)
+            if matches!(formula.form(), Form::Forall(_)) == positive && inner.domain()?.as_fun().is_some() =>
+        {
+            let mut later = later.to_vec();
+            let body = supply.open(inner, &mut later)?;
+            return formula.descend(|| specified_value(supply, (var, &later), &body, positive));
+        }
         _ if positive => Vec::new(),
         _ => {
             let (bound, body) = strip_forall(supply, formula)?;
-            return by_equation(var, &bound, &body)?
-                .map_or_else(|| by_choice(supply, var, &bound, &body), |t| Ok(Some(t)));
+            let value = match by_equation(var, &bound, &body)? {
+                None => {
+                    let body = later.iter().try_rfold(body, |body, other| for_some_result(supply, other, body))?;
+                    by_choice(supply, var, &bound, &body)?
+                }
+                value => value,
+            };
+            return Ok(value.filter(|value| !later.iter().any(|other| value.contains(other))));
         }
     };
-    let mut values = parts.into_iter().map(|(part, sign)| formula.descend(|| specified_value(supply, var, part, sign)));
+    let mut values =
+        parts.into_iter().map(|(part, sign)| formula.descend(|| specified_value(supply, (var, later), part, sign)));
     values.find_map(Result::transpose).transpose()
 }
 
@@ -85,16 +106,26 @@ fn strip_forall(supply: &mut Supply, formula: &Term) -> Result<(Vec<Var>, Term),
     }
 }
 
+/// The first application of `var` in `formula`, a new variable, and `formula` with that in its place.
+fn without_application(supply: &mut Supply, var: &Var, formula: &Term) -> Result<Option<(Term, Var, Term)>, Error> {
+    let applied = formula.subterms().find(|part| part.head().as_var() == Some(var));
+    let Some(applied) = applied.filter(|applied| !applied.is_loose()) else { return Ok(None) };
+    let y = supply.var(applied.ty());
+    let rest = formula.replace(&mut |part| Ok((part == applied).then(|| y.term())))?;
+    Ok(Some((applied.clone(), y, rest)))
+}
+
+/// `∃y. p[y]`, for `p[var ts]`.
+fn for_some_result(supply: &mut Supply, var: &Var, formula: Term) -> Result<Term, Error> {
+    without_application(supply, var, &formula)?.map_or(Ok(formula), |(_, y, rest)| Term::exists(&y, &rest))
+}
+
 /// `λzs. εy. ∀xs. zs = ts ⟶ p[y]`, for `∀xs. p[var ts]` with no other occurrence of `var`.
 fn by_choice(supply: &mut Supply, var: &Var, bound: &[Var], body: &Term) -> Result<Option<Term>, Error> {
-    let mut applied = None;
-    body.any(|part| {
-        applied = (part.head().as_var() == Some(var)).then(|| part.clone());
-        applied.is_some()
-    });
-    let Some(applied) = applied.filter(|applied| !applied.is_loose() && !bound.is_empty()) else { return Ok(None) };
-    let y = supply.var(applied.ty());
-    let (mut wanted, mut params) = (body.replace(&mut |part| Ok((*part == applied).then(|| y.term())))?, Vec::new());
+    let Some((applied, y, mut wanted)) = without_application(supply, var, body)?.filter(|_| !bound.is_empty()) else {
+        return Ok(None);
+    };
+    let mut params = Vec::new();
     for argument in applied.spine().1 {
         match argument.as_var().filter(|x| bound.contains(x) && !params.contains(*x)) {
             Some(x) => params.push(x.clone()),
