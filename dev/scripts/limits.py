@@ -107,6 +107,7 @@ def growth(folder: Path, options: argparse.Namespace) -> bool:
     for name, text, extra in [
         ("read facts.p", inputs.tptp_library, read),
         ("encode facts.p", inputs.tptp_library, []),
+        ("prove facts.p", inputs.tptp_library, []),
         ("read axioms.thy", inputs.axioms, read),
         ("read lemmas.thy", inputs.lemmas, read),
         ("encode all.thy", lambda count: inputs.axioms(count).replace("by (metis a1)", "sorry"), []),
@@ -114,7 +115,7 @@ def growth(folder: Path, options: argparse.Namespace) -> bool:
         file, runs = folder / name.split()[1], []
         for count in [10_000, 100_000]:
             file.write_text(text(count))
-            command = [options.planish, "encode", str(file), "--timeout", "60", *extra]
+            command = [options.planish, "prove" if name.startswith("prove") else "encode", str(file), "--timeout", "60", *extra]
             runs.append(min((run(command, file, 70) for _ in range(2)), key=lambda done: done.wall))
         small, large = runs
         ended = all("no goal" in done.said if extra else done.status == 0 for done in runs)

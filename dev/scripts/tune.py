@@ -26,7 +26,7 @@ from slices import ENCODINGS, draw_slice, reductions
 ROOT = Path(__file__).resolve().parents[2]
 LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 30_000, 50_000)  # the last is the work of each measured run
 REDUCTION_WORK = 120_000  # a reduction shares out its work in advance, so it has this limit alone
-HEAD_START = 60_000  # the searches before the first reduction, since they give one first-order proof
+HEAD_START = 150_000  # the searches before the first reduction, since they give one first-order proof
 TOTAL = 900_000  # the work of the first second
 LONG_RUNS, LONG_FACTOR = 24, 5  # how many slices run again afterwards, and with how many times the measured work
 OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # of starting a slice
@@ -41,7 +41,7 @@ Schedule = list[tuple[str, int]]
 
 @dataclass
 class Problem:
-    """How many problems it stands for, and the work with which slices prove it."""
+    """How many problems it stands for, and the work with which slices prove or refute it."""
 
     file: Path
     weight: int = 1
@@ -80,7 +80,7 @@ class Runner:
     def run(self, problem: Problem, slices: Sequence[str]) -> None:
         for words in slices:
             end, work, *_ = self.ask(str(problem.file), f"work={limits(words)[-1]} {words}")
-            if end == "proved":
+            if end in ("proved", "refuted"):
                 problem.proofs[words] = min(int(work), limits(words)[-1])
 
 

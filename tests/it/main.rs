@@ -16,6 +16,7 @@ mod explain;
 mod files;
 mod hammer;
 mod hammer_provers;
+mod learned;
 mod limits;
 #[cfg(feature = "cli")]
 mod manual;
@@ -23,6 +24,7 @@ mod methods;
 mod portfolio;
 mod random;
 mod recovery;
+mod reductions;
 #[cfg(feature = "cli")]
 mod releases;
 #[cfg(feature = "cli")]

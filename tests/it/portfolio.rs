@@ -32,7 +32,10 @@ fn a_function_that_the_goal_specifies_is_chosen() {
     let choice = "?[E: ($i > $o) > $i]: ![P: $i > $o]: ((?[X: $i]: (P @ X)) => (P @ (E @ P)))";
     let inverse = "![F: $i > $i]: ((![X: $i, Y: $i]: (((F @ X) = (F @ Y)) => (X = Y)))
         => ?[G: $i > $i]: ![X: $i]: ((G @ (F @ X)) = X))";
-    for goal in [choice, inverse] {
+    let both = "![P: $i > $i > $o, R: $i > $i > $i > $i > $o]:
+        ((![X: $i, Y: $i]: ((P @ X @ Y) => ?[U: $i, V: $i]: (R @ Y @ V @ U @ X)))
+        => ?[F: $i > $i > $i, G: $i > $i > $i]: ![X: $i, Y: $i]: ((P @ X @ Y) => (R @ Y @ (G @ X @ Y) @ (F @ X @ Y) @ X)))";
+    for goal in [choice, inverse, both] {
         assert_eq!(prove(&format!("thf(goal, conjecture, {goal})."), &options()).status, Status::Theorem, "{goal}");
     }
 }

@@ -10,11 +10,6 @@ use planish_methods::{Failure, Settings, Times};
 use crate::external::provers::{Choice, OURS};
 use crate::{Found, Job, Selection};
 
-/// The work after which the portfolio pauses for `force`, and the work and the number of facts that `force` gets.
-const HEAD_START: u64 = 150_000;
-const FORCE_EFFORT: u64 = 500_000;
-const FORCE_FACTS: usize = 64;
-
 /// What became of one prover.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
@@ -48,41 +43,23 @@ impl Lane<'_> {
         add_stages(&mut self.times.lock().unwrap_or_else(PoisonError::into_inner), times);
     }
 
-    /// Our prover on the selected facts: a short run of the portfolio, `force`, and the portfolio without end.
+    /// The portfolio on the selected facts.
     pub(crate) fn ours(&self, jobs: usize) -> Result<Found, Failure> {
-        let facts = |indices: &mut dyn Iterator<Item = usize>| -> Vec<Fact> {
-            indices.map(|index| self.job.problem.facts[index].clone()).collect()
-        };
-        let (all, best) = (facts(&mut self.selection.for_portfolio()), facts(&mut self.selection.best(FORCE_FACTS)));
-        let settings = |most: u64| {
-            let given = self.job.settings;
-            Settings { jobs: jobs.max(1), effort: given.effort.min(most), ..given.clone() }
-        };
-        let short = [(Method::Portfolio, all.clone(), HEAD_START), (Method::Force, best, FORCE_EFFORT)];
-        for (method, facts, effort) in short {
-            match self.attempt(OURS, method, facts, &settings(effort), &self.search) {
-                Err(Failure::GaveUp(_)) => {}
-                result => return result,
-            }
-        }
-        self.attempt(OURS, Method::Portfolio, all, &settings(u64::MAX), &self.search)
+        let facts = self.selection.for_portfolio().map(|index| self.job.problem.facts[index].clone()).collect();
+        self.prove(OURS, facts, jobs.max(1), &self.search)
     }
 
     /// The portfolio on `facts`, which `prover` chose.
-    pub(crate) fn prove(&self, prover: &'static str, facts: Vec<Fact>, budget: &Budget) -> Result<Found, Failure> {
-        self.attempt(prover, Method::Portfolio, facts, &Settings { jobs: 1, ..self.job.settings.clone() }, budget)
-    }
-
-    fn attempt(
+    pub(crate) fn prove(
         &self,
         prover: &'static str,
-        method: Method,
         facts: Vec<Fact>,
-        settings: &Settings,
+        jobs: usize,
         budget: &Budget,
     ) -> Result<Found, Failure> {
         let problem = Problem { facts, goal: self.job.problem.goal.clone() };
-        let attempt = planish_methods::prove(&problem, method, settings, budget);
+        let attempt =
+            planish_methods::prove(&problem, Method::Portfolio, &Settings { jobs, ..*self.job.settings }, budget);
         self.count(attempt.times);
         match attempt.result {
             Err(Failure::Refuted) => {

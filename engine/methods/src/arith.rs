@@ -29,7 +29,12 @@ pub(crate) fn mixed(mut others: Vec<Slice>, percent: u64) -> Result<Vec<Slice>, 
             .scan(0, move |work, slice| Some((std::mem::replace(work, *work + slice.work()) * pace, slice)))
     };
     let later = others.split_off(HEAD_START.min(others.len()));
-    let mut all: Vec<_> = starts(arith()?, 100 - percent).collect();
+    let mut own = arith()?;
+    // With less of the work, they need a second pass to last as long as the others' long runs.
+    if percent <= 50 {
+        own.extend(arith()?.into_iter().map(|slice| slice.repeated()));
+    }
+    let mut all: Vec<_> = starts(own, 100 - percent).collect();
     let end = all.iter().map(|(start, slice)| start + slice.work() * (100 - percent)).max().unwrap_or(0);
     // With most of the work for arithmetic, a pass has no room for the last ones of the others.
     all.extend(starts(later, percent).filter(|(start, _)| percent <= 50 || *start < end));

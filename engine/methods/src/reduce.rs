@@ -1,12 +1,11 @@
 //! The slices that reduce a goal before they search: by rewriting, by splitting or by induction, with the best facts.
 
-use planish_budget::Budget;
 use planish_encode::Selector;
 use planish_hol::Problem;
 use planish_options::{choices, options};
 
-use crate::work::{Halt, Run, measured};
-use crate::{Proof, Settings, Times, cases, force, simp};
+use crate::work::{Halt, Run};
+use crate::{Proof, cases, force, simp};
 
 choices! {
     pub(crate) Method { Simp = "simp", Force = "force", Split = "split", Induct = "induct" }
@@ -22,32 +21,20 @@ options! {
 }
 
 impl Reduction {
-    /// The result, with the time and the work that it took.
-    pub(crate) fn run(
-        &self,
-        problem: &Problem,
-        selector: &Selector,
-        settings: &Settings,
-        budget: &Budget,
-    ) -> (Result<Proof, Halt>, Times, u64) {
-        measured(settings, budget, |run| {
-            let mut is_kept = vec![true; problem.facts.len()];
-            selector.ranked(budget)?.into_iter().skip(self.facts).for_each(|index| is_kept[index] = false);
-            let kept: Vec<usize> = (0..problem.facts.len()).filter(|&index| is_kept[index]).collect();
-            let facts = kept.iter().map(|&index| problem.facts[index].clone()).collect();
-            let mut proof = self.prove(&Problem { facts, goal: problem.goal.clone() }, run)?;
-            proof.used = problem.check(&proof.theorem)?;
-            proof.instantiations.iter_mut().flatten().for_each(|found| found.index = found.index.map(|at| kept[at]));
-            Ok(proof)
-        })
-    }
-
-    fn prove(&self, problem: &Problem, run: &Run) -> Result<Proof, Halt> {
-        match self.method {
-            Method::Simp => simp::prove(problem, None, run),
-            Method::Force => simp::prove(problem, Some(force::finish), run),
-            Method::Split => cases::split(problem, run),
-            Method::Induct => cases::induct(problem, run),
-        }
+    pub(crate) fn prove(&self, problem: &Problem, selector: &Selector, run: &Run) -> Result<Proof, Halt> {
+        let mut is_kept = vec![true; problem.facts.len()];
+        selector.ranked(run.meter.budget())?.into_iter().skip(self.facts).for_each(|index| is_kept[index] = false);
+        let kept: Vec<usize> = (0..problem.facts.len()).filter(|&index| is_kept[index]).collect();
+        let facts = kept.iter().map(|&index| problem.facts[index].clone()).collect();
+        let smaller = Problem { facts, goal: problem.goal.clone() };
+        let mut proof = match self.method {
+            Method::Simp => simp::prove(&smaller, None, run),
+            Method::Force => simp::prove(&smaller, Some(force::finish), run),
+            Method::Split => cases::split(&smaller, run),
+            Method::Induct => cases::induct(&smaller, run),
+        }?;
+        proof.used = problem.check(&proof.theorem)?;
+        proof.instantiations.iter_mut().flatten().for_each(|found| found.index = found.index.map(|at| kept[at]));
+        Ok(proof)
     }
 }

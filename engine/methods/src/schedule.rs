@@ -13,7 +13,7 @@ use crate::work::Halt;
 use crate::{Attempt, Failure, Proof, Settings, Slice, Times};
 
 /// Each pass gives every slice this many times the work of the pass before.
-const GROWTH: u64 = 4;
+pub(crate) const GROWTH: u64 = 4;
 
 #[derive(Default)]
 struct Progress {

@@ -12,7 +12,8 @@ use planish_prover::{Input, InputClause, Outcome, Role, Strategy, SymbolHint, re
 
 use crate::outcome::timed;
 use crate::reduce::Reduction;
-use crate::work::Halt;
+use crate::schedule::GROWTH;
+use crate::work::{Halt, measured};
 use crate::{Failure, FirstOrder, Proof, Settings, Times, numbers};
 
 /// An encoding may take this much more work than the search that follows it.
@@ -91,6 +92,11 @@ impl Slice {
         Ok((report.choices, report.work))
     }
 
+    /// The slice with the work of its second run.
+    pub(crate) fn repeated(self) -> Self {
+        Self { work: self.work.saturating_mul(GROWTH), ..self }
+    }
+
     /// The work of its first run.
     pub fn work(&self) -> u64 {
         self.work
@@ -110,11 +116,7 @@ impl Search<'_, '_> {
     pub(crate) fn run(&mut self, slice: &Slice, work: u64, settings: &Settings) -> Result<Proof, Halt> {
         self.budget.check().map_err(Failure::Stopped)?;
         if slice.reduces() {
-            let (reduction, result): (Reduction, _);
-            reduction = slice.words.parse().map_err(Halt::gave_up)?;
-            let (problem, settings) = (self.encoder.problem(), Settings { effort: work, ..*settings });
-            (result, self.times, self.spent) = reduction.run(problem, self.encoder.selector()?, &settings, self.budget);
-            return result.map_err(|halt| if matches!(halt, Halt::Loop(_)) { halt.failure().into() } else { halt });
+            return self.reduce(&slice.words.parse().map_err(Halt::gave_up)?, &Settings { effort: work, ..*settings });
         }
         let (options, strategy) = slice.read().map_err(Halt::gave_up)?;
         let theory =
@@ -128,6 +130,13 @@ impl Search<'_, '_> {
         let problem = self.encoder.problem();
         let mut check = |found| Proof::from_refutation(problem, found, settings, self.budget, &mut self.times);
         Ok(again.and_then(|again| check(again).ok()).map_or_else(|| check(found), Ok)?)
+    }
+
+    fn reduce(&mut self, reduction: &Reduction, settings: &Settings) -> Result<Proof, Halt> {
+        let (problem, selector) = (self.encoder.problem(), self.encoder.selector()?);
+        let (result, times, spent) = measured(settings, self.budget, |run| reduction.prove(problem, selector, run));
+        (self.times, self.spent) = (times, spent);
+        result.map_err(|halt| if matches!(halt, Halt::Loop(_)) { halt.failure().into() } else { halt })
     }
 
     fn refute(

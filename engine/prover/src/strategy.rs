@@ -17,10 +17,15 @@ options! {
     ///
     /// | Key | Values | Meaning |
     /// |---|---|---|
-    /// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance` and the next nine keys |
+    /// | `engine` | `superposition`, `instances` | The search. `instances` is incomplete, and reads only `relevance`, `record` and the keys up to `products` |
     /// | `triggers` | `small`, `whole`, `specific`, `all` | Which subterms with all variables of a clause are its triggers: the innermost; atoms and sides; those with most symbols; all |
     /// | `widen` | a number | Every n-th round tries the other triggers too, and every n²-th enumerates terms. So does a round after one that found nothing |
-    /// | `batch` | a number | How many instances a round adds at first |
+    /// | `tiers` | 1 to 3 | With 2, every round tries the other triggers |
+    /// | `batch`, `growth` | numbers | How many instances a round adds: this many, or those so far divided by `growth` |
+    /// | `matching` | a number | The ticks for one trigger in a round, until a round finds nothing |
+    /// | `refresh` | a number | How many rounds in a row match only what has changed. Without arithmetic only |
+    /// | `constants-too` | `true`, `false` | Whether the ground terms in the facts' rules are matched, and not only the goal's |
+    /// | `learned` | 0 to 1000 | How much the network's score takes off the cost. Without arithmetic only |
     /// | `generation`, `novelty` | 0 to 1000 | The cost of each instantiation behind an instance, and of each new term in it. An undecided literal costs 3 |
     /// | `repeat` | 0 to 1000 | What it adds to the cost when the instances of a clause double |
     /// | `quantifiers` | `true`, `false` | Whether clauses other than the laws of arithmetic are instantiated |
@@ -35,6 +40,7 @@ options! {
     /// | `queues` | see below | The clause queues |
     /// | `relevance` | 0 to 1000 | Multiply clause weights by 1 + this × the relevance of the facts used |
     /// | `support` | `off`, `on`, `open` | No inferences among facts (incomplete); `open` uses all their literals |
+    /// | `record` | `true`, `false` | Whether the report has the choices of a guided search, for training |
     ///
     /// | `select` | Selects |
     /// |---|---|
@@ -53,7 +59,7 @@ options! {
     /// | Field | Meaning |
     /// |---|---|
     /// | `share` | How many clauses the queue gives in its turn |
-    /// | `measure` | `age`; size with goal `symbols` or goal `terms` discounted; `depth` of inference, then as `symbols`; `distance` of the symbols from the goal |
+    /// | `measure` | `age`; size with goal `symbols` or goal `terms` discounted; `depth` of inference, then as `symbols`; `distance` of the symbols from the goal; `learned`, the network's score |
     /// | `preference` | What goes first: `all`, `support`, `input` |
     /// | `goal`, `var` | The weight of a goal symbol and of a variable, where another symbol has 1 |
     /// | `maximal`, `positive` | Factors for maximal literals and again for maximal sides, and for positive literals |

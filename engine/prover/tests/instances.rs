@@ -7,7 +7,7 @@ use common::Problem;
 use planish_prover::{Outcome, Role, SymbolHint};
 
 fn assert_refuted(text: &str, work: u64) {
-    for triggers in ["small", "whole", "specific", "all"] {
+    for triggers in ["small", "whole", "specific", "all", "small refresh=1000", "all refresh=3 learned=6"] {
         let outcome = Problem::new(text).solve(&format!("engine=instances triggers={triggers}"), work);
         assert!(matches!(outcome, Outcome::Refuted(_)), "{outcome:?} with `{triggers}` on\n{text}");
     }
@@ -22,6 +22,24 @@ fn a_trigger_matches_up_to_equality() {
 #[test]
 fn several_patterns_bind_the_variables_together() {
     assert_refuted("~r(X,Y) | ~r(Y,Z) | r(X,Z) \n ?r(a,b) \n ?r(b,c) \n ?r(c,d) \n ?~r(a,d)", 300);
+}
+
+#[test]
+fn a_long_chain_is_followed_though_old_matches_use_up_the_ticks() {
+    let mut text = "~p(X) | p(f(X)) \n ?p(a) \n".to_owned();
+    // Each round has something else to add, so none is idle and gets more ticks.
+    text += &format!("~q(X) | q(g(X)) \n ?q(a) \n ~p({}a{}) | ~q(X)", "f(".repeat(40), ")".repeat(40));
+    let solve =
+        |refresh| Problem::new(&text).solve(&format!("engine=instances matching=600 refresh={refresh}"), 20_000);
+    assert!(matches!(solve(0), Outcome::OutOfWork));
+    assert!(matches!(solve(5), Outcome::Refuted(_)));
+}
+
+#[test]
+fn an_old_term_is_matched_again_when_a_class_below_it_grows() {
+    let text = "h(f(g(X))) = X \n ~p(X) | q(X) \n ~q(X) | X = g(b) \n ?p(a) \n ?h(f(a)) != b";
+    let outcome = Problem::new(text).solve("engine=instances triggers=whole widen=1000 refresh=1000", 300);
+    assert!(matches!(outcome, Outcome::Refuted(_)), "{outcome:?}");
 }
 
 #[test]

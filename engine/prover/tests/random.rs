@@ -83,7 +83,7 @@ fn check(shape: &Shape) {
         let text = Random(seed).clauses(shape);
         let mut problem = Problem::new(&text);
         let mut satisfiable = Some(has_model_of_two(&problem)).filter(|&found| found || shape.has_small_models);
-        let incomplete = ["support=on", "support=open", "engine=instances"];
+        let incomplete = ["support=on", "support=open", "engine=instances", "engine=instances learned=6 refresh=3"];
         for strategy in COMPLETE_STRATEGIES.iter().chain(&incomplete) {
             let answer = match problem.solve(strategy, 1000) {
                 Outcome::Refuted(_) => false,

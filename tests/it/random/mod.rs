@@ -39,7 +39,7 @@ fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
         ("arity", &ARITIES),
         ("unfold", &["nothing", "aliases", "logical", "predicates", "all"]),
         ("ext", &["off", "pairs", "axiom"]),
-        ("ranking", &["given", "mepo", "mixed"]),
+        ("ranking", &["given", "mepo", "mixed", "learned", "blended"]),
         ("facts", &["1", "64", "64", "64"]),
         ("naming", &["1", "4", "60"]),
         ("cases", switch),
@@ -53,7 +53,13 @@ fn random_slice(rng: &mut Rng, encodings: &[&str]) -> String {
         ("unify", &["0", "0", "1"]),
     ];
     let encoding = options.map(|(key, values)| format!("encode.{key}={}", pick(rng, values))).join(" ");
-    format!("{encoding} engine={}", pick(rng, &["superposition", "instances"]))
+    format!(
+        "{encoding} engine={}",
+        pick(
+            rng,
+            &["superposition", "instances", "superposition queues=4:learned,1:age", "instances learned=6 refresh=4"]
+        )
+    )
 }
 
 fn slices(texts: &[&str]) -> Vec<Slice> {

@@ -34,7 +34,8 @@ fn check(higher_order: bool, count: u64) -> [usize; 3] {
         let erased = Tactic::metis(Some(TypeEncoding::NoTypes), None, false);
         let settings = Settings { effort: EFFORT, ..Settings::default() };
         let by = |tactic: Tactic| planish_methods::prove(&problem, tactic, &settings, &Budget::default()).result;
-        let results = [by(Method::Portfolio.into()), by(erased), attempt(&problem, &slices(&[&slice]), EFFORT)];
+        let by_slice = |slice| attempt(&problem, &slices(&[slice]), EFFORT);
+        let results = [by(Method::Portfolio.into()), by(erased), by_slice(&slice), by_slice("method=split")];
         let results = results.map(|result| result.map(drop));
         let has_countermodel = (10..200).any(|seed| Model::new(seed).refutes(&problem));
         let (proved, refuted) = (results.contains(&Ok(())), results.contains(&Err(Failure::Refuted)));

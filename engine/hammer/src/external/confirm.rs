@@ -36,7 +36,7 @@ impl Core<'_> {
         let (name, lane, config) = (self.prover.description.name, self.lane, self.lane.job.config);
         (lane.job.progress)(&format!("checking the proof of {name}"));
         let within = |limit| lane.budget.share(2).with_timeout(limit);
-        let is_slow = match lane.prove(name, self.facts(), &within(config.preplay_timeout / 4)) {
+        let is_slow = match lane.prove(name, self.facts(), 1, &within(config.preplay_timeout / 4)) {
             Ok(found) => return Ok(found),
             Err(refuted @ Failure::Refuted) => return Err(Answer::Failed(refuted)),
             Err(failure) => matches!(failure, Failure::Stopped(_)),
@@ -45,7 +45,7 @@ impl Core<'_> {
             self.clauses = self.minimized(&lane.budget.share(4));
         }
         let found = self.searched(&within(config.preplay_timeout / 4)).or_else(|| self.decoded(&lane.budget.share(2)));
-        let again = || is_slow.then(|| lane.prove(name, self.facts(), &within(config.inference_timeout())).ok())?;
+        let again = || is_slow.then(|| lane.prove(name, self.facts(), 1, &within(config.inference_timeout())).ok())?;
         found.or_else(again).ok_or_else(|| {
             let facts = &self.encoder.problem().facts;
             Answer::Unconfirmed(self.sources().into_iter().map(|index| facts[index].name().to_string()).collect())

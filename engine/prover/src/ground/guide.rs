@@ -1,6 +1,6 @@
 //! The features by which a network prices an instance: those of its clause, of its match, and of the search so far.
 
-use planish_fol::{Bank, Literal, Refutation, Rule as Inference, Step, Subst, Term, View};
+use planish_fol::{Bank, Literal, Refutation, Rule as Inference, Step, Subst, Symbol, Term, View};
 use planish_network::{Choice, Network, count, log, share};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,6 +14,8 @@ use crate::{Input, InputClause, Role};
 pub(super) const NETWORK: Network = Network(&include!("instances.weights"));
 /// A proof gives at most this many choices to learn from.
 const MOST_CHOICES: usize = 12;
+/// So many literals of a clause are compared with the model.
+const MOST_LITERALS: usize = 12;
 /// The depth of a class that is below no literal of some sign.
 const UNREACHED: u8 = 6;
 
@@ -111,6 +113,8 @@ pub(super) struct Guide<'a> {
     graph: &'a Graph<'a>,
     generations: &'a Generations,
     classes: FxHashMap<Term, Class>,
+    /// The sign and predicate of each atom of the model, alone and with the place and class of each argument.
+    atoms: FxHashSet<(bool, Symbol, Option<(usize, Term)>)>,
     round: u32,
 }
 
@@ -143,7 +147,13 @@ impl<'a> Guide<'a> {
                 });
             }
         }
-        Self { graph, generations, classes, round }
+        let mut atoms = FxHashSet::default();
+        for literal in model.iter().filter(|literal| bank.sides(literal.atom).is_none()) {
+            let View::App(symbol, args) = bank.view(literal.atom) else { continue };
+            let places = args.iter().map(|&arg| graph.root(arg)).enumerate().map(Some);
+            atoms.extend(places.chain([None]).map(|place| (literal.positive, symbol, place)));
+        }
+        Self { graph, generations, classes, atoms, round }
     }
 
     /// Adds the features of a match of the rule at `index`, and a last one that is left to the caller.
@@ -184,7 +194,34 @@ impl<'a> Guide<'a> {
 
         let values = || bindings.iter().flatten().map(|&term| graph.root(term));
         let repeated = values().enumerate().filter(|&(at, value)| values().take(at).any(|other| other == value));
-        features.extend([count(repeated.count()), 0.0]);
+        features.push(count(repeated.count()));
+        self.near_misses(rule, bindings, features);
+        features.push(0.0);
+    }
+
+    /// How nearly the model contradicts the literals of each sign, and how many of their head symbols it lacks.
+    fn near_misses(&self, rule: &Rule, bindings: &[Option<Term>], features: &mut Vec<f32>) {
+        let (bank, mut unopposed, mut nearness, mut lacking) = (self.graph.bank, [0; 2], [1.0_f32; 2], 0);
+        for literal in rule.literals.iter().take(MOST_LITERALS) {
+            let View::App(symbol, args) = bank.view(literal.atom) else { continue };
+            let is_lacking =
+                |&&arg: &&Term| matches!(bank.view(arg), View::App(head, _) if self.graph.with_symbol(head).is_empty());
+            lacking += args.iter().filter(is_lacking).count();
+            if bank.sides(literal.atom).is_some() {
+                continue;
+            }
+            let is_opposed = |place| self.atoms.contains(&(!literal.positive, symbol, place));
+            let values = args.iter().enumerate().filter_map(|(place, &arg)| match bank.view(arg) {
+                View::Var(var) => Some((place, self.graph.root(bindings[var as usize]?))),
+                View::App(..) => None,
+            });
+            let (met, all) =
+                values.fold((1.0, 1.0), |(met, all), value| (met + f32::from(is_opposed(Some(value))), all + 1.0));
+            let sign = usize::from(literal.positive);
+            unopposed[sign] += usize::from(!is_opposed(None));
+            nearness[sign] = nearness[sign].min(met / all);
+        }
+        features.extend(unopposed.map(count).into_iter().chain(nearness).chain([count(lacking)]));
     }
 
     fn summarize(&self, terms: impl Iterator<Item = Term>, features: &mut Vec<f32>) {

@@ -17,6 +17,7 @@ pub(crate) const COMPLETE_STRATEGIES: &[&str] = &[
     "select=specific order=lpo precedence=early literals=predicates",
     "select=unless-unique",
     "select=ground",
+    "queues=8:learned,1:age",
     "select=maximal-first literals=terms weights=rare precedence=rare",
 ];
 
