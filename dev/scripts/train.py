@@ -77,17 +77,23 @@ def proofs(args: argparse.Namespace, source: str) -> list[tuple[Path, str]]:
 
 def searches(args: argparse.Namespace, source: str) -> list[tuple[Path, str]]:
     found: dict[Path, list[str]] = {}
-    for file, words, _, end, *_ in (line.split("\t") for line in Path(source).read_text().splitlines() if "work=" in line):
+    for file, words, _, end, *_ in (
+        line.split("\t") for line in Path(source).read_text().splitlines() if "work=" in line
+    ):
         if end == "proved" and WORDS[args.network] in words:
             found.setdefault(Path(file), []).append(f"{words} record=true")
     return [(file, words) for file, own in found.items() for words in own[:: math.ceil(len(own) / SEARCHES)]]
 
 
 def collect(args: argparse.Namespace) -> Lessons:
-    questions = [it for source in args.sources for it in (proofs if args.network == "facts" else searches)(args, source)]
+    questions = [
+        it for source in args.sources for it in (proofs if args.network == "facts" else searches)(args, source)
+    ]
     parts = [questions[start : start + 200] for start in range(0, len(questions), 200)]
     with ThreadPoolExecutor(args.jobs) as pool:
-        return [it for part in pool.map(lambda part: ask(args.build / "examples/training_data", part), parts) for it in part]
+        return [
+            it for part in pool.map(lambda part: ask(args.build / "examples/training_data", part), parts) for it in part
+        ]
 
 
 def chosen(lessons: Lessons, is_wanted: Callable[[Path], bool]) -> list[Choice]:
@@ -97,7 +103,9 @@ def chosen(lessons: Lessons, is_wanted: Callable[[Path], bool]) -> list[Choice]:
 def balanced(lessons: Lessons) -> Lessons:
     """Each folder weighs as the root of its total, so that a large one does not drown the others."""
     folders = {file.parent for file, _ in lessons}
-    totals = {folder: sum(it.weight for file, own in lessons if file.parent == folder for it in own) for folder in folders}
+    totals = {
+        folder: sum(it.weight for file, own in lessons if file.parent == folder for it in own) for folder in folders
+    }
     return [
         (file, [Choice(it.features, it.useless, it.weight / totals[file.parent] ** 0.5) for it in choices])
         for file, choices in lessons
@@ -128,7 +136,9 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     parser.add_argument("--build", type=Path, default=ROOT / "target/release")
     parser.add_argument("--cache", type=Path, default=ROOT / "target/train", help="empty it when features change")
-    parser.add_argument("--write", action="store_true", help="fit all proofs and replace the weights; else hold out a fifth")
+    parser.add_argument(
+        "--write", action="store_true", help="fit all proofs and replace the weights; else hold out a fifth"
+    )
     args = parser.parse_args()
 
     args.cache.mkdir(parents=True, exist_ok=True)

@@ -68,7 +68,9 @@ class Runner:
         question = "\t".join(fields)
         if question not in self.known:
             if not hasattr(self.own, "process"):
-                self.own.process = subprocess.Popen([self.program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+                self.own.process = subprocess.Popen(
+                    [self.program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+                )
             print(question, file=self.own.process.stdin, flush=True)
             self.known[question] = self.own.process.stdout.readline().rstrip("\n")
             if not self.known[question]:
@@ -130,19 +132,28 @@ def long_runs(problems: Sequence[Problem]) -> Schedule:
     left = sorted({words for problem in problems for words in problem.proofs})
     schedule: Schedule = []
     while left and len(schedule) < LONG_RUNS:
-        words = max(left, key=lambda words: sum(value for value, it in zip(worth, problems, strict=True) if words in it.proofs))
-        worth = [value / 2 if words in problem.proofs else value for value, problem in zip(worth, problems, strict=True)]
+        words = max(
+            left, key=lambda words: sum(value for value, it in zip(worth, problems, strict=True) if words in it.proofs)
+        )
+        worth = [
+            value / 2 if words in problem.proofs else value for value, problem in zip(worth, problems, strict=True)
+        ]
         schedule.append((words, LONG_FACTOR * limits(words)[-1]))
         left.remove(words)
     return schedule
 
 
 def score(schedule: Schedule, problems: Sequence[Problem]) -> int:
-    return sum(it.weight for it in problems if any(it.proofs.get(words, limit + 1) <= limit for words, limit in schedule))
+    return sum(
+        it.weight for it in problems if any(it.proofs.get(words, limit + 1) <= limit for words, limit in schedule)
+    )
 
 
 def cross_validate(problems: Sequence[Problem], decay: float, overhead: int) -> int:
-    folds = [([it for it in problems if it.lot(FOLDS) != fold], [it for it in problems if it.lot(FOLDS) == fold]) for fold in range(FOLDS)]
+    folds = [
+        ([it for it in problems if it.lot(FOLDS) != fold], [it for it in problems if it.lot(FOLDS) == fold])
+        for fold in range(FOLDS)
+    ]
     return sum(score(build(seen, decay, overhead), unseen) for seen, unseen in folds)
 
 
@@ -167,7 +178,9 @@ def main() -> None:
         fits = args.kind in ("arithmetic", *runner.ask(str(file)))
         return measure(runner, searches, others, Problem(file), keep) if fits else Problem(file, 0)
 
-    files = [(file, path in args.keep) for path in args.problems + args.keep for file in sorted(path.glob("*.p")) or [path]]
+    files = [
+        (file, path in args.keep) for path in args.problems + args.keep for file in sorted(path.glob("*.p")) or [path]
+    ]
     with ThreadPoolExecutor(args.jobs) as pool:
         problems = [problem for problem in pool.map(lambda it: measured(*it), files) if problem.weight]
     overhead = OVERHEAD[args.kind]

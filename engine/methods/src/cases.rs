@@ -11,8 +11,6 @@ use crate::sequent::Sequent;
 use crate::work::{Halt, Run};
 use crate::{Proof, portfolio};
 
-/// One case gets at most this part of all the work.
-const SHARE: u64 = 4;
 /// The wildcards for the variables of cases are numbered from here, above those of decoding.
 const FIRST_WILDCARD: u64 = 1 << 48;
 
@@ -22,8 +20,8 @@ struct Cases<'a> {
     logic: Logic,
     run: &'a Run<'a>,
     problem: &'a Problem,
-    /// The work for one case.
-    effort: u64,
+    /// Whether a search has used up its work, so that more might help.
+    needs_work: bool,
     /// The variables that stand for bound ones.
     locals: Vec<Var>,
     /// The premises of the present case, and the positions of the facts that it does without.
@@ -57,9 +55,9 @@ fn parts(formula: &Term) -> Option<(&Term, &Term)> {
 
 impl<'a> Cases<'a> {
     fn new(problem: &'a Problem, run: &'a Run<'a>) -> Self {
-        let (logic, effort) = (Logic::new(run.settings.record).within(run.meter.budget()), run.meter.left() / SHARE);
+        let logic = Logic::new(run.settings.record).within(run.meter.budget());
         let (locals, premises, hidden, found) = Default::default();
-        Self { logic, run, problem, effort, locals, premises, hidden, found }
+        Self { logic, run, problem, needs_work: false, locals, premises, hidden, found }
     }
 
     fn prove(&mut self, goal: &Term, may_induct: bool) -> Proved {
@@ -119,9 +117,14 @@ impl<'a> Cases<'a> {
 
     fn search(&mut self, case: &Problem) -> Proved {
         self.run.meter.spend(case.facts.iter().map(|fact| 10 * fact.formula().size()).sum())?;
-        let Some(proof) = portfolio::finish(case, self.effort.min(self.run.meter.left()), self.run)? else {
-            return Ok(None);
+        let proof = match portfolio::finish(case, self.run) {
+            Err(Halt::Work) => {
+                self.needs_work = true;
+                None
+            }
+            result => result?,
         };
+        let Some(proof) = proof else { return Ok(None) };
         self.found.extend(proof.instantiations.unwrap_or_default());
         Ok(Some(proof.theorem))
     }
@@ -134,12 +137,7 @@ impl<'a> Cases<'a> {
 
     fn finish(self, theorem: Option<Theorem>) -> Result<Proof, Halt> {
         let Some(theorem) = theorem else {
-            // If no case was searched, more work would change nothing.
-            return Err(if self.run.meter.spent() < self.effort {
-                Halt::gave_up("a case stays open")
-            } else {
-                Halt::Work
-            });
+            return Err(if self.needs_work { Halt::Work } else { Halt::gave_up("a case stays open") });
         };
         let wildcard =
             |(number, var): (u64, &Var)| (var.clone(), Var::new(Name::generated(number), var.ty.clone()).term());

@@ -5,7 +5,6 @@ mod auto;
 mod blast;
 mod cases;
 mod checked;
-mod force;
 mod induction;
 mod metis;
 mod numbers;
@@ -64,7 +63,7 @@ pub fn prove(problem: &Problem, tactic: impl Into<Tactic>, settings: &Settings, 
         Method::Simp => work::attempt(settings, budget, |run| simp::prove(problem, None, run)),
         Method::Blast => run_slices(problem, &blast::slices(), settings, budget),
         Method::Auto => work::attempt(settings, budget, |run| auto::prove(problem, run)),
-        Method::Force => work::attempt(settings, budget, |run| simp::prove(problem, Some(force::finish), run)),
+        Method::Force => work::attempt(settings, budget, |run| simp::prove(problem, Some(portfolio::finish), run)),
         Method::Linarith => run_slices(problem, &arith::linarith(), settings, budget),
         Method::Arith => portfolio::run(problem, arith::arith(), settings, budget),
         _ => portfolio::prove(problem, settings, budget),

@@ -12,6 +12,8 @@ use crate::{Attempt, Failure, Proof, Settings, Times, arith, schedule};
 const MANY_FACTS: usize = 150;
 /// The share of the work for arithmetic, where there are laws: in a first-order problem, and in any other.
 const ARITHMETIC_PERCENT: (u64, u64) = (85, 30);
+/// A case gets this part of the work that its method has left.
+const CASE_SHARE: u64 = 2;
 
 /// Monomorphic first-order formulas.
 pub(crate) const FIRST_ORDER: Kind = Kind { name: "first-order", schedule: include_str!("schedules/first-order.txt") };
@@ -58,13 +60,15 @@ pub(crate) fn prove(problem: &Problem, settings: &Settings, budget: &Budget) -> 
     run(problem, slices, settings, budget)
 }
 
-/// Searches for a proof of a case that another method has left, and charges that method.
-pub(crate) fn finish(case: &Problem, effort: u64, run: &Run) -> Result<Option<Proof>, Halt> {
+/// Searches for a proof of a case that another method has left, and charges that method. `None` if the searches end.
+pub(crate) fn finish(case: &Problem, run: &Run) -> Result<Option<Proof>, Halt> {
+    let effort = run.meter.left() / CASE_SHARE;
     let attempt = prove(case, &Settings { jobs: 1, effort, first_order: true, ..*run.settings }, run.meter.budget());
     planish_core::add_stages(&mut run.times.borrow_mut(), attempt.times);
     run.meter.add_work(attempt.work);
     match attempt.result {
         Ok(proof) => Ok(Some(proof)),
+        Err(Failure::GaveUp(_)) if attempt.work >= effort => Err(Halt::Work),
         Err(Failure::GaveUp(_) | Failure::Refuted) => Ok(None),
         Err(stopped) => Err(stopped.into()),
     }

@@ -5,7 +5,7 @@ use planish_hol::Problem;
 use planish_options::{choices, options};
 
 use crate::work::{Halt, Run};
-use crate::{Proof, cases, force, simp};
+use crate::{Proof, cases, portfolio, simp};
 
 choices! {
     pub(crate) Method { Simp = "simp", Force = "force", Split = "split", Induct = "induct" }
@@ -29,7 +29,7 @@ impl Reduction {
         let smaller = Problem { facts, goal: problem.goal.clone() };
         let mut proof = match self.method {
             Method::Simp => simp::prove(&smaller, None, run),
-            Method::Force => simp::prove(&smaller, Some(force::finish), run),
+            Method::Force => simp::prove(&smaller, Some(portfolio::finish), run),
             Method::Split => cases::split(&smaller, run),
             Method::Induct => cases::induct(&smaller, run),
         }?;
