@@ -14,18 +14,18 @@ INSTANCES: Choices = {
     "relevance": {"0.5": 1, "3": 2, "8": 1},
 }
 GUIDED: Choices = {
-    "triggers": {"small": 3, "all": 4, "whole": 1.5},
-    "widen": {"2": 1, "3": 2, "5": 2, "10": 1, "1000": 1},
-    "tiers": {"1": 4, "2": 1},
-    "refresh": {"3": 1, "8": 2, "20": 1},
-    "growth": {"8": 2, "16": 2, "40": 1},
-    "batch": {"8": 1, "20": 2, "40": 2, "100": 1},
-    "matching": {"8000": 1, "20000": 2, "80000": 1},
-    "constants-too": {"false": 2, "true": 1},
+    "triggers": {"small": 4, "all": 4, "whole": 0.5},
+    "widen": {"2": 2, "3": 1, "5": 3, "10": 1},
+    "tiers": {"1": 3, "2": 1},
+    "refresh": {"3": 3, "8": 1, "20": 2},
+    "growth": {"8": 1, "16": 2, "40": 2, "100": 1},
+    "batch": {"8": 1, "20": 2, "40": 2},
+    "matching": {"3000": 1, "8000": 3, "20000": 3},
+    "constants-too": {"false": 1, "true": 1},
     "learned": {"6": 1},
-    "generation": {"0": 3, "1": 1},
-    "novelty": {"0": 3, "1": 1},
-    "repeat": {"0": 1, "1": 2, "3": 1},
+    "generation": {"0": 2, "1": 1},
+    "novelty": {"0": 1, "1": 1},
+    "repeat": {"0": 2, "1": 2, "3": 1},
     "relevance": {"0": 3, "2": 1},
 }
 SUPERPOSITION: Choices = {
@@ -43,40 +43,44 @@ SUPERPOSITION: Choices = {
 }  # fmt: skip
 FIRST_ORDER: Choices = {
     "encode.unfold": {"aliases": 3, "predicates": 1, "all": 1},
-    "encode.naming": {"24": 2, "4": 1, "200": 1},
-    "encode.equivalences": {"false": 4, "true": 1},
+    "encode.naming": {"24": 3, "4": 1, "200": 0.3},
+    "encode.equivalences": {"false": 8, "true": 1},
     "encode.ranking": {"learned": 1},
-    "encode.facts": {"1000": 6, "40": 1, "24": 1, "14": 0.5},
+    "encode.facts": {"1000": 6, "40": 1.5, "24": 0.7},
 }
 HIGHER_ORDER: Choices = {
-    "encode.types": {"mono_native": 10, "poly_args": 1},
+    "encode.types": {"mono_native": 15, "poly_args": 1},
     "encode.lambdas": {"lifting": 6, "combs": 1},
-    "encode.arity": {"bridged": 4, "least": 3, "sufficient": 1, "bridged_sufficient": 1},
-    "encode.unfold": {"aliases": 2, "logical": 1, "predicates": 2, "all": 3},
-    "encode.naming": {"24": 2, "4": 1, "100": 1},
-    "encode.cases": {"true": 8, "false": 1},
-    "encode.equivalences": {"false": 2, "true": 1},
-    "encode.ext": {"off": 2, "pairs": 3, "axiom": 1},
-    "encode.rounds": {"2": 2, "3": 3, "4": 1},
-    "encode.width": {"1": 2, "2": 2, "4": 1},
-    "encode.patterns": {"0": 1, "1": 2, "2": 1},
-    "encode.induction": {"true": 1, "false": 1},
+    "encode.arity": {"bridged": 1.5, "least": 3, "sufficient": 2, "bridged_sufficient": 1},
+    "encode.unfold": {"aliases": 1.5, "logical": 1.5, "predicates": 2, "all": 3},
+    "encode.naming": {"24": 2, "4": 2, "100": 0.7},
+    "encode.cases": {"true": 5, "false": 1},
+    "encode.equivalences": {"false": 4, "true": 1},
+    "encode.ext": {"off": 1, "pairs": 1.5, "axiom": 3},
+    "encode.rounds": {"2": 1, "3": 3, "4": 1},
+    "encode.width": {"1": 0.5, "2": 2, "4": 3},
+    "encode.patterns": {"0": 0.5, "1": 3, "2": 1.5},
+    "encode.induction": {"true": 4, "false": 1},
     "encode.unify": {"0": 5, "1": 1, "2": 0.5},
     "encode.seeds": {"false": 8, "true": 1},
-    "encode.points": {"false": 1, "true": 1},
-    "encode.logic": {"false": 2, "true": 1},
+    "encode.points": {"false": 1, "true": 2},
+    "encode.logic": {"false": 5, "true": 1},
     "encode.pointwise": {"true": 6, "false": 1},
-    "encode.facts": {"1000": 4, "40": 2, "24": 1.5, "14": 1},
+    "encode.facts": {"1000": 3, "40": 3, "24": 1.5},
     "encode.ranking": {"learned": 1},
 }
 LIBRARY: Choices = HIGHER_ORDER | {
-    "encode.unfold": {"aliases": 4, "predicates": 1, "all": 1},
+    "encode.unfold": {"aliases": 10, "predicates": 0.5, "all": 1},
     "encode.induction": {"true": 1, "false": 5},
-    "encode.points": {"false": 4, "true": 1},
-    "encode.unify": {"0": 8, "1": 1},
-    "encode.logic": {"false": 3, "true": 1},
-    "encode.facts": {"12": 1, "24": 2, "48": 3, "96": 3, "192": 3, "400": 1.5},
-    "encode.ranking": {"learned": 5, "blended": 1.5, "mixed": 0.5},
+    "encode.points": {"false": 1, "true": 1},
+    "encode.unify": {"0": 4, "1": 1},
+    "encode.logic": {"false": 5, "true": 1},
+    "encode.facts": {"24": 0.7, "48": 1.5, "96": 2.5, "192": 3, "400": 3},
+    "encode.ranking": {"learned": 5, "blended": 1},
+    "encode.arity": {"bridged": 3, "least": 3, "sufficient": 0.5},
+    "encode.cases": {"true": 10, "false": 1},
+    "encode.ext": {"off": 1, "pairs": 3, "axiom": 1},
+    "encode.width": {"1": 2, "2": 3, "4": 0.5},
 }
 ARITHMETIC: Choices = FIRST_ORDER | {
     "numbers": {"on": 1},
@@ -110,8 +114,8 @@ def draw(chance: random.Random, choices: Choices) -> list[str]:
 
 def draw_slice(kind: str, number: int) -> str:
     chance = random.Random(f"{kind} {number}")
-    words, is_guided = draw(chance, ENCODINGS[kind]), kind != "arithmetic" and number % 7 != 6
-    if number % 8 != 0 if kind == "arithmetic" else number % 3 != 1:
+    words, is_guided = draw(chance, ENCODINGS[kind]), kind != "arithmetic" and number % 13 != 12
+    if number % 8 != 0 if kind == "arithmetic" else number % 4 != 1:
         return " ".join([*words, "engine=instances", *draw(chance, GUIDED if is_guided else INSTANCES)])
     # Most of the search keeps the prover's defaults, which are good on average.
     words += [word for word in draw(chance, SUPERPOSITION) if chance.random() < 0.7]

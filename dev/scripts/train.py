@@ -32,7 +32,7 @@ FILES = {
     "clauses": "engine/prover/src/heuristic/clauses.weights",
 }
 WORDS = {"instances": " learned=", "clauses": ":learned"}  # what a slice has if that network guides it
-SEARCHES = 4  # how many proofs of one problem are learned from
+SEARCHES = 5  # how many proofs of one problem are learned from
 FOLDS = 5
 TRIVIAL_WORK = 200  # a search teaches by the logarithm of its work, in these units
 

@@ -5,8 +5,8 @@
     dev/scripts/tune.py higher-order PROBLEM_OR_FOLDER... --write
 
 Slices are drawn at random, with a fixed seed and without looking at any result. The runs are counted in work, so they
-give the same result on every machine, and are cached. The first second is then built greedily, always adding the slice
-and work limit with the most new proofs for their cost. After it come long runs of the slices that differ most.
+give the same result on every machine, and are cached. The short runs are then chosen greedily, always adding the slice
+and work limit with the most new proofs for their cost. After them come long runs of the slices that differ most.
 
 The reductions search with the schedule that was built in. So tune with --no-reductions, build, and tune again.
 """
@@ -16,6 +16,7 @@ import os
 import subprocess
 import threading
 import zlib
+from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -25,10 +26,10 @@ from slices import ENCODINGS, draw_slice, reductions
 
 ROOT = Path(__file__).resolve().parents[2]
 LIMITS = (1_000, 2_000, 4_000, 8_000, 15_000, 30_000, 50_000)  # the last is the work of each measured run
-REDUCTION_WORK = 120_000  # a reduction shares out its work in advance, so it has this limit alone
+REDUCTION_WORK = 80_000  # a reduction shares out its work in advance, so it has this limit alone
 HEAD_START = 150_000  # the searches before the first reduction, since they give one first-order proof
-TOTAL = 900_000  # the work of the first second
-LONG_RUNS, LONG_FACTOR = 24, 5  # how many slices run again afterwards, and with how many times the measured work
+TOTAL = 600_000  # the work of the short runs
+LONG_RUNS = ((8, 3), (16, 9))  # how many slices run again afterwards, and with how many times the measured work
 OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # of starting a slice
 PROBES = 10  # the slices that every problem gets
 FOLDS = 5
@@ -126,19 +127,19 @@ def build(problems: Sequence[Problem], decay: float, overhead: int) -> Schedule:
         spent += limit + overhead
 
 
-def long_runs(problems: Sequence[Problem]) -> Schedule:
+def long_runs(problems: Sequence[Problem], count: int, factor: int) -> Schedule:
     """The slices that together prove most of the problems that few slices prove, with more work than was measured."""
     worth = [1 / max(1, len(problem.proofs)) for problem in problems]
     left = sorted({words for problem in problems for words in problem.proofs})
     schedule: Schedule = []
-    while left and len(schedule) < LONG_RUNS:
+    while left and len(schedule) < count:
         words = max(
             left, key=lambda words: sum(value for value, it in zip(worth, problems, strict=True) if words in it.proofs)
         )
         worth = [
             value / 2 if words in problem.proofs else value for value, problem in zip(worth, problems, strict=True)
         ]
-        schedule.append((words, LONG_FACTOR * limits(words)[-1]))
+        schedule.append((words, factor * limits(words)[-1]))
         left.remove(words)
     return schedule
 
@@ -149,12 +150,14 @@ def score(schedule: Schedule, problems: Sequence[Problem]) -> int:
     )
 
 
-def cross_validate(problems: Sequence[Problem], decay: float, overhead: int) -> int:
-    folds = [
-        ([it for it in problems if it.lot(FOLDS) != fold], [it for it in problems if it.lot(FOLDS) == fold])
-        for fold in range(FOLDS)
-    ]
-    return sum(score(build(seen, decay, overhead), unseen) for seen, unseen in folds)
+def cross_validate(problems: Sequence[Problem], decay: float, overhead: int) -> Counter[Path]:
+    """For each folder, how many problems the schedule proves that was built without their fold."""
+    solved: Counter[Path] = Counter()
+    for fold in range(FOLDS):
+        schedule = build([problem for problem in problems if problem.lot(FOLDS) != fold], decay, overhead)
+        for problem in (problem for problem in problems if problem.lot(FOLDS) == fold):
+            solved[problem.file.parent] += score(schedule, [problem])
+    return solved
 
 
 def main() -> None:
@@ -184,16 +187,21 @@ def main() -> None:
     with ThreadPoolExecutor(args.jobs) as pool:
         problems = [problem for problem in pool.map(lambda it: measured(*it), files) if problem.weight]
     overhead = OVERHEAD[args.kind]
-    held_out, decay = max((cross_validate(problems, decay, overhead), decay) for decay in DECAYS)
+    tried = [(cross_validate(problems, decay, overhead), decay) for decay in DECAYS]
+    held_out, decay = max(tried, key=lambda it: it[0].total())
     schedule, every = build(problems, decay, overhead), [(words, limits(words)[-1]) for words in searches + others]
     summary = (
         f"Of about {sum(it.weight for it in problems)} problems, some of {len(every)} slices proves {score(every, problems)}, "
-        f"the best one {max(score([one], problems) for one in every)}, the first second {score(schedule, problems)}, "
-        f"and {FOLDS}-fold cross-validation {held_out} (decay {decay})."
+        f"the best one {max(score([one], problems) for one in every)}, the short runs {score(schedule, problems)}, "
+        f"and {FOLDS}-fold cross-validation {held_out.total()} (decay {decay})."
     )
     print(summary)
+    for folder, count in held_out.items():
+        own = [problem for problem in problems if problem.file.parent == folder]
+        print(f"{folder}: {score(schedule, own)} in sample, {count} cross-validated")
     if args.write:
-        first, later = ([f"work={limit} {words}" for words, limit in part] for part in (schedule, long_runs(problems)))
+        long = [run for count, factor in LONG_RUNS for run in long_runs(problems, count, factor)]
+        first, later = ([f"work={limit} {words}" for words, limit in part] for part in (schedule, long))
         lines = ["# Written by dev/scripts/tune.py.", f"# {summary}", *first, "# The long runs.", *later]
         (ROOT / f"engine/methods/src/schedules/{args.kind}.txt").write_text("\n".join(lines) + "\n")
 

@@ -160,7 +160,7 @@ impl<'a> Guide<'a> {
     pub(super) fn describe(&self, index: usize, rule: &Rule, found: &Match, features: &mut Vec<f32>) {
         let Match { tier, trigger, bindings, anchors, novelty } = *found;
         let (graph, bank) = (self.graph, self.graph.bank);
-        graph.tick(150);
+        graph.tick(250);
         features.extend(rule.profile);
         features.extend([count(rule.uses), log(self.round as f32), count(self.classes.len()), tier as f32]);
 
