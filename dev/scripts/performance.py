@@ -9,16 +9,19 @@ Each problem runs alone, for one second on one core. The peers' times are those 
 import argparse
 import csv
 import json
+import lzma
 import os
 import subprocess
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-SETS = ("hol4", "afp", "afp-th0", "mizar")
+SETS = ("hol4", "isabelle", "mizar", "chainy")
 PEERS = {"vampire5": "Vampire 5.1", "cvc5": "cvc5", "e": "E", "metis": "Metis"}
+COLOURS = {label: f"C{number}" for number, label in enumerate(["planish", *PEERS.values()])}
 STAGES = ("parse", "encode", "search", "replay", "decode")
 
 Row = dict[str, str]
@@ -33,6 +36,10 @@ class Run:
 
 
 def run(program: str, file: Path) -> Run:
+    if file.suffix == ".xz":
+        with tempfile.NamedTemporaryFile(suffix=".p") as unpacked:
+            Path(unpacked.name).write_bytes(lzma.decompress(file.read_bytes()))
+            return run(program, Path(unpacked.name))
     start = time.perf_counter()
     command = [program, "prove", str(file), "--json", "--jobs", "1", "--timeout", "1"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
@@ -57,7 +64,7 @@ def plot(rows: dict[str, list[Row]], runs: dict[str, list[Run]], out: Path) -> N
         curves = {"planish": [run.seconds for run in runs[name] if run.proved]}
         curves |= {label: [float(row[peer]) for row in rows[name] if row[peer] not in ("", "-")] for peer, label in PEERS.items()}
         for label, times in ((label, sorted(times)) for label, times in curves.items() if times):
-            panel.step([1000 * seconds for seconds in [*times, 1]], [*range(1, len(times) + 1), len(times)], where="post", label=label)
+            panel.step([1000 * seconds for seconds in [*times, 1]], [*range(1, len(times) + 1), len(times)], where="post", label=label, color=COLOURS[label])
         panel.set(title=f"{name} ({len(rows[name])} goals)", xscale="log", xlim=(1, 1000), ylim=(0, None))
         panel.grid(alpha=0.3)
     panels.flat[0].legend()

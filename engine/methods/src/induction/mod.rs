@@ -17,8 +17,8 @@ use crate::sequent::{Sequent, by_conjuncts};
 
 /// No more inductions than this are tried on one goal.
 const MOST: usize = 8;
-/// Only so many terms of a goal can be subjects.
-const MOST_MOVABLE: usize = 16;
+/// Only so many of a goal's bound variables, and of its fixed terms, are subjects or generalized.
+const MOST_MOVABLE: usize = 32;
 /// A constant counts as a fixed variable unless more facts with variables have it.
 const GENERAL_USES: usize = 2;
 /// Besides the hypotheses, only the first few facts about those terms are premises.
@@ -72,6 +72,23 @@ pub(crate) fn inductions(logic: &Logic, problem: &Problem) -> Result<Vec<Reducti
     reductions.process_results(|all| all.unique_by(|it| it.claim.clone()).take(MOST).collect())
 }
 
+fn is_hypothesis(fact: &Fact) -> bool {
+    fact.role() == Role::Hypothesis
+}
+
+/// The free variables and constants of the goal and its hypotheses that hardly any general fact has.
+fn fixed_terms(goal: &Term, facts: &[Fact]) -> Vec<Term> {
+    let may_be_fixed = |part: &&Term| match part.kind() {
+        TermKind::Const(constant, types) => types.is_empty() && constant.builtin().is_none() && !part.ty().is_bool(),
+        kind => matches!(kind, TermKind::Free(_)),
+    };
+    let general = facts.iter().filter(|fact| fact.arity() > 0 && !is_hypothesis(fact));
+    let uses = general.flat_map(|fact| fact.formula().subterms().filter(may_be_fixed).unique()).counts();
+    let stated = [goal].into_iter().chain(facts.iter().filter(|fact| is_hypothesis(fact)).map(Fact::formula));
+    let terms = stated.flat_map(Term::subterms).filter(may_be_fixed).unique();
+    terms.filter(|term| uses.get(term).is_none_or(|&uses| uses <= GENERAL_USES)).take(MOST_MOVABLE).cloned().collect()
+}
+
 fn mentions(formula: &Term, terms: &[Term]) -> bool {
     formula.any(|part| part.size() == 1 && terms.contains(part))
 }
@@ -80,27 +97,12 @@ impl<'a> Goal<'a> {
     fn new(logic: &'a Logic, problem: &'a Problem) -> Result<Self, Error> {
         let (facts, goal) = (&problem.facts[..], problem.conclusion()?);
         let sequent = Sequent::open(&goal, |ty| logic.variable(ty))?;
-        let is_hypothesis = |fact: &Fact| fact.role() == Role::Hypothesis;
-        let may_be_fixed = |part: &&Term| match part.kind() {
-            TermKind::Const(constant, types) => {
-                types.is_empty() && constant.builtin().is_none() && !part.ty().is_bool()
-            }
-            kind => matches!(kind, TermKind::Free(_)),
-        };
-        let is_fixed = |term: &&Term| {
-            let general = facts.iter().filter(|fact| fact.arity() > 0 && !is_hypothesis(fact));
-            general.filter(|fact| fact.formula().any(|part| part == *term)).nth(GENERAL_USES).is_none()
-        };
-        let stated = [&goal].into_iter().chain(facts.iter().filter(|fact| is_hypothesis(fact)).map(Fact::formula));
-        let fixed =
-            stated.flat_map(Term::subterms).filter(may_be_fixed).unique().take(4 * MOST_MOVABLE).filter(is_fixed);
-        let fixed: Vec<Term> = fixed.take(MOST_MOVABLE).cloned().collect();
-
+        let fixed = fixed_terms(&goal, facts);
         let is_local = |&index: &usize| facts[index].type_vars().is_empty() && mentions(facts[index].formula(), &fixed);
         let (mut local, others): (Vec<usize>, Vec<_>) =
             (0..facts.len()).filter(is_local).partition(|&index| is_hypothesis(&facts[index]));
         local.extend(others.into_iter().take(LOCAL_FACTS));
-        let movable = sequent.variables.iter().map(|(var, _)| var.term()).chain(fixed).collect();
+        let movable = sequent.variables.iter().take(MOST_MOVABLE).map(|(var, _)| var.term()).chain(fixed).collect();
         let premises =
             sequent.premises.iter().chain(local.iter().map(|&index| facts[index].formula())).cloned().collect();
         Ok(Self { logic, facts, sequent, movable, premises, local })

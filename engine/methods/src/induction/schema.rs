@@ -3,6 +3,8 @@
 use planish_encode::{Matcher, Mode, canonical_types};
 use planish_hol::{Constant, Error, Fact, Form, Logic, Term, TermKind, Theorem, Var};
 
+/// No larger fact is taken for a rule.
+const LARGEST: usize = 5000;
 /// One rule gives at most this many ways to choose its subjects.
 const MOST_WAYS: usize = 12;
 
@@ -13,7 +15,7 @@ pub(super) struct Schema {
     pub vars: Vec<Var>,
     pub predicate: Var,
     pub subjects: Vec<Var>,
-    /// The premises that are to be proved: those with the predicate, and class memberships.
+    /// The premises that are to be proved: those with the predicate, and those with no variable, such as classes.
     pub cases: Vec<Term>,
     /// The others, which the goal must have among its own.
     pub sides: Vec<Term>,
@@ -29,14 +31,14 @@ pub(super) struct Way<'a> {
 impl Schema {
     /// The schema that `fact` states, if it is one.
     pub(super) fn of(logic: &Logic, fact: &Fact) -> Result<Option<Self>, Error> {
-        if !concludes_variable(fact.formula()) {
+        if fact.formula().size() > LARGEST || !concludes_variable(fact.formula()) {
             return Ok(None);
         }
         let general = logic.subst_types(&canonical_types(fact), &logic.fact(fact)?)?;
         let (theorem, vars, premises) = logic.strip(general, usize::MAX)?;
         let Some(predicate) = theorem.conclusion().head().as_var().cloned() else { return Ok(None) };
-        let (cases, sides): (Vec<_>, Vec<_>) =
-            premises.into_iter().partition(|premise| premise.contains(&predicate) || premise.is_class_atom());
+        let is_case = |premise: &Term| premise.contains(&predicate) || !vars.iter().any(|var| premise.contains(var));
+        let (cases, sides): (Vec<_>, Vec<_>) = premises.into_iter().partition(is_case);
         let mut subjects: Vec<Var> = Vec::new();
         for argument in theorem.conclusion().spine().1 {
             let is_subject =
@@ -89,7 +91,11 @@ fn extended<'a>(
     let mut found = Vec::new();
     for (way, (place, target)) in ways.iter().flat_map(|way| targets.iter().enumerate().map(move |it| (way, it))) {
         let mut matcher = way.matcher.clone();
-        if found.len() < MOST_WAYS && matcher.extend(pattern, target)? {
+        // The matcher does not look at the arguments of a function variable that has a value.
+        if found.len() < MOST_WAYS
+            && matcher.extend(pattern, target)?
+            && matcher.instance(pattern)?.beta_eta()? == target.beta_eta()?
+        {
             let mut way = Way { matcher, subjects: way.subjects.clone(), sides: way.sides.clone() };
             note(&mut way, place);
             found.push(way);
