@@ -94,9 +94,10 @@ impl Options {
 
     /// Whether to fill [`Report::first_order_proof`](crate::Report::first_order_proof). The portfolio then looks for
     /// one such proof only, and neither rewrites nor splits the goal.
-    pub fn first_order_proof(mut self, wanted: bool) -> Self {
-        self.inner.settings.first_order = wanted;
-        Self { first_order_proof: wanted, ..self }
+    pub fn first_order_proof(self, wanted: bool) -> Self {
+        let mut options = Self { first_order_proof: wanted, ..self };
+        options.inner.settings.first_order = wanted;
+        options
     }
 
     /// Whether to fill [`Report::certificate`](crate::Report::certificate).

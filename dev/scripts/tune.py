@@ -198,7 +198,7 @@ def main() -> None:
     print(summary)
     for folder, count in held_out.items():
         own = [problem for problem in problems if problem.file.parent == folder]
-        print(f"{folder}: {score(schedule, own)} in sample, {count} cross-validated")
+        print(f"{folder}: about {score(schedule, own) - count} fewer when cross-validated")
     if args.write:
         long = [run for count, factor in LONG_RUNS for run in long_runs(problems, count, factor)]
         first, later = ([f"work={limit} {words}" for words, limit in part] for part in (schedule, long))

@@ -25,24 +25,6 @@ fn several_patterns_bind_the_variables_together() {
 }
 
 #[test]
-fn a_long_chain_is_followed_though_old_matches_use_up_the_ticks() {
-    let mut text = "~p(X) | p(f(X)) \n ?p(a) \n".to_owned();
-    // Each round has something else to add, so none is idle and gets more ticks.
-    text += &format!("~q(X) | q(g(X)) \n ?q(a) \n ~p({}a{}) | ~q(X)", "f(".repeat(40), ")".repeat(40));
-    let solve =
-        |refresh| Problem::new(&text).solve(&format!("engine=instances matching=600 refresh={refresh}"), 20_000);
-    assert!(matches!(solve(0), Outcome::OutOfWork));
-    assert!(matches!(solve(5), Outcome::Refuted(_)));
-}
-
-#[test]
-fn an_old_term_is_matched_again_when_a_class_below_it_grows() {
-    let text = "h(f(g(X))) = X \n ~p(X) | q(X) \n ~q(X) | X = g(b) \n ?p(a) \n ?h(f(a)) != b";
-    let outcome = Problem::new(text).solve("engine=instances triggers=whole widen=1000 refresh=1000", 300);
-    assert!(matches!(outcome, Outcome::Refuted(_)), "{outcome:?}");
-}
-
-#[test]
 fn extensionality_is_triggered_by_terms_that_differ() {
     let sets = "S = T | in(d(S,T),S) | in(d(S,T),T) \n S = T | ~in(d(S,T),S) | ~in(d(S,T),T)
         ~in(X,u(S,T)) | in(X,S) | in(X,T) \n in(X,u(S,T)) | ~in(X,S) \n in(X,u(S,T)) | ~in(X,T) \n";

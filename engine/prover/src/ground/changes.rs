@@ -80,3 +80,34 @@ impl Changes {
         self.is_new(pair.0, round) || self.is_new(pair.1, round) || self.unequal[&pair].since > round
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_term_is_new_when_it_returns_or_its_value_or_a_class_below_it_changes() {
+        let mut bank = Bank::default();
+        let [a, b, c] = [0; 3].map(|arity| bank.symbol(arity)).map(|symbol| bank.app(symbol, &[]));
+        let (f, p) = (bank.symbol(1), bank.symbol(1));
+        let fa = bank.app(f, &[a]);
+        let (pfa, pc) = (bank.app(p, &[fa]), bank.app(p, &[c]));
+        let (mut changes, mut round) = (Changes::default(), 0);
+        let mut new_after = |atoms: &[(bool, Term)], merges: bool| {
+            let model: Vec<_> = atoms.iter().map(|&(positive, atom)| Literal { positive, atom }).collect();
+            let mut closure = Closure::new(&bank, model.iter().map(|it| it.atom).chain([a, b]).collect());
+            if merges {
+                closure.merge(&bank, a, b, a);
+            }
+            round += 1;
+            changes.observe(&bank, &closure, &model, round);
+            let is_new = |&term: &Term| changes.is_present(term) && changes.is_new(term, round - 1);
+            [fa, pfa, pc].into_iter().filter(is_new).collect::<Vec<_>>()
+        };
+        assert_eq!(new_after(&[(true, pfa), (true, pc)], false), [fa, pfa, pc]);
+        assert_eq!(new_after(&[(true, pfa), (true, pc)], false), []);
+        assert_eq!(new_after(&[(true, pfa), (false, pc)], false), [pc]);
+        assert_eq!(new_after(&[(true, pfa)], true), [fa, pfa]);
+        assert_eq!(new_after(&[(true, pfa), (false, pc)], true), [pc]);
+    }
+}
