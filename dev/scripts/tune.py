@@ -32,6 +32,7 @@ TOTAL = 600_000  # the work of the short runs
 LONG_RUNS = ((8, 3), (16, 9))  # how many slices run again afterwards, and with how many times the measured work
 OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # of starting a slice
 PROBES = 10  # the slices that every problem gets
+FALSE_WORTH = 0.1  # what it is worth to call a goal false, beside a proof
 FOLDS = 5
 # A problem that n slices of the schedule prove already is worth DECAY ** n to the next. Proving it in several ways
 # makes it likelier that the schedule proves problems like it.
@@ -47,6 +48,7 @@ class Problem:
     file: Path
     weight: int = 1
     proofs: dict[str, int] = field(default_factory=dict)
+    is_false: bool = False
 
     def lot(self, among: int) -> int:
         """Problems whose names agree up to `^` are forms of one goal, and draw the same lot."""
@@ -84,6 +86,7 @@ class Runner:
         for words in slices:
             end, work, *_ = self.ask(str(problem.file), f"work={limits(words)[-1]} {words}")
             if end in ("proved", "refuted"):
+                problem.is_false = end == "refuted"
                 problem.proofs[words] = min(int(work), limits(words)[-1])
 
 
@@ -104,7 +107,7 @@ def measure(runner: Runner, searches: Sequence[str], others: Sequence[str], prob
 
 
 def build(problems: Sequence[Problem], decay: float, overhead: int) -> Schedule:
-    worth = [float(problem.weight) for problem in problems]
+    worth = [problem.weight * (FALSE_WORTH if problem.is_false else 1) for problem in problems]
     proofs: dict[str, list[tuple[int, int]]] = {}
     for place, problem in enumerate(problems):
         for words, work in problem.proofs.items():
@@ -129,7 +132,7 @@ def build(problems: Sequence[Problem], decay: float, overhead: int) -> Schedule:
 
 def long_runs(problems: Sequence[Problem], count: int, factor: int) -> Schedule:
     """The slices that together prove most of the problems that few slices prove, with more work than was measured."""
-    worth = [1 / max(1, len(problem.proofs)) for problem in problems]
+    worth = [0 if problem.is_false else 1 / max(1, len(problem.proofs)) for problem in problems]
     left = sorted({words for problem in problems for words in problem.proofs})
     schedule: Schedule = []
     while left and len(schedule) < count:
