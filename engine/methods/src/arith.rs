@@ -8,7 +8,7 @@ use crate::portfolio::Kind;
 const ARITHMETIC: Kind = Kind { name: "arithmetic", schedule: include_str!("schedules/arithmetic.txt") };
 
 /// So many other slices go first, since a proof without arithmetic is shorter.
-const HEAD_START: usize = 1;
+const HEAD_START: usize = 2;
 
 /// No fact is instantiated but the laws, so the search ends.
 const GROUND: &str = "numbers=on encode.ranking=given encode.naming=4 engine=instances quantifiers=false";
