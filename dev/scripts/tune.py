@@ -32,12 +32,11 @@ TOTAL = 600_000  # the work of the short runs
 LONG_RUNS = ((8, 3), (16, 9))  # how many slices run again afterwards, and with how many times the measured work
 OVERHEAD = {"first-order": 300, "higher-order": 1_000, "library": 2_000, "arithmetic": 1_000}  # of starting a slice
 # A ranked library often has all that is needed at its top, and this search ends before the network would have ranked it.
-OPENINGS = {
-    "library": [
-        "work=500 encode.ranking=given encode.facts=8 encode.logic=false encode.rounds=2 encode.width=2 encode.naming=4 "
-        "engine=instances triggers=all widen=5 batch=20 novelty=4 relevance=8"
-    ]
-}
+LIBRARY_OPENING = (
+    "work=500 encode.ranking=given encode.facts=8 encode.logic=false encode.rounds=2 encode.width=2 encode.naming=4 "
+    "engine=instances triggers=all widen=5 batch=20 novelty=4 relevance=8"
+)
+OPENINGS = {"library": [LIBRARY_OPENING]}
 PROBES = 10  # the slices that every problem gets
 FALSE_WORTH = 0.1  # what it is worth to call a goal false, beside a proof
 FOLDS = 5
