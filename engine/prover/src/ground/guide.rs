@@ -108,13 +108,15 @@ pub(super) struct Match<'a> {
     pub novelty: &'a Novelty,
 }
 
+/// The sign and predicate of an atom of the model, alone or with the place and class of one argument.
+type Trace = (bool, Symbol, Option<(usize, Term)>);
+
 /// One round's view of the model.
 pub(super) struct Guide<'a> {
     graph: &'a Graph<'a>,
     generations: &'a Generations,
     classes: FxHashMap<Term, Class>,
-    /// The sign and predicate of each atom of the model, alone and with the place and class of each argument.
-    atoms: FxHashSet<(bool, Symbol, Option<(usize, Term)>)>,
+    atoms: FxHashSet<Trace>,
     round: u32,
 }
 
