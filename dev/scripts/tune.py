@@ -37,6 +37,10 @@ LIBRARY_OPENING = (
     "engine=instances triggers=all widen=5 batch=20 novelty=4 relevance=8"
 )
 OPENINGS = {"library": [LIBRARY_OPENING]}
+# One slice has all facts, or the portfolio would give up on a proof that needs more than any drawn slice takes.
+CLOSINGS = {
+    "library": ["work=450000 encode.ranking=learned engine=instances triggers=small widen=10 refresh=20 batch=100"]
+}
 PROBES = 10  # the slices that every problem gets
 FALSE_WORTH = 0.1  # what it is worth to call a goal false, beside a proof
 FOLDS = 5
@@ -218,6 +222,7 @@ def main() -> None:
             *first,
             "# The long runs.",
             *later,
+            *CLOSINGS.get(args.kind, []),
         ]
         (ROOT / f"engine/methods/src/schedules/{args.kind}.txt").write_text("\n".join(lines) + "\n")
 

@@ -88,3 +88,10 @@ fn the_instantiated_problem_leaves_out_what_a_wildcard_covers() {
     assert_eq!(facts.len(), 2, "{problem}");
     assert_eq!(prove(&problem, &options()).status, Status::Theorem);
 }
+
+#[test]
+fn a_proof_may_need_every_fact_of_a_library() {
+    let facts: String = (0..700).map(|n| format!("fof(step{n}, axiom, ![X]: (p{n}(X) => p{}(X))).", n + 1)).collect();
+    let report = prove(&format!("{facts} fof(goal, conjecture, p0(a) => p700(a))."), &options());
+    assert_eq!((report.status, report.used_facts.len()), (Status::Theorem, 700));
+}
